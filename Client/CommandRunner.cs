@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Text;
+using WpMec.Formats.Input;
+
+namespace WpMec.Client;
+
+/// <summary>Runs a command line and turns every way that it can end into a message and an exit code.</summary>
+internal static class CommandRunner
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    public static async Task<int> RunAsync(RootCommand root, string[] args)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+        // Without response files, an argument that starts with @ stays a file name.
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            return ReportUsageErrors(parsed);
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new()
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+            });
+        }
+        catch (InputException error)
+        {
+            Messages.Error(error.Message);
+            return BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            return Interrupted;
+        }
+        catch (Exception error)
+        {
+            Messages.Error(Environment.GetEnvironmentVariable("WPMEC_DEBUG") is null ? error.Message : error.ToString());
+            return Failed;
+        }
+    }
+
+    private static int ReportUsageErrors(ParseResult parsed)
+    {
+        foreach (ParseError error in parsed.Errors)
+        {
+            Messages.Error(error.Message);
+        }
+
+        Command command = parsed.CommandResult.Command;
+        Messages.Note($"See 'wpmec {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+        return BadInput;
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace WpMec.Client.Commands;
+
+/// <summary>The flags that several commands share.</summary>
+internal static class CommonOptions
+{
+    public static Option<string[]> Set() => new("--set")
+    {
+        Description = "Override a parameter, such as d_20=15 or \"n0=-70 dBm\". Repeatable.",
+        HelpName = "NAME=VALUE",
+    };
+
+    public static Option<string> Out() => new("--out") { Description = "The directory for the results.", HelpName = "DIR", Required = true };
+
+    public static Option<Method?> Method() =>
+        Choice<Method>("--method", Names.Methods, "direct: the fast certified solver. golden: the paper's Algorithm 1.");
+
+    /// <param name="words">Indexed by the value of <typeparamref name="T"/>.</param>
+    public static Option<T?> Choice<T>(string name, string[] words, string description)
+        where T : struct, Enum
+    {
+        return new(name) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
+
+        T? Parse(ArgumentResult result)
+        {
+            string typed = result.Tokens[0].Value;
+            int index = Array.FindIndex(words, word => word.Equals(typed, StringComparison.OrdinalIgnoreCase));
+            if (index < 0)
+            {
+                result.AddError($"{name}: '{typed}' is not one of {string.Join(", ", words)}.");
+                return null;
+            }
+
+            return (T)Enum.ToObject(typeof(T), index);
+        }
+    }
+}

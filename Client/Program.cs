@@ -1,0 +1,13 @@
+using System.CommandLine;
+using WpMec.Client;
+using WpMec.Client.Commands;
+
+RootCommand root = new("Optimal time, power and CPU allocation for wireless-powered mobile-edge computing.")
+{
+    SolveCommand.Create(),
+    PlanCommand.Create(),
+    ReproduceCommand.Create(),
+    InitCommand.Create(),
+    ParametersCommand.Create(),
+};
+return await CommandRunner.RunAsync(root, args);

@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace WpMec;
+
+/// <summary>Rows of a struct made of doubles alone, stored a column at a time so that a vector loads one row a lane.</summary>
+internal abstract class Columns<TRow>
+    where TRow : unmanaged
+{
+    /// <summary>Columns are padded to a multiple of this, so that whole vectors may be read and written past the last row.</summary>
+    public const int Padding = 64;
+
+    private readonly double[] values;
+
+    protected Columns(int capacity)
+    {
+        Capacity = capacity;
+
+        // The extra cache line keeps columns of a power-of-two length out of each other's cache sets.
+        Stride = ((capacity + Padding - 1) / Padding * Padding) + 8;
+        values = new double[Stride * FieldCount];
+    }
+
+    public static int FieldCount => Unsafe.SizeOf<TRow>() / sizeof(double);
+
+    public int Capacity { get; }
+
+    /// <summary>The distance in <see cref="Values"/> from one column to the next.</summary>
+    public int Stride { get; }
+
+    public Span<double> Values => values;
+
+    /// <summary>The rows in use.</summary>
+    public int Count
+    {
+        get;
+        set
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)value, (uint)Capacity);
+            field = value;
+        }
+    }
+
+    public TRow this[int row]
+    {
+        get
+        {
+            TRow result = default;
+            Span<double> fields = MemoryMarshal.Cast<TRow, double>(new Span<TRow>(ref result));
+            for (int column = 0; column < fields.Length; column++)
+            {
+                fields[column] = values[(column * Stride) + row];
+            }
+
+            return result;
+        }
+
+        set
+        {
+            ReadOnlySpan<double> fields = MemoryMarshal.Cast<TRow, double>(new ReadOnlySpan<TRow>(in value));
+            for (int column = 0; column < fields.Length; column++)
+            {
+                values[(column * Stride) + row] = fields[column];
+            }
+        }
+    }
+
+    public void Add(in TRow row) => this[Count++] = row;
+
+    protected Span<double> ColumnAt(int column) => values.AsSpan(column * Stride, Count);
+}
+
+internal sealed class CellBatch(int capacity) : Columns<Cell>(capacity)
+{
+    public Span<double> Column(CellField field) => ColumnAt((int)field);
+}
+
+internal sealed class SolutionBatch(int capacity) : Columns<Solution>(capacity)
+{
+    public Span<double> Column(SolutionField field) => ColumnAt((int)field);
+}

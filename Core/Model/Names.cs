@@ -1,0 +1,15 @@
+namespace WpMec;
+
+/// <summary>The words for schemes and methods in files, flags and columns.</summary>
+internal static class Names
+{
+    /// <summary>Indexed by <see cref="Scheme"/>.</summary>
+    public static readonly string[] Schemes = ["joint", "relay", "compute", "none", "local"];
+
+    /// <summary>Indexed by <see cref="Method"/>.</summary>
+    public static readonly string[] Methods = ["direct", "golden"];
+
+    public static string Name(this Scheme scheme) => Schemes[(int)scheme];
+
+    public static string Name(this Method method) => Methods[(int)method];
+}

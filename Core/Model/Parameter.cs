@@ -1,0 +1,107 @@
+namespace WpMec;
+
+/// <summary>What a number measures, which decides the units that it may carry.</summary>
+internal enum Dimension
+{
+    /// <summary>No unit.</summary>
+    Number,
+
+    /// <summary>A share: a bare number or a percentage.</summary>
+    Fraction,
+
+    /// <summary>A ratio of powers: a bare number, dB or dBi.</summary>
+    Gain,
+    Power,
+    Frequency,
+    Length,
+    BitRate,
+}
+
+/// <summary>A named input of the model. Parsers, help, schemas and docs all derive from these declarations.</summary>
+internal sealed class Parameter
+{
+    private static readonly List<Parameter> Declared = [];
+
+    public static readonly Parameter TransmitPower = new("p0", Dimension.Power, "W", 3, 0, 1e6, "Transmit power of the energy node");
+    public static readonly Parameter Efficiency = new("mu", Dimension.Fraction, "", 0.7, 0, 1, "Efficiency of the linear harvester");
+    public static readonly Parameter Noise = new("n0", Dimension.Power, "W", 1e-10, 1e-30, 1, "Receiver noise power");
+    public static readonly Parameter SnrGap = new("gamma", Dimension.Gain, "", 1, 1, 1e6, "SNR gap to channel capacity");
+    public static readonly Parameter Bandwidth = new("bandwidth", Dimension.Frequency, "Hz", 1e4, 1e-3, 1e13, "Bandwidth");
+    public static readonly Parameter ResultRatio = new("nu", Dimension.Fraction, "", 0.5, 0, 1e3, "Result bits per task bit");
+    public static readonly Parameter CyclesPerBit = new("phi", Dimension.Number, "cycles/bit", 100, 1e-3, 1e9, "CPU cycles per task bit");
+    public static readonly Parameter Capacitance1 = new("k1", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U1's CPU");
+    public static readonly Parameter Capacitance2 = new("k2", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U2's CPU");
+    public static readonly Parameter MaxFrequency1 = new("f1_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U1's CPU");
+    public static readonly Parameter MaxFrequency2 = new("f2_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U2's CPU");
+    public static readonly Parameter Weight1 = new("w1", Dimension.Fraction, "", 0.7, 0, 1e6, "Weight of U1's rate");
+    public static readonly Parameter Weight2 = new("w2", Dimension.Fraction, "", 0.3, 0, 1e6, "Weight of U2's rate");
+    public static readonly Parameter EnergyDistance1 = Distance("d_e1", 6, "the energy node to U1");
+    public static readonly Parameter EnergyDistance2 = Distance("d_e2", 4, "the energy node to U2");
+    public static readonly Parameter UserDistance = Distance("d_12", 4, "U1 to U2");
+    public static readonly Parameter ServerDistance = Distance("d_20", 10, "U2 to the server");
+    public static readonly Parameter EnergyGain1 = Gain("g1", "the energy node to U1");
+    public static readonly Parameter EnergyGain2 = Gain("g2", "the energy node to U2");
+    public static readonly Parameter UserGain = Gain("h1", "U1 to U2");
+    public static readonly Parameter ServerGain = Gain("h2", "U2 to the server");
+    public static readonly Parameter PathLossExponent = new("path_loss_exponent", Dimension.Number, "", 2.5, 1, 10, "Path-loss exponent");
+    public static readonly Parameter AntennaGain = new("antenna_gain", Dimension.Gain, "", 2, 0, 1e6, "Antenna power gain");
+    public static readonly Parameter Carrier = new("carrier", Dimension.Frequency, "Hz", 915e6, 1e3, 1e13, "Carrier frequency");
+    public static readonly Parameter Capacitance = new("k", Capacitance1, Capacitance2, "Effective capacitance of both CPUs");
+    public static readonly Parameter MaxFrequency = new("f_max", MaxFrequency1, MaxFrequency2, "Top frequency of both CPUs");
+
+    /// <summary>The four links in the order g1, g2, h1, h2. A gain stands in for its distance.</summary>
+    public static readonly (Parameter Gain, Parameter Distance)[] Links =
+    [
+        (EnergyGain1, EnergyDistance1), (EnergyGain2, EnergyDistance2), (UserGain, UserDistance), (ServerGain, ServerDistance),
+    ];
+
+    private Parameter(string name, Dimension dimension, string unit, double? standard, double min, double max, string description)
+    {
+        (Name, Dimension, Unit, Default, Min, Max, Description) = (name, dimension, unit, standard, min, max, description);
+        Index = Declared.Count;
+        Targets = [this];
+        Declared.Add(this);
+    }
+
+    private Parameter(string name, Parameter first, Parameter second, string description)
+        : this(name, first.Dimension, first.Unit, first.Default, first.Min, first.Max, description)
+    {
+        Targets = [first, second];
+    }
+
+    public static IReadOnlyList<Parameter> All => Declared;
+
+    public string Name { get; }
+
+    public Dimension Dimension { get; }
+
+    /// <summary>The SI unit of a bare number; empty for a ratio.</summary>
+    public string Unit { get; }
+
+    /// <summary>The paper's value; none for a gain, which follows from its distance.</summary>
+    public double? Default { get; }
+
+    public double Min { get; }
+
+    public double Max { get; }
+
+    public string Description { get; }
+
+    /// <summary>The position in <see cref="All"/>. It is never stored.</summary>
+    public int Index { get; }
+
+    /// <summary>What setting this parameter sets: itself, or both users' parameters for <c>k</c> and <c>f_max</c>.</summary>
+    public Parameter[] Targets { get; }
+
+    public static Parameter? Find(string name) =>
+        Declared.Find(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public bool Allows(double value) => value >= Min && value <= Max;
+
+    public override string ToString() => Name;
+
+    private static Parameter Distance(string name, double standard, string link) =>
+        new(name, Dimension.Length, "m", standard, 0, 1e7, "Distance from " + link);
+
+    private static Parameter Gain(string name, string link) => new(name, Dimension.Gain, "", null, 0, 1, "Power gain from " + link);
+}

@@ -1,0 +1,102 @@
+namespace WpMec;
+
+/// <summary>
+/// The parameters that were given; the others take their defaults. Values are not checked here: whoever reads
+/// them knows the place to name in an error. A set that others may hold is copied with <see cref="Clone"/> before a change.
+/// </summary>
+internal sealed class ParameterSet
+{
+    private const double NotGiven = double.NaN;
+
+    private readonly double[] values;
+
+    public ParameterSet()
+    {
+        values = new double[Parameter.All.Count];
+        Array.Fill(values, NotGiven);
+    }
+
+    private ParameterSet(double[] values) => this.values = values;
+
+    /// <summary>The given parameters in declaration order, with <c>k</c> and <c>f_max</c> as their two targets.</summary>
+    public IEnumerable<Parameter> Given => Parameter.All.Where(IsGiven);
+
+    /// <summary>The value in force: the given one, or else the implied weight, the distance's gain or the default.</summary>
+    public double this[Parameter parameter]
+    {
+        get
+        {
+            double value = values[parameter.Targets[0].Index];
+            return double.IsNaN(value) ? Implied(parameter) : value;
+        }
+
+        set
+        {
+            foreach (Parameter target in parameter.Targets)
+            {
+                values[target.Index] = value;
+            }
+        }
+    }
+
+    public PathLoss PathLoss => new(this[Parameter.AntennaGain], this[Parameter.Carrier], this[Parameter.PathLossExponent]);
+
+    public LinkGains Gains =>
+        new(this[Parameter.EnergyGain1], this[Parameter.EnergyGain2], this[Parameter.UserGain], this[Parameter.ServerGain]);
+
+    public bool IsGiven(Parameter parameter) => !double.IsNaN(values[parameter.Index]);
+
+    public void Remove(Parameter parameter) => this[parameter] = NotGiven;
+
+    public ParameterSet Clone() => new([.. values]);
+
+    public ParameterSet With(Parameter parameter, double value)
+    {
+        ParameterSet copy = Clone();
+        copy[parameter] = value;
+        return copy;
+    }
+
+    public Cell ToCell(Harvester? harvester = null) => ToCell(Gains, harvester ?? Harvester.Linear);
+
+    /// <summary>The cell with these parameters on other links, as geometry or fading gives them.</summary>
+    public Cell ToCell(in LinkGains gains, Harvester harvester)
+    {
+        double power = this[Parameter.TransmitPower];
+        double efficiency = this[Parameter.Efficiency];
+        double noise = this[Parameter.SnrGap] * this[Parameter.Noise];
+        return new Cell
+        {
+            HarvestPower1 = harvester.Harvest(gains.Energy1 * power, efficiency),
+            HarvestPower2 = harvester.Harvest(gains.Energy2 * power, efficiency),
+            UserLinkSnr = gains.User / noise,
+            ServerLinkSnr = gains.Server / noise,
+            Bandwidth = this[Parameter.Bandwidth],
+            ResultRatio = this[Parameter.ResultRatio],
+            CyclesPerBit = this[Parameter.CyclesPerBit],
+            Capacitance1 = this[Parameter.Capacitance1],
+            Capacitance2 = this[Parameter.Capacitance2],
+            MaxFrequency1 = this[Parameter.MaxFrequency1],
+            MaxFrequency2 = this[Parameter.MaxFrequency2],
+            Weight1 = this[Parameter.Weight1],
+            Weight2 = this[Parameter.Weight2],
+        };
+    }
+
+    private double Implied(Parameter parameter)
+    {
+        if (parameter == Parameter.Weight1 && IsGiven(Parameter.Weight2))
+        {
+            return 1 - values[Parameter.Weight2.Index];
+        }
+
+        if (parameter == Parameter.Weight2 && IsGiven(Parameter.Weight1))
+        {
+            return 1 - values[Parameter.Weight1.Index];
+        }
+
+        return parameter.Default ?? PathLoss.Gain(this[DistanceOf(parameter)]);
+    }
+
+    private static Parameter DistanceOf(Parameter gain) => Parameter.Links[gain.Index - Parameter.EnergyGain1.Index].Distance;
+}

@@ -1,0 +1,71 @@
+using WpMec.Fading;
+
+namespace WpMec.Planning;
+
+/// <summary>A point in metres; for geographic input, east, north and up from the site's <see cref="GeoOrigin"/>.</summary>
+internal readonly record struct Position(double X, double Y, double Z = 0);
+
+/// <param name="Blocked">Its file says that it cannot reach a server, however near.</param>
+internal sealed record Device(string Id, Position Position, bool Blocked = false);
+
+/// <summary>A ready-made cell, from a file in <c>solve</c>'s format.</summary>
+/// <param name="Parameters">The site's parameters with the row's own on top.</param>
+internal sealed record ListedCell(string Id, ParameterSet Parameters);
+
+internal enum PlacementObjective
+{
+    /// <summary>The site's total WSCR.</summary>
+    Total,
+
+    /// <summary>The lowest device rate.</summary>
+    Worst,
+}
+
+/// <summary>A request to choose where the energy nodes go.</summary>
+/// <param name="Count">None for <c>place: auto</c>: the fewest nodes that give every device <see cref="MinRate"/>.</param>
+internal sealed record PlacementSpec(int? Count, PlacementObjective Objective)
+{
+    /// <summary>In bit/s.</summary>
+    public double? MinRate { get; init; }
+
+    /// <summary>The least distance from a node to any device, in metres.</summary>
+    public double Clearance { get; init; } = 1;
+
+    /// <summary>The only places allowed, if given.</summary>
+    public IReadOnlyList<Position>? Mounts { get; init; }
+
+    /// <summary>Opposite corners of the box in which nodes may go; without it, the box around the devices.</summary>
+    public (Position Min, Position Max)? Bounds { get; init; }
+
+    public ulong Seed { get; init; } = 1;
+}
+
+/// <summary>A validated site that carries all its data: it names no file. It has either devices or listed cells.</summary>
+internal sealed record SiteSpec(string Name, ParameterSet Parameters)
+{
+    public const int MaxDevices = 2_000_000;
+
+    public IReadOnlyList<Device> Devices { get; init; } = [];
+
+    public IReadOnlyList<ListedCell> Cells { get; init; } = [];
+
+    public IReadOnlyList<Position> EdgeServers { get; init; } = [];
+
+    /// <summary>Empty when they are to be placed.</summary>
+    public IReadOnlyList<Position> EnergyNodes { get; init; } = [];
+
+    public PlacementSpec? Placement { get; init; }
+
+    /// <summary>In metres; without it, every server is in range.</summary>
+    public double? ServerRange { get; init; }
+
+    /// <summary>Set when positions were given as latitude and longitude.</summary>
+    public GeoOrigin? Origin { get; init; }
+
+    public Harvester Harvester { get; init; } = Harvester.Linear;
+
+    public FadingSpec? Fading { get; init; }
+
+    /// <summary>A device whose rate in a frame is below this, in bit/s, is in outage.</summary>
+    public double? OutageBelow { get; init; }
+}

@@ -1,0 +1,26 @@
+namespace WpMec.Sweeps;
+
+/// <summary>
+/// The numbers of consecutive points of a sweep, a column at a time. A column holds the first scheme's
+/// points, then the second's, and so on. NaN marks a value that does not exist, which files leave empty.
+/// </summary>
+internal sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, long firstPoint, int pointCount, double[] values)
+{
+    /// <summary>The steps of <see cref="Quantiles"/>: the least value, then each fiftieth up to the greatest.</summary>
+    public const int QuantileSteps = 50;
+
+    /// <summary>See <see cref="ResultColumns"/>.</summary>
+    public IReadOnlyList<string> Names => names;
+
+    public int SchemeCount => schemeCount;
+
+    public long FirstPoint => firstPoint;
+
+    public int PointCount => pointCount;
+
+    /// <summary>Under fading, the WSCR's distribution for a scheme and a point, both counted within these rows.</summary>
+    public Func<int, int, double[]>? Quantiles { get; init; }
+
+    /// <summary>A value for each point. <paramref name="scheme"/> is a position in the sweep's list of schemes.</summary>
+    public Span<double> Column(int column, int scheme) => values.AsSpan(((column * schemeCount) + scheme) * pointCount, pointCount);
+}

@@ -1,0 +1,31 @@
+using WpMec.Fading;
+
+namespace WpMec.Sweeps;
+
+/// <summary>A validated sweep that carries all its data: it names no file.</summary>
+/// <param name="Parameters">What holds at every point. It shares no parameter with the axes.</param>
+/// <param name="Axes">The points are their product, the last one fastest; one point if there is none.</param>
+internal sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyList<Axis> Axes)
+{
+    public const long MaxPoints = 1_000_000_000_000;
+    public const long MaxSamples = 1_000_000_000_000;
+    public const long MaxSolves = 1_000_000_000_000_000;
+
+    public IReadOnlyList<Scheme> Schemes { get; init; } = [Scheme.Joint];
+
+    public Method Method { get; init; }
+
+    public Harvester Harvester { get; init; } = Harvester.Linear;
+
+    public FadingSpec? Fading { get; init; }
+
+    /// <summary>A frame whose WSCR is below this, in bit/s, is an outage.</summary>
+    public double? OutageBelow { get; init; }
+
+    public long Points => Axes.Aggregate(1L, (points, axis) => points * axis.Count);
+
+    public long Rows => Points * Schemes.Count;
+
+    /// <summary>The most solves that the sweep takes; a precision may stop it sooner.</summary>
+    public long Solves => Rows * (Fading?.Samples ?? 1);
+}
