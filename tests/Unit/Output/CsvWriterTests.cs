@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text;
+using WpMec.Formats.Output;
+
+namespace WpMec.Unit.Output;
+
+public sealed class CsvWriterTests
+{
+    [Fact]
+    public void Numbers_are_written_as_the_runtime_writes_them()
+    {
+        Random random = new(1);
+        IEnumerable<double> values = Enumerable.Range(0, 100_000)
+            .Select(_ => Math.Pow(10, (random.NextDouble() * 62) - 44))
+            .SelectMany(value => new[] { value, -value, double.Parse(Text(value, "G" + random.Next(1, 17)), CultureInfo.InvariantCulture) })
+            .Concat(Enumerable.Range(-45, 65).Select(power => double.Parse("1e" + Text(power), CultureInfo.InvariantCulture)))
+            .Concat([0, double.Epsilon, double.MaxValue]);
+
+        Assert.All(values, value => Assert.Equal(Text(value), Write(value)));
+    }
+
+    [Fact]
+    public void Powers_of_two_and_their_neighbours_read_back()
+    {
+        IEnumerable<double> values = Enumerable.Range(-132, 182)
+            .Select(power => Math.ScaleB(1, power))
+            .SelectMany(value => new[] { Math.BitDecrement(value), value, Math.BitIncrement(value) });
+
+        Assert.All(values, value => Assert.Equal(value, double.Parse(Write(value), CultureInfo.InvariantCulture)));
+    }
+
+    [Theory]
+    [InlineData("lab", "lab")]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("  @SUM(A1)", "'  @SUM(A1)")]
+    [InlineData("-2+3", "'-2+3")]
+    [InlineData("-2.5", "-2.5")]
+    [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
+    [InlineData("two\nlines", "\"two\nlines\"")]
+    public void Text_stays_text(string text, string field) => Assert.Equal(field, Encoding.UTF8.GetString(CsvWriter.Encode(text)));
+
+    [Fact]
+    public void A_missing_number_is_an_empty_field()
+    {
+        using MemoryStream stream = new();
+        using (CsvWriter csv = new(stream))
+        {
+            csv.Row(["a", "b"]);
+            csv.Number(double.NaN);
+            csv.Number(0.5);
+            csv.EndRow();
+        }
+
+        Assert.Equal("a,b\n,0.5\n", Encoding.UTF8.GetString(stream.ToArray()));
+    }
+
+    private static string Text(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
+
+    private static string Write(double value)
+    {
+        Span<byte> text = stackalloc byte[NumberText.Room];
+        return Encoding.ASCII.GetString(text[..NumberText.Write(value, text)]);
+    }
+}
