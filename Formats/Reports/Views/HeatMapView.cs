@@ -1,0 +1,38 @@
+using WpMec.Formats.Plots;
+using WpMec.Formats.Plots.Layers;
+using WpMec.Formats.Reports.Sampling;
+
+namespace WpMec.Formats.Reports.Views;
+
+/// <summary>A heat map for each series.</summary>
+internal sealed class HeatMapView(SweepSample sample, int slice) : SliceView(sample, slice)
+{
+    private readonly GridAxis x = GridOf(sample.Layout.Across!), y = GridOf(sample.Layout.Second!);
+
+    public override string TimeSplitSubject => Sample.Spec.Schemes[0].Name();
+
+    /// <summary>Rates share their colours, to be compared. Gains and shares differ too much in size for that.</summary>
+    public override List<Chart> Charts(Measure measure)
+    {
+        Interval shared = Interval.Empty;
+        foreach (Series series in measure.Axis.Unit == Measure.WscrAxis.Unit ? measure.Series : [])
+        {
+            shared = shared.With(Interval.Of(Slice(series.Values)));
+        }
+
+        return measure.Series.ConvertAll(series => Map(series.Label, Slice(series.Values), measure.Axis, shared));
+    }
+
+    public override List<Chart> TimeSplit() => Charts(Measure.TimeSplit(Sample, scheme: 0));
+
+    private static GridAxis GridOf(SampledAxis axis) => GridAxis.Of(axis.ChartAxis(axis.LeadingColumn), axis.Values(axis.LeadingColumn));
+
+    private Chart Map(string title, double[] values, ChartAxis axis, Interval shared)
+    {
+        Interval span = shared.With(Interval.Of(values)).With(axis.Covers);
+        return new(x.Axis, y.Axis, [new HeatLayer(values, Layout.RowLength, x.Edges, y.Edges, new(axis.Suiting(span), span))])
+        {
+            Title = title,
+        };
+    }
+}

@@ -1,0 +1,62 @@
+using WpMec.Formats.Plots;
+using WpMec.Formats.Plots.Layers;
+using WpMec.Formats.Reports.Sampling;
+
+namespace WpMec.Formats.Reports.Views;
+
+/// <summary>A line for each series, and a panel for each step of a short second axis. A lone series takes one panel.</summary>
+internal sealed class LineView : SliceView
+{
+    private readonly double[] xs;
+    private readonly ChartAxis across;
+
+    public LineView(SweepSample sample, int slice)
+        : base(sample, slice)
+    {
+        SampledAxis axis = Layout.Across!;
+        (xs, across) = (axis.Values(axis.LeadingColumn), axis.ChartAxis(axis.LeadingColumn));
+        if (axis.VaryingColumns.Count > 1)
+        {
+            string followers = string.Join(", ", axis.VaryingColumns.Skip(1).Select(column => axis.Axis.Parameters[column].Name));
+            across = across with { Name = across.Name + ", moving with " + followers };
+        }
+    }
+
+    public override string TimeSplitSubject => Sample.Spec.Schemes[0].Name();
+
+    private int RowCount => Layout.Second?.Count ?? 1;
+
+    public override List<Chart> Charts(Measure measure) => measure.Series is [Series only] && Layout.Second is { } second
+        ? [OnePanel(measure, only, second)]
+        : Panels(measure, row => measure.Series.ConvertAll<Layer>(series => Line(xs, series, row)));
+
+    public override List<Chart> TimeSplit()
+    {
+        Measure split = Measure.TimeSplit(Sample, scheme: 0);
+        return Panels(split, row =>
+            StackLayer.Pile(xs, split.Series.Select(part => new StackPart(part.Label, part.Style.Colour, Row(part.Values, row))), bars: false));
+    }
+
+    private Chart OnePanel(Measure measure, Series series, SampledAxis second)
+    {
+        List<Layer> layers = [];
+        for (int row = 0; row < RowCount; row++)
+        {
+            layers.Add(Line(xs, series with { Label = second.Describe(row), Style = SeriesStyle.Nth(row) }, row));
+        }
+
+        return new(across, AxisFor(measure, layers), layers) { Title = series.Label };
+    }
+
+    private List<Chart> Panels(Measure measure, Func<int, List<Layer>> layersOf)
+    {
+        List<Chart> panels = [];
+        for (int row = 0; row < RowCount; row++)
+        {
+            List<Layer> layers = layersOf(row);
+            panels.Add(new(across, AxisFor(measure, layers), layers) { Title = Layout.Second?.Describe(row) });
+        }
+
+        return panels;
+    }
+}

@@ -1,0 +1,71 @@
+using WpMec.Formats.Plots;
+using WpMec.Formats.Plots.Layers;
+using WpMec.Formats.Reports.Sampling;
+
+namespace WpMec.Formats.Reports.Views;
+
+/// <summary>Makes the charts of one slice of a sweep, in the form that suits its axes.</summary>
+internal abstract class SliceView(SweepSample sample, int slice)
+{
+    protected SweepSample Sample => sample;
+
+    protected SweepLayout Layout => sample.Layout;
+
+    /// <summary>Whose frame <see cref="TimeSplit"/> shows.</summary>
+    public virtual string TimeSplitSubject => "each scheme";
+
+    public static SliceView Of(SweepSample sample, int slice) => sample.Layout.Kind switch
+    {
+        ViewKind.Point => new PointView(sample),
+        ViewKind.Lines => new LineView(sample, slice),
+        ViewKind.HeatMap => new HeatMapView(sample, slice),
+        _ => new ScatterView(sample, slice),
+    };
+
+    public abstract List<Chart> Charts(Measure measure);
+
+    /// <summary>By default a bar for each scheme, averaged over the slice.</summary>
+    public virtual List<Chart> TimeSplit()
+    {
+        Measure[] splits = [.. sample.Spec.Schemes.Select((_, scheme) => Measure.TimeSplit(sample, scheme))];
+        IEnumerable<StackPart> parts = splits[0].Series.Select((part, index) =>
+            new StackPart(part.Label, part.Style.Colour, Array.ConvertAll(splits, split => Slice(split.Series[index].Values).Average())));
+        ChartAxis schemes = new("Scheme") { Categories = [.. sample.Spec.Schemes.Select(Names.Name)] };
+        return [new(schemes, splits[0].Axis, StackLayer.Pile(Positions(splits.Length), parts, bars: true))];
+    }
+
+    protected static double[] Positions(int count)
+    {
+        var positions = new double[count];
+        for (int position = 0; position < count; position++)
+        {
+            positions[position] = position;
+        }
+
+        return positions;
+    }
+
+    /// <summary>The measure's axis, logarithmic if the layers call for it.</summary>
+    protected static ChartAxis AxisFor(Measure measure, List<Layer> layers)
+    {
+        Interval span = measure.Axis.Covers;
+        foreach (Layer layer in layers)
+        {
+            span = span.With(layer.YSpan);
+        }
+
+        return measure.Axis.Suiting(span);
+    }
+
+    protected double[] Slice(double[] values) => values.AsSpan(slice * Layout.SliceLength, Layout.SliceLength).ToArray();
+
+    /// <summary>The values at one step of the second axis.</summary>
+    protected double[] Row(double[] values, int row) =>
+        values.AsSpan((slice * Layout.SliceLength) + (row * Layout.RowLength), Layout.RowLength).ToArray();
+
+    protected LineLayer Line(double[] xs, Series series, int row = 0) => new(xs, Row(series.Values, row), series.Style)
+    {
+        Label = series.Label,
+        HalfWidths = series.HalfWidths is null ? null : Row(series.HalfWidths, row),
+    };
+}
