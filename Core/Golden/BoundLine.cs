@@ -1,0 +1,37 @@
+namespace WpMec.Golden;
+
+/// <summary>A line that lies on or above S(z) for every z from 0 to 1, with the energy prices that prove it.</summary>
+internal readonly record struct BoundLine(double AtZero, double AtOne, double EnergyPrice1, double EnergyPrice2)
+{
+    /// <summary>A bound on the whole problem.</summary>
+    public double Peak => Math.Max(AtZero, AtOne);
+
+    public double At(double helpTime) => ((1 - helpTime) * AtZero) + (helpTime * AtOne);
+
+    /// <summary>
+    /// The mixture of the lines with the lowest peak. A mixture of bounds is a bound, and the best is one line alone or the
+    /// level mixture of a rising and a falling one. Its prices are those of the whole problem, even where S has a kink.
+    /// </summary>
+    public static BoundLine Lowest(IReadOnlyList<BoundLine> lines)
+    {
+        IEnumerable<BoundLine> level =
+            from rising in lines
+            where rising.AtOne > rising.AtZero
+            from falling in lines
+            where falling.AtOne < falling.AtZero
+            select Level(rising, falling);
+        return lines.Concat(level).MinBy(line => line.Peak);
+    }
+
+    private static BoundLine Level(BoundLine rising, BoundLine falling)
+    {
+        double rise = rising.AtOne - rising.AtZero;
+        double fall = falling.AtZero - falling.AtOne;
+        double Mix(double ofRising, double ofFalling) => (fall / (rise + fall) * ofRising) + (rise / (rise + fall) * ofFalling);
+        return new(
+            Mix(rising.AtZero, falling.AtZero),
+            Mix(rising.AtOne, falling.AtOne),
+            Mix(rising.EnergyPrice1, falling.EnergyPrice1),
+            Mix(rising.EnergyPrice2, falling.EnergyPrice2));
+    }
+}

@@ -1,0 +1,95 @@
+namespace WpMec.Golden;
+
+/// <summary>An allowance, plus at most one link's capacity, less linear and cubic uses. This slack must stay positive.</summary>
+internal sealed class Constraint(double allowance = 0)
+{
+    public const int MaxTerms = 5;
+
+    private readonly Term[] terms = new Term[MaxTerms];
+    private int count;
+    private Link? link;
+
+    public ReadOnlySpan<Term> Terms => terms.AsSpan(0, count);
+
+    /// <summary>Starts from what a link carries. Its time and energy are the first two terms.</summary>
+    public static Constraint CapacityOf(Link link, Variable time, Variable energy) =>
+        new Constraint { link = time.Exists ? link : null }.With(time, 0, 0).With(energy, 0, 0);
+
+    public Constraint Plus(Variable variable, double coefficient) => With(variable, coefficient, 0);
+
+    public Constraint Less(Variable variable, double coefficient = 1) => With(variable, -coefficient, 0);
+
+    public Constraint LessCubed(Variable variable, double coefficient) => With(variable, 0, -coefficient);
+
+    public double Slack(double[] point)
+    {
+        double slack = allowance + (link?.Capacity(point[terms[0].Index], point[terms[1].Index]) ?? 0);
+        foreach (ref readonly Term term in Terms)
+        {
+            double value = point[term.Index];
+            slack += (term.Linear + (term.Cubic * value * value)) * value;
+        }
+
+        return slack;
+    }
+
+    /// <summary>
+    /// Gives the gradient of log(slack), a value a term, and adds its negated Hessian to a dense matrix. Both are taken with
+    /// respect to relative changes of the variables, so they have no units, whatever the magnitudes of the problem.
+    /// </summary>
+    public void Differentiate(double[] point, double slack, Span<double> gradient, Span<double> hessian)
+    {
+        int order = point.Length;
+        double perSlack = 1 / slack;
+        ReadOnlySpan<Term> used = Terms;
+        for (int i = 0; i < used.Length; i++)
+        {
+            double value = point[used[i].Index];
+            double cube = used[i].Cubic * value * value * value * perSlack;
+            gradient[i] = (used[i].Linear * value * perSlack) + (3 * cube);
+            hessian[used[i].Index * (order + 1)] -= 6 * cube;
+        }
+
+        if (link is { } radio)
+        {
+            DifferentiateLink(radio, point, perSlack, gradient, hessian);
+        }
+
+        for (int i = 0; i < used.Length; i++)
+        {
+            Span<double> column = hessian.Slice(used[i].Index * order, order);
+            for (int j = 0; j < used.Length; j++)
+            {
+                column[used[j].Index] += gradient[i] * gradient[j];
+            }
+        }
+    }
+
+    private void DifferentiateLink(Link radio, double[] point, double perSlack, Span<double> gradient, Span<double> hessian)
+    {
+        (int time, int energy, int order) = (terms[0].Index, terms[1].Index, point.Length);
+        double snr = radio.SnrPerWatt * (point[energy] / point[time]);
+        double signalShare = snr / (1 + snr);
+        gradient[1] = point[time] * radio.BitsPerNat * signalShare * perSlack;
+        gradient[0] = (radio.Capacity(point[time], point[energy]) * perSlack) - gradient[1];
+
+        // Scaling time and energy alike scales the capacity, so only their ratio has curvature.
+        double curvature = gradient[1] * signalShare;
+        hessian[(time * order) + time] += curvature;
+        hessian[(energy * order) + energy] += curvature;
+        hessian[(time * order) + energy] -= curvature;
+        hessian[(energy * order) + time] -= curvature;
+    }
+
+    private Constraint With(Variable variable, double linear, double cubic)
+    {
+        if (variable.Exists)
+        {
+            terms[count++] = new(variable.Index, linear, cubic);
+        }
+
+        return this;
+    }
+
+    internal readonly record struct Term(int Index, double Linear, double Cubic);
+}

@@ -1,0 +1,111 @@
+namespace WpMec.Golden;
+
+/// <summary>
+/// The paper's Algorithm 1 as a state machine. Its driver solves S at <see cref="NextHelpTime"/>, anywhere it likes, and hands
+/// the outcome to <see cref="Accept"/>, until nothing more is asked.
+/// </summary>
+internal sealed class GoldenSearch
+{
+    /// <summary>ε: the search ends once its interval is this narrow.</summary>
+    public const double Resolution = 1e-4;
+
+    /// <summary>Values of S within this share, just above the inner solve's error, are a tie. The smaller z wins it.</summary>
+    private const double TieTolerance = 5e-8;
+
+    /// <summary>σ, to full precision, so that a probe that is kept sits where the next step needs it.</summary>
+    private static readonly double Section = (Math.Sqrt(5) - 1) / 2;
+
+    private readonly Cell cell;
+    private readonly Scheme scheme;
+    private readonly List<InnerSolution> solves = [];
+    private readonly List<GoldenStep> steps = [];
+    private double lower;
+    private double upper = 1;
+    private Probe? left;
+    private Probe? right;
+    private Probe? atZero;
+    private bool narrowing;
+
+    public GoldenSearch(in Cell cell, Scheme scheme)
+    {
+        (this.cell, this.scheme) = (cell, scheme);
+        narrowing = Routes.Of(cell, scheme).Helped;
+    }
+
+    /// <summary>The z at which S is needed next; none once the search is over.</summary>
+    public double? NextHelpTime => narrowing
+        ? lower + ((left is null ? 1 - Section : Section) * (upper - lower))
+        : atZero is null ? 0 : null;
+
+    public void Accept(in InnerSolution solve)
+    {
+        if (solve.HelpTime != NextHelpTime)
+        {
+            throw new ArgumentException("The search did not ask for this z.", nameof(solve));
+        }
+
+        solves.Add(solve);
+        Probe probe = new(solve.HelpTime, solve.Value, solve.Converged);
+        if (!narrowing)
+        {
+            atZero = probe;
+            return;
+        }
+
+        if (left is null)
+        {
+            left = probe;
+        }
+        else
+        {
+            right = probe;
+        }
+
+        if (left is { } first && right is { } second)
+        {
+            Narrow(first, second);
+        }
+    }
+
+    public GoldenResult Finish()
+    {
+        Probe zero = atZero ?? throw new InvalidOperationException("The search is not over.");
+        double best = solves.Max(solve => solve.Value);
+        InnerSolution chosen = solves.Where(solve => !Beats(best, solve.Value)).MinBy(solve => solve.HelpTime);
+        Solution solution = Allocation.Prune(cell, chosen.Allocation);
+        if (cell.Weight2 == 0)
+        {
+            solution = WeightlessUser.ServeUser2(cell, scheme, solution);
+        }
+
+        // A solve that did not converge may steer the search badly, but it has no say in the certificate.
+        IEnumerable<BoundLine> proven = solves.Where(solve => solve.Converged).Select(solve => solve.Bound);
+        BoundLine bound = BoundLine.Lowest([Lagrangian.Unpriced(cell, Routes.Of(cell, scheme)), .. proven]);
+        solution = solution with
+        {
+            UpperBound = bound.Peak,
+            EnergyPrice1 = bound.EnergyPrice1,
+            EnergyPrice2 = bound.EnergyPrice2,
+        };
+        return new(solution, [.. steps], zero);
+    }
+
+    private static bool Beats(double value, double other) => value > other * (1 + TieTolerance);
+
+    private void Narrow(Probe first, Probe second)
+    {
+        steps.Add(new(lower, upper, first, second));
+        if (upper - lower <= Resolution)
+        {
+            narrowing = false;
+        }
+        else if (Beats(second.Value, first.Value))
+        {
+            (lower, left, right) = (first.HelpTime, second, null);
+        }
+        else
+        {
+            (upper, left, right) = (second.HelpTime, null, first);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+namespace WpMec.Golden;
+
+/// <summary>A user's CPU.</summary>
+internal readonly record struct Processor(double Capacitance, double MaxFrequency, double CyclesPerBit)
+{
+    public static Processor OfUser1(in Cell cell) => new(cell.Capacitance1, cell.MaxFrequency1, cell.CyclesPerBit);
+
+    public static Processor OfUser2(in Cell cell) => new(cell.Capacitance2, cell.MaxFrequency2, cell.CyclesPerBit);
+
+    public double Power(double frequency) => Capacitance * frequency * frequency * frequency;
+
+    /// <summary>The highest frequency that a power sustains.</summary>
+    public double Frequency(double power) => Math.Min(MaxFrequency, Math.Cbrt(Math.Max(0, power) / Capacitance));
+
+    /// <summary>Adds a job's frequency and its limit to a program. It starts within the given energy and bits.</summary>
+    public Variable AddFrequency(
+        ConvexProgram program, bool exists, double time, double startEnergy, double weight, double startBits = double.MaxValue)
+    {
+        double bitsPerHertz = time / CyclesPerBit;
+        double start = Math.Min(Math.Min(MaxFrequency / 2, Frequency(startEnergy / time)), startBits / bitsPerHertz);
+        Variable frequency = program.AddVariable(exists, start, weight * bitsPerHertz);
+        program.Add(new Constraint(MaxFrequency).Less(frequency));
+        return frequency;
+    }
+}

@@ -1,0 +1,26 @@
+namespace WpMec.Golden;
+
+/// <summary>
+/// Which of the five kinds of bits can add to the WSCR. The others are left out of the inner problem: an interior-point method
+/// needs room on both sides of every variable.
+/// </summary>
+internal readonly record struct Routes(bool Local1, bool Helped, bool Relayed, bool Local2, bool Offloaded)
+{
+    /// <summary>A link with less SNR at its sender's harvested power counts as dead: its numbers would underflow.</summary>
+    private const double FaintestSnr = 1e-200;
+
+    public static Routes Of(in Cell cell, Scheme scheme)
+    {
+        bool worksFor1 = cell.Weight1 > 0 && cell.HarvestPower1 > 0;
+        bool hearsResult = cell.ResultRatio == 0 || cell.UserLinkSnr * cell.HarvestPower2 > FaintestSnr;
+        bool handsOver = worksFor1 && cell.UserLinkSnr * cell.HarvestPower1 > FaintestSnr && hearsResult;
+        bool computes2 = cell.HarvestPower2 > 0 && cell.MaxFrequency2 > 0;
+        bool reachesServer = cell.ServerLinkSnr * cell.HarvestPower2 > FaintestSnr;
+        return new(
+            Local1: worksFor1 && cell.MaxFrequency1 > 0,
+            Helped: handsOver && computes2 && scheme is Scheme.Joint or Scheme.Compute,
+            Relayed: handsOver && reachesServer && scheme is Scheme.Joint or Scheme.Relay,
+            Local2: cell.Weight2 > 0 && computes2,
+            Offloaded: cell.Weight2 > 0 && reachesServer && scheme is not Scheme.Local);
+    }
+}
