@@ -62,16 +62,33 @@ internal static class WideMath
         return (1 + (r + (r2 * (low + (r4 * (middle + (r4 * high))))))) * (shifted << MantissaBits);
     }
 
+    /// <summary>log₂ x to within 0.008, for starting guesses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T RoughLog2<T>(T x)
+        where T : unmanaged, IWide<T>
+    {
+        T fraction = Mantissa(x) - 1;
+        return Exponent(x) + (fraction * (1.3466 - (fraction * 0.3466)));
+    }
+
     /// <summary>Writes x as a mantissa between √½ and √2 times a power of two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Split<T>(T x, out T exponent)
         where T : unmanaged, IWide<T>
     {
-        T mantissa = (x & BitConverter.Int64BitsToDouble((1L << MantissaBits) - 1)) | 1;
+        T mantissa = Mantissa(x);
         T halve = mantissa > Sqrt2;
-        exponent = ((x >>> MantissaBits) | IntegerShift) - (IntegerShift + ExponentBias) + (halve & 1);
+        exponent = Exponent(x) + (halve & 1);
         return T.Select(halve, mantissa * 0.5, mantissa);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Mantissa<T>(T x)
+        where T : unmanaged, IWide<T> => (x & BitConverter.Int64BitsToDouble((1L << MantissaBits) - 1)) | 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Exponent<T>(T x)
+        where T : unmanaged, IWide<T> => ((x >>> MantissaBits) | IntegerShift) - (IntegerShift + ExponentBias);
 
     /// <summary>f − ln(1 + f) for 1 + f between √½ and √2, from the series of 2·artanh(s) with s = f/(2 + f).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,100 @@
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>The times that go with a choice. They are feasible for any choice, and optimal for the best one.</summary>
+internal struct Allocation<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>How far the frame may exceed 1, so that a very short t0 keeps its digits.</summary>
+    private const double FrameRounding = 1e-14;
+
+    public T HarvestTime;
+    public T HandoverTime;
+    public T RelayTime;
+    public T OffloadTime;
+    public T HelpTime;
+    public T ResultTime;
+    public T CpuRate1;
+    public T CpuRate2;
+    public T HelpCpuRate;
+    public T RadioRate;
+
+    private Handover<T> handover;
+    private T radioPower;
+
+    public void Recover(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
+    {
+        SetRates(problem, choice);
+        T flow = choice.HelpShare * ((scheme.Relays() ? RadioRate : 0) + (scheme.Computes() ? HelpCpuRate : 0));
+        T workTime = ((flow > 0) | (RadioRate > 0)) & AffordableWorkTime(problem, flow);
+        DivideWork(scheme, workTime, flow, choice.HelpShare < 1);
+        FitProcessors(problem, workTime);
+    }
+
+    private void SetRates(in Problem<T> problem, in Choice<T> choice)
+    {
+        CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / choice.Price1);
+        CpuRate2 = problem.Cpu2.BestRate(problem.Weight2 / choice.Price2);
+        HelpCpuRate = T.Select(choice.HelpShare < 1, CpuRate2, choice.HelpRate);
+
+        T serverSnr = (problem.ServerGain > Problem<T>.Nothing) & choice.ServerSnr;
+        RadioRate = Link.Rate(serverSnr, out _);
+        radioPower = serverSnr / problem.ServerGain;
+
+        T helps = choice.HelpShare > 0;
+        if (T.LanesSet(helps) != 0)
+        {
+            handover.Snr = T.Select(helps, choice.HandoverSnr, 1);
+            handover.ResultSnr = T.Select(helps, choice.ResultSnr, 1);
+            handover.Measure(problem, Link.Rate(handover.Snr, out _), Link.Rate(handover.ResultSnr, out _));
+        }
+    }
+
+    /// <summary>The t2 that both users can pay for, in energy spent and in harvest forgone.</summary>
+    private readonly T AffordableWorkTime(in Problem<T> problem, T flow)
+    {
+        T cpuPower2 = problem.Cpu2.Power(CpuRate2);
+        T time = 1 + (flow * handover.Time);
+        T drain1 = time + (flow * handover.Energy1);
+        T drain2 = time + radioPower + (flow * handover.Energy2) + T.Max(problem.Cpu2.Power(HelpCpuRate) - cpuPower2, 0);
+        T spare1 = 1 - problem.Cpu1.Power(CpuRate1);
+        T spare2 = 1 - cpuPower2;
+
+        // If the CPU leaves a user little and the work drains it less, its t2 is mostly rounding. Its CPU gives way instead.
+        spare1 += (spare1 < 0.05) & (drain1 < drain2) & 1e-10;
+        spare2 += (spare2 < 0.05) & (drain2 < drain1) & 1e-10;
+        return T.Max(T.Min(spare1 / drain1, spare2 / drain2), 0);
+    }
+
+    /// <summary>At a tie U1's bits go to the radio first, which makes t2_compute the least.</summary>
+    private void DivideWork(Scheme scheme, T workTime, T flow, T shared)
+    {
+        T radioTime = (RadioRate > 0) & workTime;
+        T relayShare = scheme.Relays() ? T.Select(shared, T.Min(flow / RadioRate, 1), 1) : 0;
+        T computed = T.Max(scheme.Relays() ? flow - RadioRate : flow, 0);
+        T helpShare = scheme.Computes() ? (HelpCpuRate > 0) & T.Select(shared, T.Min(computed / HelpCpuRate, 1), 1) : 0;
+        RelayTime = radioTime * relayShare;
+        OffloadTime = radioTime - RelayTime;
+        HelpTime = workTime * helpShare;
+
+        T handedOver = (RelayTime * RadioRate) + (HelpTime * HelpCpuRate);
+        HandoverTime = handedOver * handover.SendTime;
+        ResultTime = handedOver * handover.ResultTime;
+    }
+
+    /// <summary>Gives the rest of the frame to harvesting, and slows a CPU whose user would still overspend.</summary>
+    private void FitProcessors(in Problem<T> problem, T workTime)
+    {
+        T handedOver = (RelayTime * RadioRate) + (HelpTime * HelpCpuRate);
+        T cpuEnergy1 = problem.Cpu1.Power(CpuRate1);
+        T cpuEnergy2 = problem.Cpu2.Power(CpuRate2) * (1 - HelpTime);
+        T spent1 = cpuEnergy1 + (handedOver * handover.Energy1);
+        T spent2 = cpuEnergy2 + (HelpTime * problem.Cpu2.Power(HelpCpuRate)) + (workTime * radioPower) + (handedOver * handover.Energy2);
+
+        T rest = T.Max(1 - workTime - HandoverTime - ResultTime, 0);
+        HarvestTime = T.Min(T.Max(rest, T.Min(T.Max(spent1, spent2), rest + FrameRounding)), 1);
+        CpuRate1 *= 1 - ((spent1 > HarvestTime) & T.Min((spent1 - HarvestTime) / cpuEnergy1, 1));
+        CpuRate2 *= 1 - ((spent2 > HarvestTime) & T.Min((spent2 - HarvestTime) / cpuEnergy2, 1));
+    }
+}

@@ -1,0 +1,106 @@
+using WpMec.Numerics;
+using static WpMec.SolutionField;
+
+namespace WpMec.Direct;
+
+/// <summary>Writes a choice's allocation and bound as solutions, in SI units.</summary>
+internal static class Answer<T>
+    where T : unmanaged, IWide<T>
+{
+    private const double SpacingAtOne = 1.0 / (1L << 52);
+
+    public static void Write(in CellLanes<T> cell, in Problem<T> problem, Scheme scheme, in Choice<T> choice, in SolutionLanes<T> to)
+    {
+        Allocation<T> allocation = default;
+        allocation.Recover(problem, scheme, choice);
+        T bound = DualBound<T>.Of(problem, scheme, choice);
+
+        T rateUnit = cell[CellField.Bandwidth] * (1 / WideMath.Ln2);
+        WriteProcessors(cell, problem, allocation, rateUnit, to);
+        WriteLinks(cell, choice, allocation, to);
+        WriteRates(cell, allocation, rateUnit, to);
+
+        T valueUnit = rateUnit * problem.WeightUnit;
+        to[UpperBound] = T.Max(bound * valueUnit, to[Wscr]);
+        WritePrices(cell, problem, choice, valueUnit, to);
+    }
+
+    private static void WriteProcessors(
+        in CellLanes<T> cell, in Problem<T> problem, in Allocation<T> allocation, T rateUnit, in SolutionLanes<T> to)
+    {
+        T cycles = cell[CellField.CyclesPerBit];
+        T top2 = cell[CellField.MaxFrequency2];
+        T hertzUnit = rateUnit * cycles;
+
+        // A weightless U2 whose energy has a price gets only the trace that the stand-in for its weight buys.
+        T idle2 = (problem.Weight2 < Problem<T>.LeastWeight * 2) & (allocation.CpuRate2 < problem.Cpu2.LocalRate * 1e-10);
+        T frequency1 = Frequency(problem.Cpu1, allocation.CpuRate1, hertzUnit, cell[CellField.MaxFrequency1]);
+        T frequency2 = ~idle2 & Frequency(problem.Cpu2, allocation.CpuRate2, hertzUnit, top2);
+        T helpFrequency = (allocation.HelpTime > 0) & Frequency(problem.Cpu2, allocation.HelpCpuRate, hertzUnit, top2);
+        to[Frequency1] = frequency1;
+        to[Frequency2] = (allocation.HelpTime < 1) & frequency2;
+        to[HelpFrequency] = helpFrequency;
+        to[HelpTime] = allocation.HelpTime;
+        to[LocalBits1] = frequency1 / cycles;
+        to[LocalBits2] = frequency2 * (1 - allocation.HelpTime) / cycles;
+        to[HelpedBits] = helpFrequency * allocation.HelpTime / cycles;
+    }
+
+    private static T Frequency(in Processor<T> cpu, T rate, T hertzUnit, T top) =>
+        (rate > 0) & T.Select(rate < cpu.TopRate, T.Min(rate * hertzUnit, top), top);
+
+    private static void WriteLinks(in CellLanes<T> cell, in Choice<T> choice, in Allocation<T> allocation, in SolutionLanes<T> to)
+    {
+        T handoverShare = Transmit(choice.HandoverSnr, cell[CellField.UserLinkSnr], out T handoverPower);
+        T resultShare = Transmit(choice.ResultSnr, cell[CellField.UserLinkSnr], out T resultPower);
+        T serverShare = Transmit(choice.ServerSnr, cell[CellField.ServerLinkSnr], out T serverPower);
+        T handoverTime = WriteSlot(allocation.HandoverTime * handoverShare, handoverPower, ref to[HandoverTime], ref to[HandoverPower]);
+        T resultTime = WriteSlot(allocation.ResultTime * resultShare, resultPower, ref to[ResultTime], ref to[ResultPower]);
+        T relayTime = WriteSlot(allocation.RelayTime * serverShare, serverPower, ref to[RelayTime], ref to[RelayPower]);
+        T offloadTime = WriteSlot(allocation.OffloadTime * serverShare, serverPower, ref to[OffloadTime], ref to[OffloadPower]);
+
+        T workTime = T.Max(allocation.HelpTime, relayTime + offloadTime);
+        to[WorkTime] = workTime;
+        to[HarvestTime] = T.Max(1 - workTime - handoverTime - resultTime, allocation.HarvestTime);
+    }
+
+    /// <summary>
+    /// Rounds a tiny SNR up until 1 + SNR is exact, so that log2(1 + SNR) in doubles confirms the slot's bits.
+    /// The same energy carries them in a shorter slot.
+    /// </summary>
+    /// <returns>The share of the slot that is left.</returns>
+    private static T Transmit(T snr, T snrPerWatt, out T power)
+    {
+        T rounded = T.Select(snr < 1e-4, snr + 1 + SpacingAtOne - 1, snr);
+        power = rounded / snrPerWatt;
+        return snr / rounded;
+    }
+
+    private static T WriteSlot(T duration, T level, ref T time, ref T power)
+    {
+        power = (duration > 0) & level;
+        return time = (duration > 0) & duration;
+    }
+
+    private static void WriteRates(in CellLanes<T> cell, in Allocation<T> allocation, T rateUnit, in SolutionLanes<T> to)
+    {
+        T relayed = to[RelayedBits] = allocation.RelayTime * allocation.RadioRate * rateUnit;
+        T offloaded = to[OffloadedBits] = allocation.OffloadTime * allocation.RadioRate * rateUnit;
+        T rate1 = to[Rate1] = to[LocalBits1] + to[HelpedBits] + relayed;
+        T rate2 = to[Rate2] = to[LocalBits2] + offloaded;
+        to[Wscr] = T.Max((cell[CellField.Weight1] * rate1) + (cell[CellField.Weight2] * rate2), 0);
+    }
+
+    private static void WritePrices(in CellLanes<T> cell, in Problem<T> problem, in Choice<T> choice, T valueUnit, in SolutionLanes<T> to)
+    {
+        // Prices that only a stand-in for a weight of zero has raised are zero too.
+        T weightless1 = (problem.Weight1 < Problem<T>.LeastWeight * 2) & problem.LeastPrice1;
+        T weightless2 = (problem.Weight2 < Problem<T>.LeastWeight * 2) & problem.LeastPrice2;
+        T trace = (weightless1 + weightless2) * 1e20;
+        to[EnergyPrice1] = PerJoule(choice.Price1, problem.LeastPrice1 + trace, valueUnit, cell[CellField.HarvestPower1]);
+        to[EnergyPrice2] = PerJoule(choice.Price2, problem.LeastPrice2 + trace, valueUnit, cell[CellField.HarvestPower2]);
+    }
+
+    private static T PerJoule(T price, T least, T valueUnit, T harvest) =>
+        (price > least) & (harvest > 0) & T.Min(price * valueUnit / harvest, double.MaxValue);
+}

@@ -1,0 +1,25 @@
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>Two energy prices, and what is best at them. The times follow from the energy budgets.</summary>
+internal struct Choice<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>α·P1, in the units of <see cref="Problem{T}"/>.</summary>
+    public T Price1;
+
+    /// <summary>β·P2. A second costs the sum of the two prices, since both users could harvest instead.</summary>
+    public T Price2;
+    public T HandoverSnr;
+    public T ResultSnr;
+
+    /// <summary>Zero where U2 does not send to the server.</summary>
+    public T ServerSnr;
+
+    /// <summary>The rate of U2's CPU on U1's bits, where <see cref="HelpShare"/> is 1.</summary>
+    public T HelpRate;
+
+    /// <summary>The share that U1 gets of all that U2 could do for it during t2.</summary>
+    public T HelpShare;
+}

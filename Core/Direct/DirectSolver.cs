@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>
+/// The direct method: finds the prices of the two users' energy, and from them an allocation and a bound on the optimum.
+/// A cell's solution is the same to the last bit however it is batched and on every CPU. Any thread may call it.
+/// </summary>
+internal static class DirectSolver
+{
+    /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>
+    private const int BlockRows = 512;
+
+    public static Solution Solve(in Cell cell, Scheme scheme)
+    {
+        Solution solution = default;
+        ReadOnlySpan<double> inputs = MemoryMarshal.Cast<Cell, double>(new ReadOnlySpan<Cell>(in cell));
+        Span<double> outputs = MemoryMarshal.Cast<Solution, double>(new Span<Solution>(ref solution));
+        SolveBlock<OneLane>(new(inputs, 1), 1, scheme, new(outputs, 1));
+        return solution;
+    }
+
+    public static void Solve(CellBatch cells, Scheme scheme, SolutionBatch solutions)
+    {
+        if (cells.Count == 1 || !Vector.IsHardwareAccelerated)
+        {
+            Solve<OneLane>(cells, scheme, solutions);
+        }
+        else if (Vector512.IsHardwareAccelerated)
+        {
+            Solve<Wide512>(cells, scheme, solutions);
+        }
+        else
+        {
+            Solve<WideVector>(cells, scheme, solutions);
+        }
+    }
+
+    /// <summary>Solves at a given width, which changes the speed alone.</summary>
+    public static void Solve<T>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
+        where T : unmanaged, IWide<T>
+    {
+        solutions.Count = cells.Count;
+        for (int row = 0; row < cells.Count; row += BlockRows)
+        {
+            int rows = Math.Min(BlockRows, cells.Count - row);
+            SolveBlock<T>(new(cells.Values[row..], cells.Stride), rows, scheme, new(solutions.Values[row..], solutions.Stride));
+        }
+    }
+
+    private static void SolveBlock<T>(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
+        where T : unmanaged, IWide<T>
+    {
+        int vectors = (rows + T.Lanes - 1) / T.Lanes;
+        Span<Problem<T>> problems = stackalloc Problem<T>[vectors];
+        Span<Choice<T>> choices = stackalloc Choice<T>[vectors];
+        Span<int> openRows = stackalloc int[rows];
+        int openCount = 0;
+
+        for (int vector = 0; vector < vectors; vector++)
+        {
+            problems[vector].Load(cells.Skip(vector * T.Lanes), scheme);
+            T open = Screening<T>.Apply(problems[vector], scheme, ref choices[vector]);
+            for (uint lanes = T.LanesSet(open); lanes != 0; lanes &= lanes - 1)
+            {
+                int row = (vector * T.Lanes) + BitOperations.TrailingZeroCount(lanes);
+                if (row < rows)
+                {
+                    openRows[openCount++] = row;
+                }
+            }
+        }
+
+        PriceSearch<T>.Run(problems, scheme, openRows[..openCount], choices);
+
+        for (int vector = 0; vector < vectors; vector++)
+        {
+            int row = vector * T.Lanes;
+            Answer<T>.Write(cells.Skip(row), problems[vector], scheme, choices[vector], solutions.Skip(row));
+        }
+    }
+}

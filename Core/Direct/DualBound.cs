@@ -1,0 +1,59 @@
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>The certificate: Lagrange's bound at a choice's prices. It holds whether or not they are the best prices.</summary>
+internal static class DualBound<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>Raising both prices by this much outweighs every rounding error, and adds as much to the gap.</summary>
+    private const double Markup = 1 + 1e-11;
+
+    public static T Of(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
+    {
+        T price1 = choice.Price1 * Markup;
+        T price2 = choice.Price2 * Markup;
+        T value = problem.Weight2;
+        if (scheme.Helps() && T.LanesSet(problem.MayHelp) != 0)
+        {
+            T cost = LeastCost(choice.HandoverSnr, problem.HandoverGain, price1, price1 + price2)
+                + (problem.ResultRatio * LeastCost(choice.ResultSnr, problem.ResultGain, price2, price1 + price2));
+            value = T.Max(value, problem.MayHelp & (problem.Weight1 - cost));
+        }
+
+        // A second is priced at its best use, harvesting or working, so no use of the frame makes a profit.
+        T timePrice = T.Max(price1 + price2, WorkProfit(problem, scheme, value, price2));
+        T bound = timePrice + CpuProfit(problem.Cpu1, problem.Weight1, price1) + CpuProfit(problem.Cpu2, problem.Weight2, price2);
+        return (T.Min(bound, Crude(problem)) * (1 + 1e-13)) + (Problem<T>.Nothing * 4);
+    }
+
+    /// <summary>What a second of t2 earns, where a bit of U1's that has reached U2 is worth <paramref name="value"/> ≥ w2.</summary>
+    public static T WorkProfit(in Problem<T> problem, Scheme scheme, T value, T price2)
+    {
+        T sentValue = scheme.Relays() ? value : problem.Weight2;
+        Link.Rate(T.Max((sentValue * problem.ServerGain / price2) - 1, 0), out T profit);
+        profit *= price2 / problem.ServerGain;
+        return scheme.Computes()
+            ? profit + (CpuProfit(problem.Cpu2, value, price2) - CpuProfit(problem.Cpu2, problem.Weight2, price2))
+            : profit;
+    }
+
+    private static T CpuProfit(in Processor<T> cpu, T value, T price)
+    {
+        T rate = cpu.BestRate(value / price);
+        return (value * rate) - (price * cpu.Power(rate));
+    }
+
+    /// <summary>A lower bound on the cost of a bit at any power, tight to the second order if this SNR is the cheapest.</summary>
+    private static T LeastCost(T snr, T gain, T energyPrice, T timePrice)
+    {
+        T rate = Link.Rate(snr, out T profit);
+        T noisePrice = energyPrice / gain;
+        T miss = timePrice - (noisePrice * profit);
+        return T.Max((noisePrice * (snr + 1)) + (miss * noisePrice * profit / (timePrice * rate)), noisePrice);
+    }
+
+    /// <summary>Each CPU and the radio with a whole harvest to itself: a bound even where the prices are not numbers.</summary>
+    private static T Crude(in Problem<T> problem) =>
+        (problem.Weight1 * problem.Cpu1.LocalRate) + problem.Cpu2.LocalRate + problem.ServerGain;
+}

@@ -1,0 +1,47 @@
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>What it takes to move one of U1's bits to U2 and its result back.</summary>
+internal struct Handover<T>
+    where T : unmanaged, IWide<T>
+{
+    public T Snr;
+    public T ResultSnr;
+
+    /// <summary>t1 per bit.</summary>
+    public T SendTime;
+
+    /// <summary>t3 per bit.</summary>
+    public T ResultTime;
+    public T Energy1;
+    public T Energy2;
+
+    /// <summary>The growth of the two times with ln θ, where θ is U1's price over U2's.</summary>
+    public T SendTimeSlope;
+    public T ResultTimeSlope;
+
+    public readonly T Time => SendTime + ResultTime;
+
+    /// <summary>Sends each way at the power that makes a bit cheapest, where U1's price is θ times U2's.</summary>
+    public void Choose(in Problem<T> problem, T ratio)
+    {
+        T sendProfit = problem.HandoverGain / ratio;
+        T resultProfit = problem.ResultGain * ratio;
+        Snr = Link.SnrForProfit(problem.HandoverGain + sendProfit, out T sendRate);
+        ResultSnr = Link.SnrForProfit(problem.ResultGain + resultProfit, out T resultRate);
+        Measure(problem, sendRate, resultRate);
+        SendTimeSlope = sendProfit * SendTime * SendTime * SendTime / (Snr + 1);
+        ResultTimeSlope = 0 - (resultProfit * ResultTime / ((ResultSnr + 1) * resultRate * resultRate));
+    }
+
+    public void Measure(in Problem<T> problem, T sendRate, T resultRate)
+    {
+        SendTime = 1 / sendRate;
+        ResultTime = problem.ResultRatio / resultRate;
+        Energy1 = Snr / problem.HandoverGain * SendTime;
+        Energy2 = ResultSnr / problem.ResultGain * ResultTime;
+    }
+
+    public readonly T Cost(T price1, T price2) => (price1 * (Time + Energy1)) + (price2 * (Time + Energy2));
+}

@@ -1,0 +1,95 @@
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>
+/// Cells in the solver's units: a rate is in nats per second and hertz, each user's energy is a share of what it
+/// would harvest in a whole frame, and the larger weight is 1. Seven ratios and the weights are all that is left.
+/// </summary>
+internal struct Problem<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>A link or a CPU slower than this counts as absent. The upper bound allows for it.</summary>
+    public const double Nothing = 1e-100;
+
+    /// <summary>Stands in for a weight of zero, so that its user gets what it can without harming the other.</summary>
+    public const double LeastWeight = 1e-40;
+
+    /// <summary>Stands in for a price of zero, as a share of what the user could earn.</summary>
+    private const double LeastPrice = 1e-12;
+
+    public Processor<T> Cpu1;
+    public Processor<T> Cpu2;
+
+    /// <summary>The SNR at U2 while U1 sends at the power that it harvests.</summary>
+    public T HandoverGain;
+
+    /// <summary>The SNR at U1 while U2 sends at the power that it harvests.</summary>
+    public T ResultGain;
+
+    /// <summary>The SNR at the server while U2 sends at the power that it harvests.</summary>
+    public T ServerGain;
+    public T ResultRatio;
+    public T Weight1;
+    public T Weight2;
+
+    /// <summary>The weight that counts as 1. It is zero where no user with a weight can compute anything.</summary>
+    public T WeightUnit;
+
+    /// <summary>Set where U2 can work for U1, and U1's bits weigh more than its own.</summary>
+    public T MayHelp;
+    public T LeastPrice1;
+    public T LeastPrice2;
+
+    public void Load(in CellLanes<T> cell, Scheme scheme)
+    {
+        LoadDevices(cell, scheme);
+
+        T serverRate = (ServerGain > Nothing) & T.Min(ServerGain, 1);
+        T helperRate = (scheme.Relays() ? serverRate : 0) + (scheme.Computes() ? Cpu2.LocalRate : 0);
+        T linked = (HandoverGain > Nothing) & ((ResultGain > Nothing) | ~(ResultRatio > 0));
+        T linkRate = T.Min(T.Min(HandoverGain, 1), T.Select(ResultRatio > 0, ResultGain / ResultRatio, 1));
+        T helpedRate = linked & T.Min(linkRate, helperRate);
+
+        // Each user's best rate, to within a modest factor.
+        T reach1 = Cpu1.LocalRate + helpedRate;
+        T reach2 = Cpu2.LocalRate + serverRate;
+        LoadWeights((reach1 > 0) & cell[CellField.Weight1], (reach2 > 0) & cell[CellField.Weight2]);
+        MayHelp = (helpedRate > 0) & (Weight1 > Weight2);
+        LeastPrice1 = Weight1 * T.Max(reach1, Nothing) * LeastPrice;
+        LeastPrice2 = Weight2 * T.Max(reach2 * LeastPrice, Nothing * 2);
+    }
+
+    private void LoadDevices(in CellLanes<T> cell, Scheme scheme)
+    {
+        T harvest1 = cell[CellField.HarvestPower1];
+        T harvest2 = cell[CellField.HarvestPower2];
+        T ratePerHertz = WideMath.Ln2 / (cell[CellField.Bandwidth] * cell[CellField.CyclesPerBit]);
+        T cubed = ratePerHertz * ratePerHertz * ratePerHertz;
+        Cpu1 = new(harvest1 / cell[CellField.Capacitance1] * cubed, cell[CellField.MaxFrequency1] * ratePerHertz);
+        Cpu2 = new(harvest2 / cell[CellField.Capacitance2] * cubed, cell[CellField.MaxFrequency2] * ratePerHertz);
+        HandoverGain = T.Max(cell[CellField.UserLinkSnr] * harvest1, Nothing);
+        ResultGain = T.Max(cell[CellField.UserLinkSnr] * harvest2, Nothing);
+        ServerGain = scheme == Scheme.Local ? Nothing : T.Max(cell[CellField.ServerLinkSnr] * harvest2, Nothing);
+        ResultRatio = T.Max(cell[CellField.ResultRatio], 0);
+    }
+
+    private void LoadWeights(T weight1, T weight2)
+    {
+        WeightUnit = T.Max(T.Max(weight1, weight2), 0);
+        T weighted = WeightUnit > 0;
+        Weight1 = T.Select(weighted, T.Max(weight1 / WeightUnit, LeastWeight), 1);
+        Weight2 = T.Select(weighted, T.Max(weight2 / WeightUnit, LeastWeight), 1);
+    }
+}
+
+internal static class SchemeRules
+{
+    /// <summary>Whether U2 may send U1's bits to the server.</summary>
+    public static bool Relays(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Relay;
+
+    /// <summary>Whether U2 may compute U1's bits.</summary>
+    public static bool Computes(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Compute;
+
+    public static bool Helps(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Relay or Scheme.Compute;
+}

@@ -1,0 +1,65 @@
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>Settles the cells whose prices have a closed form, and gives the others a start for the search.</summary>
+internal static class Screening<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <returns>A mask of the lanes that need the search.</returns>
+    public static T Apply(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
+    {
+        choice = default;
+        choice.Price1 = T.Max(problem.Weight1 * problem.Cpu1.LocalPrice, problem.LeastPrice1);
+        choice.Price2 = T.Max(problem.Weight2 * problem.Cpu2.LocalPrice, problem.LeastPrice2);
+        if (scheme == Scheme.Local)
+        {
+            return 0;
+        }
+
+        T open = TryOffloading(problem, ref choice);
+        if (scheme.Helps() && T.LanesSet(problem.MayHelp) != 0)
+        {
+            open |= HelpPays(problem, scheme, ref choice);
+        }
+
+        return open;
+    }
+
+    /// <summary>
+    /// Where sending to the server pays at the local prices, lets U2 send as it would if it were alone.
+    /// That is optimal if U1 still harvests enough to run at f_max.
+    /// </summary>
+    private static T TryOffloading(in Problem<T> problem, ref Choice<T> choice)
+    {
+        T gain = problem.ServerGain;
+        Link.Rate(T.Max((problem.Weight2 * gain / choice.Price2) - 1, 0), out T profit);
+        T aloneSnr = Link.SnrForProfit(gain, out _);
+        T pays = (profit * choice.Price2) > (gain * (choice.Price1 + choice.Price2));
+
+        T worth = (aloneSnr + 1) / gain;
+        T cpuPower = problem.Cpu2.Power(problem.Cpu2.BestRate(worth));
+        T harvestTime = ((cpuPower * gain) + aloneSnr) / (gain + aloneSnr);
+        T starved = problem.Cpu1.Power(problem.Cpu1.TopRate) > harvestTime;
+        T price2 = problem.Weight2 / worth;
+
+        choice.Price1 = T.Select(pays & starved, problem.Weight1 * problem.Cpu1.LocalRate * (1.0 / 3), choice.Price1);
+        choice.Price2 = T.Select(pays, price2, choice.Price2);
+        choice.ServerSnr = pays & aloneSnr;
+        return pays & starved;
+    }
+
+    /// <summary>Whether, at these prices, U2 would earn more by working for U1 than the time costs.</summary>
+    private static T HelpPays(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
+    {
+        Handover<T> handover = default;
+        handover.Choose(problem, choice.Price1 / choice.Price2);
+        choice.HandoverSnr = handover.Snr;
+        choice.ResultSnr = handover.ResultSnr;
+
+        T value = problem.Weight1 - handover.Cost(choice.Price1, choice.Price2);
+        T profit = DualBound<T>.WorkProfit(problem, scheme, T.Max(value, problem.Weight2), choice.Price2);
+        T pays = problem.MayHelp & (value > problem.Weight2) & (profit > choice.Price1 + choice.Price2);
+        return pays;
+    }
+}
