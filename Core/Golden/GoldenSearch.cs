@@ -80,7 +80,7 @@ internal sealed class GoldenSearch
 
         // A solve that did not converge may steer the search badly, but it has no say in the certificate.
         IEnumerable<BoundLine> proven = solves.Where(solve => solve.Converged).Select(solve => solve.Bound);
-        BoundLine bound = BoundLine.Lowest([Lagrangian.Unpriced(cell, Routes.Of(cell, scheme)), .. proven]);
+        BoundLine bound = BoundLine.Lowest([Lagrangian.WithoutSolving(cell, Routes.Of(cell, scheme)), .. proven]);
         solution = solution with
         {
             UpperBound = bound.Peak,

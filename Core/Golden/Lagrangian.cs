@@ -24,7 +24,7 @@ internal static class Lagrangian
     /// <summary>The line from these prices, or from slightly higher ones, that is lowest at the given z.</summary>
     public static BoundLine Bound(in Cell cell, Routes routes, in Prices prices, double helpTime)
     {
-        BoundLine best = Unpriced(cell, routes);
+        BoundLine best = WithoutSolving(cell, routes);
         foreach (double markUp in MarkUps)
         {
             BoundLine line = Profit(cell, routes, prices.Raised(markUp));
@@ -37,15 +37,16 @@ internal static class Lagrangian
         return best;
     }
 
-    /// <summary>A loose bound that needs no solve: both CPUs flat out, and all of U2's harvest sent at a vanishing SNR.</summary>
-    public static BoundLine Unpriced(in Cell cell, Routes routes)
+    /// <summary>A bound that needs no solve: both CPUs flat out, and all of U2's harvest sent at a vanishing SNR.</summary>
+    public static BoundLine WithoutSolving(in Cell cell, Routes routes)
     {
         double own1 = routes.Local1 ? cell.Weight1 : 0;
         double computed = Math.Max(routes.Helped ? cell.Weight1 : 0, routes.Local2 ? cell.Weight2 : 0);
         double sent = Math.Max(routes.Relayed ? cell.Weight1 : 0, routes.Offloaded ? cell.Weight2 : 0);
+        double energyPrice2 = sent * Link.ToServer(cell).BitsPerNat * cell.ServerLinkSnr;
         double bound = (((own1 * cell.MaxFrequency1) + (computed * cell.MaxFrequency2)) / cell.CyclesPerBit)
-            + (sent * Link.ToServer(cell).BitsPerNat * cell.ServerLinkSnr * cell.HarvestPower2);
-        return new(bound * (1 + SumMargin), bound * (1 + SumMargin), 0, 0);
+            + (energyPrice2 * cell.HarvestPower2);
+        return new(bound * (1 + SumMargin), bound * (1 + SumMargin), 0, energyPrice2);
     }
 
     private static BoundLine Profit(in Cell cell, Routes routes, in Prices prices)

@@ -1,3 +1,4 @@
+using WpMec.Direct;
 using WpMec.Golden;
 using WpMec.Support;
 
@@ -22,7 +23,29 @@ public class GoldenSolverTests
     [Theory]
     [MemberData(nameof(Schemes))]
     public void Cells_from_the_whole_of_every_range_are_certified(Scheme scheme) =>
-        Assert.All(ExtremeCells(300, seed: (int)scheme), cell => Certified(cell, scheme));
+        Assert.All(Enumerable.Range(0, 400), index => Certified(RandomCells.Extreme(index), scheme));
+
+    [Theory]
+    [MemberData(nameof(Schemes))]
+    public void Each_method_stays_under_the_bound_of_the_other(Scheme scheme) =>
+        Assert.All(Enumerable.Range(0, 400).Select(index => RandomCells.WithEdges(index)), cell =>
+        {
+            Solution golden = Certified(cell, scheme);
+            Solution direct = DirectSolver.Solve(cell, scheme);
+            Assert.InRange(direct.Wscr, 0, golden.UpperBound * (1 + Feasibility.Tolerance));
+            Assert.InRange(golden.Wscr, 0, direct.UpperBound * (1 + Feasibility.Tolerance));
+        });
+
+    [Fact]
+    public void Both_methods_give_the_same_prices_and_the_same_least_z() =>
+        Assert.All(ReferenceCell.All.Select(reference => reference.Cell), cell =>
+        {
+            Solution golden = GoldenSolver.Solve(cell, Scheme.Joint);
+            Solution direct = DirectSolver.Solve(cell, Scheme.Joint);
+            Assert.Equal(direct.EnergyPrice1 * cell.HarvestPower1, golden.EnergyPrice1 * cell.HarvestPower1, direct.Wscr / 100);
+            Assert.Equal(direct.EnergyPrice2 * cell.HarvestPower2, golden.EnergyPrice2 * cell.HarvestPower2, direct.Wscr / 100);
+            Assert.InRange(golden.HelpTime, direct.HelpTime - 2e-2, direct.HelpTime + 2e-3);
+        });
 
     [Fact]
     public void The_default_cell_has_its_known_optimum_and_prices()
@@ -34,6 +57,15 @@ public class GoldenSolverTests
         Assert.Equal(0.689, solution.HarvestTime, 1e-3);
         Assert.Equal(1.602e8, solution.EnergyPrice1, 1e5);
         Assert.Equal(1.725e7, solution.EnergyPrice2, 2e4);
+    }
+
+    [Fact]
+    public void At_a_vanishing_snr_a_joule_is_worth_the_bits_that_it_sends()
+    {
+        Cell cell = Default with { MaxFrequency1 = 0, MaxFrequency2 = 0, ServerLinkSnr = 1e-15 };
+
+        double expected = cell.Weight2 * cell.Bandwidth * cell.ServerLinkSnr / Math.Log(2);
+        Assert.Equal(1, Certified(cell, Scheme.None).EnergyPrice2 / expected, 1e-6);
     }
 
     [Fact]
@@ -117,23 +149,5 @@ public class GoldenSolverTests
         Assert.True(result.AtZero.Converged && result.Steps.All(step => step.Left.Converged && step.Right.Converged));
         Assert.InRange(solution.Wscr, solution.UpperBound * (1 - 2e-4), solution.UpperBound);
         return solution;
-    }
-
-    /// <summary>Log-uniform over each parameter's range, down to 1e-20 where it starts at zero, and sometimes zero.</summary>
-    private static IEnumerable<Cell> ExtremeCells(int count, int seed)
-    {
-        Random random = new(seed);
-        for (int i = 0; i < count; i++)
-        {
-            ParameterSet parameters = new();
-            foreach (Parameter parameter in Parameter.All.Where(parameter => parameter.Targets.Length == 1))
-            {
-                double least = parameter.Min > 0 ? parameter.Min : 1e-20;
-                bool isZero = parameter.Min == 0 && random.NextDouble() < 0.05;
-                parameters[parameter] = isZero ? 0 : least * Math.Pow(parameter.Max / least, random.NextDouble());
-            }
-
-            yield return parameters.ToCell();
-        }
     }
 }
