@@ -1,0 +1,85 @@
+namespace WpMec.Formats.Input;
+
+/// <summary>A column that a reader knows, under any of its names.</summary>
+/// <param name="Measure">None for text.</param>
+internal sealed record Field(string Name, Measure? Measure, params string[] OtherNames)
+{
+    public static Field? Find(IReadOnlyList<Field> fields, ReadOnlySpan<char> name)
+    {
+        string key = Spelling.Key(name);
+        return fields.FirstOrDefault(field => field.Name == key || field.OtherNames.Contains(key));
+    }
+}
+
+/// <summary>A column of a user's table, and what its title says.</summary>
+/// <param name="Field">None if the title names nothing that the reader knows.</param>
+internal sealed record Column(int Index, string Title, Field? Field = null, Unit? Unit = null)
+{
+    private static readonly string[] WordsForNoUnit = ["", "1", "linear", "ratio", "fraction", "si"];
+
+    /// <summary>Why the title's unit cannot be used.</summary>
+    public string? Problem { get; private init; }
+
+    /// <summary>Understands <c>d_20</c>, <c>d_20 (m)</c>, <c>N0 [dBm]</c>, <c>p0 / W</c>, <c>x in cm</c> and <c>level_dbm</c>.</summary>
+    public static Column Parse(int index, string title, IReadOnlyList<Field> fields)
+    {
+        Column unknown = new(index, title);
+        if (title.Length > InputLimits.NameCharacters)
+        {
+            return unknown;
+        }
+
+        if (Field.Find(fields, title) is { } plain)
+        {
+            return unknown with { Field = plain };
+        }
+
+        int bracket = title.AsSpan().IndexOfAny('(', '[');
+        if (bracket > 0 && title[^1] is ')' or ']' && Field.Find(fields, title.AsSpan(0, bracket).TrimEnd('_')) is { } bracketed)
+        {
+            return unknown.WithUnit(bracketed, title[(bracket + 1)..^1].Trim());
+        }
+
+        return unknown.WithUnitSuffix(fields) ?? unknown;
+    }
+
+    /// <summary>The title without a unit in brackets.</summary>
+    public string Stem() => Title.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket ? Title[..bracket].Trim() : Title;
+
+    /// <summary>The title, or a made-up one if it is empty.</summary>
+    public string Label() => Title.Length > 0 ? Title : FormattableString.Invariant($"column_{Index + 1}");
+
+    /// <summary>The label, with the one of <paramref name="names"/> that it may be a slip for.</summary>
+    public string Describe(IEnumerable<string> names) =>
+        Wording.Shorten(Label()) + (Field is null && Spelling.Nearest(Stem(), names) is { } nearest ? $" (did you mean {nearest}?)" : "");
+
+    /// <summary>Without brackets, only a unit that fits makes a known column: <c>d_20_old</c> is some other column.</summary>
+    private Column? WithUnitSuffix(IReadOnlyList<Field> fields)
+    {
+        for (int split = Title.Length - 2; split > 0; split--)
+        {
+            if (Title[split] is '_' or ' ' or '/' or ',' && Field.Find(fields, Title.AsSpan(0, split)) is { Measure: { } measure } field)
+            {
+                string symbol = Title[split..].TrimStart('_', ' ', '/', ',');
+                symbol = Spelling.Key(symbol).StartsWith("in_", StringComparison.Ordinal) ? symbol[3..] : symbol;
+                if (Units.Find(measure.Units, symbol) is { IsPrefix: false })
+                {
+                    return WithUnit(field, symbol);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private Column WithUnit(Field field, string symbol)
+    {
+        if (field.Measure is null || WordsForNoUnit.Contains(Spelling.Key(symbol)))
+        {
+            return this with { Field = field };
+        }
+
+        Unit? unit = Units.Find(field.Measure.Units, symbol);
+        return this with { Field = field, Unit = unit, Problem = field.Measure.UnitProblem(symbol, unit) };
+    }
+}

@@ -1,0 +1,35 @@
+namespace WpMec.Formats.Input;
+
+/// <summary>Rows of trimmed text, one after another, wherever they come from.</summary>
+internal abstract class RowSource : IDisposable
+{
+    /// <summary>Where the row that was read last begins.</summary>
+    public Place Place { get; protected set; }
+
+    /// <summary>The row starts with a # that is not in quotes.</summary>
+    public bool StartsWithHash { get; protected set; }
+
+    /// <summary>Whether an empty cell keeps its place, so that a short row can only lack its last cells.</summary>
+    public virtual bool KeepsEmptyCells => true;
+
+    public virtual DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: false);
+
+    /// <summary>The next row that is not blank; null at the end.</summary>
+    public string[]? Next()
+    {
+        string[]? row;
+        do
+        {
+            row = Read();
+        }
+        while (row is not null && Array.TrueForAll(row, cell => cell.Length == 0));
+
+        return row;
+    }
+
+    public virtual void Dispose()
+    {
+    }
+
+    protected abstract string[]? Read();
+}

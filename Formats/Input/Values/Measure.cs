@@ -1,0 +1,127 @@
+using System.Globalization;
+
+namespace WpMec.Formats.Input;
+
+/// <summary>A value that was read, or why it could not be.</summary>
+/// <param name="Unit">The unit that the text or its column gave; none for a bare number.</param>
+/// <param name="Problem">A whole sentence that starts with the text.</param>
+internal readonly record struct Reading(double Value, Unit? Unit, string? Problem = null);
+
+/// <summary>A kind of number: the units that it may carry and the range that it must lie in.</summary>
+/// <param name="Symbol">The unit of a bare number, and of the result.</param>
+internal sealed record Measure(Unit[] Units, string Symbol, double Min, double Max)
+{
+    public static readonly Measure Rate = new(Input.Units.BitRate, "bit/s", 0, 1e18);
+    public static readonly Measure Distance = Of(Parameter.ServerDistance);
+    public static readonly Measure Coordinate = new(Input.Units.Length, "m", -1e8, 1e8);
+
+    public string Range => $"{Wording.Number(Min)} to {Wording.Number(Max, Symbol)}";
+
+    /// <summary>The units worth naming in a message or the manual.</summary>
+    public IEnumerable<string> Symbols => Units
+        .Where(unit => unit is { Doubt: null, IsPrefix: false })
+        .DistinctBy(unit => (unit.Exponent, unit.Convert))
+        .Select(unit => unit.Symbol);
+
+    public static Measure Of(Parameter parameter)
+    {
+        Unit[] units = parameter.Dimension switch
+        {
+            Dimension.Fraction => Input.Units.Fraction,
+            Dimension.Gain => Input.Units.Gain,
+            Dimension.Power => Input.Units.Power,
+            Dimension.Frequency => Input.Units.Frequency,
+            Dimension.Length => Input.Units.Length,
+            Dimension.BitRate => Input.Units.BitRate,
+            _ when parameter.Unit.Length > 0 => [new(Input.Units.Normalise(parameter.Unit)), .. Input.Units.Multipliers],
+            _ => [],
+        };
+        return new(units, parameter.Unit, parameter.Min, parameter.Max);
+    }
+
+    public static Measure Count(long min, long max) => new(Input.Units.Multipliers, "", min, max);
+
+    /// <summary>Reads what was typed in a specification or a flag.</summary>
+    public Reading Read(string text) => Read(text, null, DecimalMarks.PointOnly());
+
+    /// <param name="columnUnit">The unit of a number that has none of its own.</param>
+    public Reading Read(string text, Unit? columnUnit, DecimalMarks marks)
+    {
+        Reading reading = ReadPlain(text, columnUnit, marks) ?? ReadWritten(text, columnUnit, marks);
+        if (reading.Problem is null && !(reading.Value >= Min && reading.Value <= Max))
+        {
+            bool converted = reading.Unit is { } unit && unit.Symbol != Symbol && double.IsFinite(reading.Value);
+            string meaning = converted ? $"means {Wording.Number(reading.Value, Symbol)}, which " : "";
+            string hint = reading is { Unit: null, Value: < 0 } && Array.Find(Units, each => each.IsDecibel) is { } decibel
+                ? $" If it is in {decibel.Symbol}, say so."
+                : "";
+            return Refused(text, $"{meaning}is out of range: it must be from {Range}.{hint}");
+        }
+
+        return reading;
+    }
+
+    /// <summary>Why <paramref name="symbol"/> cannot be used, or null if it gave a sound <paramref name="unit"/>.</summary>
+    public string? UnitProblem(string symbol, Unit? unit) => unit switch
+    {
+        { Doubt: { } doubt } => $"has the ambiguous unit {Wording.Quote(symbol)}: {doubt}.",
+        null when Symbols.Any() => $"has the unit {Wording.Quote(symbol)}, which does not fit. Use {string.Join(", ", Symbols)}.",
+        null => $"has the unit {Wording.Quote(symbol)}, but this is a plain number.",
+        _ => null,
+    };
+
+    private static Reading Refused(string text, string problem) => new(double.NaN, null, $"{Wording.Quote(text)} {problem}");
+
+    /// <summary>The quick way, for the numbers that programs write.</summary>
+    private static Reading? ReadPlain(string text, Unit? columnUnit, DecimalMarks marks)
+    {
+        if (marks.DoubtsPoint || columnUnit is { Exponent: not 0 } or { Convert: not null }
+            || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsNormal(value))
+        {
+            return null;
+        }
+
+        if (text.Contains('.'))
+        {
+            marks.SawPoint();
+        }
+
+        return new(value, columnUnit);
+    }
+
+    private Reading ReadWritten(string text, Unit? columnUnit, DecimalMarks marks)
+    {
+        Numeral numeral = Numeral.Read(Spelling.Trim(text), marks);
+        if (numeral.Problem is not null)
+        {
+            return Refused(text, numeral.Problem);
+        }
+
+        Unit? unit = numeral.Suffix.Length == 0 ? columnUnit : Input.Units.Find(Units, numeral.Suffix);
+        if (numeral.Suffix.Length > 0 && SuffixProblem(numeral.Suffix, unit, columnUnit) is { } problem)
+        {
+            return Refused(text, problem);
+        }
+
+        double written = numeral.Value(unit?.Exponent ?? 0);
+        if (written == 0 && !numeral.IsZero)
+        {
+            return Refused(text, "is too small to tell from zero.");
+        }
+
+        // Adding zero turns −0 into 0.
+        return new((unit?.Convert?.Invoke(written) ?? written) + 0.0, unit);
+    }
+
+    private string? SuffixProblem(string suffix, Unit? unit, Unit? columnUnit)
+    {
+        if (unit is null && !char.IsLetter(suffix[0]) && suffix[0] != '%')
+        {
+            return Numeral.NotANumber;
+        }
+
+        return unit is { IsPrefix: true } && columnUnit is { Exponent: not 0 } or { Convert: not null }
+            ? $"is ambiguous in a column of {columnUnit.Symbol}. Write the number in full."
+            : UnitProblem(suffix, unit);
+    }
+}

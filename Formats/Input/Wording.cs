@@ -1,0 +1,33 @@
+using System.Globalization;
+
+namespace WpMec.Formats.Input;
+
+/// <summary>The pieces of messages about input.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 60;
+    private const int LongestList = 12;
+
+    public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text)}'";
+
+    public static string Shorten(ReadOnlySpan<char> text) =>
+        (text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString()).ReplaceLineEndings(" ");
+
+    /// <summary>Six digits at most, with an exponent as people type it: 1e-10.</summary>
+    public static string Number(double value) => value.ToString("g6", CultureInfo.InvariantCulture)
+        .Replace("e+0", "e", StringComparison.Ordinal)
+        .Replace("e+", "e", StringComparison.Ordinal)
+        .Replace("e-0", "e-", StringComparison.Ordinal);
+
+    public static string Number(double value, string unit) => $"{Number(value)} {unit}".TrimEnd();
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string List(IEnumerable<string> items)
+    {
+        string[] all = [.. items];
+        return string.Join(", ", all.Take(LongestList)) + (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
+    }
+}
