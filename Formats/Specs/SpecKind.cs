@@ -1,0 +1,22 @@
+using WpMec.Formats.Input;
+
+namespace WpMec.Formats.Specs;
+
+internal enum SpecKind
+{
+    Sweep,
+    Site,
+}
+
+internal static class SpecKinds
+{
+    private static readonly string[] SiteOnlyKeys = ["devices", "cells", "edge_servers", "energy_nodes"];
+
+    extension(SpecKind)
+    {
+        /// <summary>A site if the text has any setting that only sites have. It is not validated beyond its syntax.</summary>
+        public static SpecKind Of(string text, string displayName = "specification") => SpecKind.Of(Document.Parse(text, displayName));
+
+        public static SpecKind Of(Node root) => !root.Has("sweep") && SiteOnlyKeys.Any(root.Has) ? SpecKind.Site : SpecKind.Sweep;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using WpMec.Formats.Input;
+using WpMec.Formats.Specs;
+using WpMec.Support;
+
+namespace WpMec.Unit.Input;
+
+/// <summary>What the table reader makes of a file of cells.</summary>
+/// <param name="Labels">Each row's other cells, joined by a bar.</param>
+internal sealed record SavedTable(List<ParameterSet> Rows, List<string> Labels, string Notes)
+{
+    public static SavedTable Read(string text) => Read(Encoding.UTF8.GetBytes(text));
+
+    public static SavedTable Read(byte[] bytes)
+    {
+        using TempDirectory directory = new();
+        File.WriteAllBytes(directory["cells.csv"], bytes);
+        List<string> notes = [];
+        Problems problems = new();
+        using TableFile file = new(directory["cells.csv"], InputLimits.StreamedBytes, ParameterColumns.Fields, notes.Add);
+        using Table table = file.Open(problems, notes.Add);
+        ParameterColumns columns = new(table);
+        SavedTable read = new([], [], "");
+        while (table.Read())
+        {
+            read.Rows.Add(columns.ReadRow(new(), []));
+            read.Labels.Add(string.Join('|', columns.Others.Select(table.Text)));
+        }
+
+        problems.ThrowIfAny();
+        return read with { Notes = string.Join('\n', notes) };
+    }
+
+    public double[] Values(Parameter parameter) => [.. Rows.Select(row => row[parameter])];
+}
