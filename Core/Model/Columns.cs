@@ -67,6 +67,17 @@ internal abstract class Columns<TRow>
 
     public void Add(in TRow row) => this[Count++] = row;
 
+    /// <summary>Replaces the contents with copies of one row.</summary>
+    public void Fill(in TRow row, int count)
+    {
+        Count = count;
+        ReadOnlySpan<double> fields = MemoryMarshal.Cast<TRow, double>(new ReadOnlySpan<TRow>(in row));
+        for (int column = 0; column < fields.Length; column++)
+        {
+            ColumnAt(column).Fill(fields[column]);
+        }
+    }
+
     protected Span<double> ColumnAt(int column) => values.AsSpan(column * Stride, Count);
 }
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace WpMec;
 
@@ -22,13 +24,14 @@ internal static class CounterRandom
         BitConverter.UInt64BitsToDouble((Bits(key, counter) >> 12) | BitsOfOne) - JustBelowOne;
 
     /// <summary>The same values as <see cref="Uniform"/>, for consecutive counters, one a lane.</summary>
-    public static Vector<double> UniformWide(ulong key, ulong firstCounter)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> UniformWide(ulong key, ulong firstCounter)
     {
-        Vector<ulong> bits = Vector.Create(key + ((firstCounter + 1) * GoldenGamma)) + (Vector<ulong>.Indices * GoldenGamma);
+        Vector512<ulong> bits = Vector512.Create(key + ((firstCounter + 1) * GoldenGamma)) + (Vector512<ulong>.Indices * GoldenGamma);
         bits = (bits ^ (bits >> 30)) * FirstMultiplier;
         bits = (bits ^ (bits >> 27)) * SecondMultiplier;
         bits ^= bits >> 31;
-        return Vector.AsVectorDouble((bits >> 12) | Vector.Create(BitsOfOne)) - Vector.Create(JustBelowOne);
+        return Vector512.AsDouble((bits >> 12) | Vector512.Create(BitsOfOne)) - Vector512.Create(JustBelowOne);
     }
 
     /// <summary>Where a keyed shuffle of 0 to count − 1 puts an index: a Feistel network, walked until it lands in range.</summary>

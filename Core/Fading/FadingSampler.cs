@@ -1,0 +1,114 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using WpMec.Numerics;
+
+namespace WpMec.Fading;
+
+/// <summary>Draws the frames of a fading cell. A frame depends only on the seed, the stream and its own index.</summary>
+/// <param name="stream">A sweep uses one stream, so that its points see the same frames; each cell of a site has its own.</param>
+internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
+{
+    private const int Lanes = 8;
+
+    private readonly ulong key = CounterRandom.Key(fading.Seed, stream);
+
+    private enum Draws
+    {
+        ScatteredPower,
+        ScatteredPhase,
+        ShadowRadius,
+        ShadowPhase,
+    }
+
+    /// <summary>Fills the batch with consecutive frames of the cell whose unfaded gains are given.</summary>
+    public void Fill(CellBatch cells, ParameterSet parameters, in LinkGains gains, Harvester harvester, long firstSample, int count)
+    {
+        Cell unfaded = parameters.ToCell(gains, harvester);
+        cells.Fill(unfaded, count);
+        Draw(2, firstSample, unfaded.UserLinkSnr, cells.Column(CellField.UserLinkSnr));
+        Draw(3, firstSample, unfaded.ServerLinkSnr, cells.Column(CellField.ServerLinkSnr));
+
+        double power = parameters[Parameter.TransmitPower];
+        double efficiency = parameters[Parameter.Efficiency];
+        Draw(0, firstSample, gains.Energy1 * power, cells.Column(CellField.HarvestPower1));
+        Draw(1, firstSample, gains.Energy2 * power, cells.Column(CellField.HarvestPower2));
+        harvester.HarvestAll(cells.Column(CellField.HarvestPower1), efficiency);
+        harvester.HarvestAll(cells.Column(CellField.HarvestPower2), efficiency);
+    }
+
+    /// <summary>Writes <paramref name="unfaded"/> times the power factors of one link: 0 to 3 for g1, g2, h1 and h2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(int link, long firstSample, double unfaded, Span<double> values)
+    {
+        ulong linkKey = CounterRandom.Key(key, (ulong)link);
+        Span<Vector512<double>> whole = MemoryMarshal.Cast<double, Vector512<double>>(values);
+        (ulong power, ulong phase) = (KeyOf(Draws.ScatteredPower), KeyOf(Draws.ScatteredPhase));
+        (ulong radius, ulong shadowPhase) = (KeyOf(Draws.ShadowRadius), KeyOf(Draws.ShadowPhase));
+        for (int group = 0; group * Lanes < values.Length; group++)
+        {
+            ulong sample = (ulong)(firstSample + (group * Lanes));
+            Vector512<double> faded = Multipath(power, phase, sample) * unfaded;
+            if (fading.ShadowingDb > 0)
+            {
+                faded *= Shadowing(radius, shadowPhase, sample);
+            }
+
+            if (group < whole.Length)
+            {
+                whole[group] = faded;
+                continue;
+            }
+
+            for (int index = group * Lanes; index < values.Length; index++)
+            {
+                values[index] = faded[index % Lanes];
+            }
+        }
+
+        ulong KeyOf(Draws draws) => CounterRandom.Key(linkKey, (ulong)draws);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> Exponential(ulong key, ulong sample) => -WideMath.Log(CounterRandom.UniformWide(key, sample));
+
+    /// <summary>The cosine of a uniform phase, drawn as the sine of an angle within ±π/2. The series is good to 2e-16.</summary>
+    private static Vector512<double> PhaseCosine(ulong key, ulong sample)
+    {
+        Vector512<double> angle = (CounterRandom.UniformWide(key, sample) - Vector512.Create(0.5)) * Math.PI;
+        Vector512<double> squared = angle * angle;
+        Vector512<double> series = Vector512<double>.One;
+        foreach (double ratio in (ReadOnlySpan<double>)
+            [1.0 / 420, 1.0 / 342, 1.0 / 272, 1.0 / 210, 1.0 / 156, 1.0 / 110, 1.0 / 72, 1.0 / 42, 1.0 / 20, 1.0 / 6])
+        {
+            series = Vector512<double>.One - (squared * ratio * series);
+        }
+
+        return angle * series;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<double> Multipath(ulong powerKey, ulong phaseKey, ulong sample)
+    {
+        if (fading.Model == FadingModel.None)
+        {
+            return Vector512<double>.One;
+        }
+
+        Vector512<double> scattered = Exponential(powerKey, sample);
+        if (fading.Model == FadingModel.Rayleigh)
+        {
+            return scattered;
+        }
+
+        Vector512<double> interference = Vector512.Sqrt(scattered * fading.KFactor) * PhaseCosine(phaseKey, sample) * 2;
+        return Vector512.Abs(Vector512.Create(fading.KFactor) + scattered + interference) / (fading.KFactor + 1);
+    }
+
+    /// <summary>Log-normal with a median of 1, by the Box-Muller transform.</summary>
+    private Vector512<double> Shadowing(ulong radiusKey, ulong phaseKey, ulong sample)
+    {
+        Vector512<double> normal = Vector512.Sqrt(Exponential(radiusKey, sample) * 2) * PhaseCosine(phaseKey, sample);
+        return WideMath.Exp(normal * (fading.ShadowingDb * Math.Log(10) / 10));
+    }
+}
