@@ -7,7 +7,8 @@ namespace WpMec.Sweeps;
 /// <param name="Axes">The points are their product, the last one fastest; one point if there is none.</param>
 internal sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyList<Axis> Axes)
 {
-    public const long MaxPoints = 1_000_000_000_000;
+    /// <summary>With five schemes, about 4 TB of CSV, and as many row groups as a Parquet footer can list.</summary>
+    public const long MaxPoints = 2_000_000_000;
     public const long MaxSamples = 1_000_000_000_000;
     public const long MaxSolves = 1_000_000_000_000_000;
 

@@ -1,0 +1,83 @@
+namespace WpMec.Sweeps;
+
+/// <summary>
+/// How a sweep is cut into numbered batches; it is fixed when the sweep starts, and results do not depend on it.
+/// Points are cut into blocks. Under fading, a block's samples are dealt in runs to several stripes, so that
+/// even one point fills a cluster and more samples only make each stripe longer. A batch is one stripe of one block.
+/// </summary>
+/// <param name="StripeRun">The consecutive samples that a stripe takes in its turn.</param>
+internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
+{
+    /// <summary>The most solves in one worker call, which then lasts about a second.</summary>
+    public const int MaxBatchSize = 1 << 22;
+
+    private const int MaxBlockRows = 1 << 14;
+    private const int MaxFadingBlockPoints = 1 << 10;
+    private const int BatchesWanted = 1 << 12;
+
+    /// <param name="batchSize">About how many solves a worker does in one call.</param>
+    public static BatchLayout For(SweepSpec spec, int? batchSize = null)
+    {
+        int perScheme = Math.Max(1, (batchSize ?? DefaultBatchSize(spec)) / spec.Schemes.Count);
+        if (spec.Fading is not { } fading)
+        {
+            return new(Math.Min(perScheme, MaxBlockRows / spec.Schemes.Count), 1, perScheme);
+        }
+
+        // A point that stops at a precision takes its samples in order, so it has one stripe, and its cap says little of its cost.
+        bool sequential = fading.Precision is not null;
+        long points = Math.Max(perScheme / fading.Samples, sequential ? spec.Points / BatchesWanted : 0);
+        int blockPoints = (int)Math.Clamp(points, 1, MaxFadingBlockPoints);
+        return new(blockPoints, sequential ? 1 : (int)DivideUp(BatchesWanted, DivideUp(spec.Points, blockPoints)), perScheme);
+    }
+
+    public long Blocks(SweepSpec spec) => DivideUp(spec.Points, BlockPoints);
+
+    /// <summary>The stripes that the sweep's samples reach.</summary>
+    public int StripesInUse(SweepSpec spec) => (int)Math.Min(Stripes, DivideUp(spec.Fading?.Samples ?? 1, StripeRun));
+
+    public long Batches(SweepSpec spec) => Blocks(spec) * StripesInUse(spec);
+
+    public Batch BatchAt(SweepSpec spec, long number)
+    {
+        (long block, long stripe) = Math.DivRem(number, StripesInUse(spec));
+        long firstPoint = block * BlockPoints;
+        long samples = SamplesOfFirstStripes(spec, (int)stripe + 1) - SamplesOfFirstStripes(spec, (int)stripe);
+        return new(block, (int)stripe, firstPoint, (int)Math.Min(BlockPoints, spec.Points - firstPoint), samples);
+    }
+
+    /// <summary>The solves planned for the batches before this one.</summary>
+    public long SolvesBefore(SweepSpec spec, long number)
+    {
+        if (number == Batches(spec))
+        {
+            return spec.Solves;
+        }
+
+        Batch batch = BatchAt(spec, number);
+        long frames = (batch.FirstPoint * (spec.Fading?.Samples ?? 1)) + (batch.PointCount * SamplesOfFirstStripes(spec, batch.Stripe));
+        return frames * spec.Schemes.Count;
+    }
+
+    /// <summary>The sample that a stripe takes after <paramref name="taken"/> others, and how many consecutive ones follow from it.</summary>
+    public (long First, long Length) NextRun(int stripe, long taken)
+    {
+        (long turn, long offset) = Math.DivRem(taken, StripeRun);
+        return Stripes == 1 ? (taken, long.MaxValue) : ((((turn * Stripes) + stripe) * StripeRun) + offset, StripeRun - offset);
+    }
+
+    /// <summary>Tens of milliseconds of work, or less where that would leave too few batches to share out.</summary>
+    private static int DefaultBatchSize(SweepSpec spec) =>
+        spec.Method == Method.Golden ? 32 : (int)Math.Clamp(spec.Solves / 128, 1 << 12, 1 << 18);
+
+    private static long DivideUp(long total, long size) => (total + size - 1) / size;
+
+    private long SamplesOfFirstStripes(SweepSpec spec, int stripes)
+    {
+        (long turns, long rest) = Math.DivRem(spec.Fading?.Samples ?? 1, (long)Stripes * StripeRun);
+        return (turns * stripes * StripeRun) + Math.Min(rest, (long)stripes * StripeRun);
+    }
+}
+
+/// <param name="Samples">Each point's samples that fall to this stripe; 1 without fading.</param>
+internal readonly record struct Batch(long Block, int Stripe, long FirstPoint, int PointCount, long Samples);

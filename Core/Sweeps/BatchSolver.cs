@@ -1,0 +1,92 @@
+using WpMec.Fading;
+
+namespace WpMec.Sweeps;
+
+/// <summary>Solves some cells under a scheme: at once by the direct method, or through scenario grains.</summary>
+internal delegate ValueTask SolveCells(CellBatch cells, Scheme scheme, SolutionBatch solutions);
+
+/// <summary>Derives a batch's cells from the specification and turns their solutions into rows or tallies.</summary>
+internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells solve)
+{
+    /// <summary>Small enough that cells and solutions stay in a core's own cache.</summary>
+    private const int SliceLength = PointTally.PrecisionInterval / 2;
+
+    private readonly SweepCursor cursor = new(spec);
+    private readonly CellBatch cells = new(SliceLength);
+    private readonly SolutionBatch[] solutions = [.. spec.Schemes.Select(_ => new SolutionBatch(SliceLength))];
+    private readonly GapTally[] gaps = new GapTally[spec.Schemes.Count];
+
+    private (long Solves, GapTally Gaps) work;
+
+    /// <summary>What was solved since this was last asked.</summary>
+    public (long Solves, GapTally Gaps) TakeWork()
+    {
+        (long, GapTally) done = work;
+        work = default;
+        return done;
+    }
+
+    /// <summary>Solves the points of <paramref name="rows"/>, without fading, and fills in their columns.</summary>
+    public async ValueTask SolveAsync(ResultRows rows)
+    {
+        for (int start = 0; start < rows.PointCount; start += SliceLength)
+        {
+            FillCells(rows.FirstPoint + start, Math.Min(SliceLength, rows.PointCount - start));
+            await SolveSchemesAsync();
+            for (int scheme = 0; scheme < solutions.Length; scheme++)
+            {
+                CopySolutions(scheme, rows, start);
+            }
+        }
+    }
+
+    /// <summary>Adds a stripe's next frames to a point's tally, until it has <paramref name="samples"/> or is precise.</summary>
+    public async ValueTask SampleAsync(long point, int stripe, PointTally tally, long samples)
+    {
+        FadingSampler sampler = new(spec.Fading!);
+        cursor.MoveTo(point);
+        while (tally.Samples < samples && !tally.IsPrecise)
+        {
+            (long first, long run) = layout.NextRun(stripe, tally.Samples);
+            int count = (int)Math.Min(Math.Min(run, samples - tally.Samples), SliceLength - (tally.Samples % SliceLength));
+            sampler.Fill(cells, cursor.Parameters, cursor.Gains, spec.Harvester, first, count);
+            await SolveSchemesAsync();
+            tally.Add(solutions, gaps);
+        }
+    }
+
+    private void FillCells(long firstPoint, int count)
+    {
+        cells.Count = count;
+        for (int row = 0; row < count; row++)
+        {
+            cursor.MoveTo(firstPoint + row);
+            cells[row] = cursor.Cell;
+        }
+    }
+
+    private async ValueTask SolveSchemesAsync()
+    {
+        for (int scheme = 0; scheme < solutions.Length; scheme++)
+        {
+            await solve(cells, spec.Schemes[scheme], solutions[scheme]);
+            gaps[scheme] = GapTally.Of(solutions[scheme], spec.Method);
+            work = (work.Solves + cells.Count, work.Gaps + gaps[scheme]);
+        }
+    }
+
+    private void CopySolutions(int scheme, ResultRows rows, int start)
+    {
+        for (int field = 0; field < SolutionBatch.FieldCount; field++)
+        {
+            solutions[scheme].Column((SolutionField)field).CopyTo(rows.Column(field, scheme)[start..]);
+        }
+
+        Span<double> uncertified = rows.Column(SolutionBatch.FieldCount, scheme).Slice(start, cells.Count);
+        uncertified.Clear();
+        for (int row = 0; gaps[scheme].Uncertified > 0 && row < cells.Count; row++)
+        {
+            uncertified[row] = solutions[scheme][row].IsCertified(spec.Method) ? 0 : 1;
+        }
+    }
+}
