@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using WpMec.Formats.Output;
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Results;
+
+/// <summary>The totals of the rows written so far, and summary.json.</summary>
+internal sealed class SweepSummary(SweepSpec spec, string specJson)
+{
+    public const int FormatVersion = 1;
+
+    public SweepSpec Spec => spec;
+
+    public long Rows { get; private set; }
+
+    public long Solves { get; private set; }
+
+    public GapTally Gaps { get; private set; }
+
+    public bool IsComplete => Rows == spec.Rows;
+
+    public IReadOnlyList<(string Label, string Value)> Facts =>
+    [
+        ("Rows", IsComplete ? Count(Rows) : $"{Count(Rows)} of {Count(spec.Rows)} (unfinished)"),
+        ("Solves", Count(Solves)),
+        ("Method", spec.Method.Name()),
+        ("Largest relative gap", Gaps.MaxGap.ToString("0.0e0", CultureInfo.InvariantCulture)),
+        ("Uncertified", Count(Gaps.Uncertified)),
+    ];
+
+    public void Add(ResultRows rows)
+    {
+        Rows += rows.PointCount * rows.SchemeCount;
+        for (int scheme = 0; scheme < rows.SchemeCount; scheme++)
+        {
+            if (spec.Fading is null)
+            {
+                Solves += rows.PointCount;
+                Gaps += GapTally.Of(rows.Column("wscr", scheme), rows.Column("upper_bound", scheme), spec.Method);
+                continue;
+            }
+
+            Span<double> samples = rows.Column("samples", scheme);
+            Span<double> gaps = rows.Column("max_relative_gap", scheme);
+            Span<double> uncertified = rows.Column(ResultColumns.Uncertified, scheme);
+            for (int point = 0; point < rows.PointCount; point++)
+            {
+                Solves += (long)samples[point];
+                Gaps += new GapTally(gaps[point], (long)uncertified[point]);
+            }
+        }
+    }
+
+    public void Write(string directory) => AtomicFile.Write(Path.Combine(directory, "summary.json"), stream =>
+    {
+        using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("version", Product.Version);
+            json.WriteString("name", spec.Name);
+            json.WriteBoolean("complete", IsComplete);
+            json.WriteNumber("points", spec.Points);
+            json.WriteNumber("rows", Rows);
+            json.WriteNumber("solves", Solves);
+            json.WriteNumber("uncertified", Gaps.Uncertified);
+            json.WriteNumber("max_relative_gap", Gaps.MaxGap);
+            json.WritePropertyName("specification");
+            json.WriteRawValue(specJson.TrimEnd().Replace("\n", "\n  ", StringComparison.Ordinal), skipInputValidation: true);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    });
+
+    private static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,67 @@
+using WpMec.Direct;
+using WpMec.Formats.Results;
+using WpMec.Formats.Specs;
+using WpMec.Formats.Storage;
+using WpMec.Support;
+using WpMec.Sweeps;
+
+namespace WpMec.Unit.Results;
+
+/// <summary>Runs a sweep with no grains: a batch is solved when its reader asks for it.</summary>
+internal sealed class InProcessSweep : ISweepBatches
+{
+    private readonly StoredSweep stored;
+    private readonly BatchSolver solver;
+    private readonly BatchStepper stepper;
+    private readonly TempDirectory directory;
+    private readonly Lock gate = new();
+
+    public InProcessSweep(string yaml, TempDirectory directory, BatchLayout? layout = null, int? batchSize = null)
+    {
+        SweepSpec spec = SweepReader.ReadText(yaml, "sweep.yaml");
+        ResultFolder folder = new(directory.Root, "sweep");
+        this.directory = directory;
+        stored = new(spec, SweepWriter.ToJson(spec), layout ?? BatchLayout.For(spec, batchSize), folder, this);
+        solver = new(spec, stored.Layout, (cells, scheme, solutions) =>
+        {
+            DirectSolver.Solve(cells, scheme, solutions);
+            return ValueTask.CompletedTask;
+        });
+        stepper = new(spec, stored.Layout, folder, solver);
+    }
+
+    public BatchLayout Layout => stored.Layout;
+
+    /// <summary>The sweep stops before this batch.</summary>
+    public long StopAt { get; init; } = long.MaxValue;
+
+    public long Solves { get; private set; }
+
+    public static async Task<string> CsvOfAsync(string yaml, int? batchSize = null)
+    {
+        using TempDirectory directory = new();
+        return await new InProcessSweep(yaml, directory, batchSize: batchSize).ExportAsync();
+    }
+
+    /// <returns>The text of results.csv.</returns>
+    public async Task<string> ExportAsync()
+    {
+        await SweepExporter.ExportAsync(stored, directory.Root, observe: null, CancellationToken.None);
+        return await File.ReadAllTextAsync(directory["results.csv"]);
+    }
+
+    public ValueTask<bool> WaitForAsync(long batch, CancellationToken cancellation)
+    {
+        lock (gate)
+        {
+            for (bool finished = batch >= StopAt; !finished; Solves += solver.TakeWork().Solves)
+            {
+                finished = stepper.StepAsync(batch).AsTask().GetAwaiter().GetResult().Finished;
+            }
+        }
+
+        return new(batch < StopAt);
+    }
+
+    public Task RecomputeAsync(long batch, CancellationToken cancellation) => Task.CompletedTask;
+}
