@@ -1,0 +1,11 @@
+namespace WpMec.Contracts.Experiments;
+
+/// <summary>The cluster will not do what was asked. The message is for the user.</summary>
+[GenerateSerializer]
+[Alias("wpmec.refused")]
+internal sealed class RefusedException(string message) : Exception(message);
+
+/// <summary>Work failed for a reason that trying again will not mend, such as a full disk. The message is for the user.</summary>
+[GenerateSerializer]
+[Alias("wpmec.work-failed")]
+internal sealed class WorkFailedException(string message) : Exception(message);

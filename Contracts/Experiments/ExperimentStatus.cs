@@ -1,0 +1,61 @@
+namespace WpMec.Contracts.Experiments;
+
+[GenerateSerializer]
+[Alias("wpmec.experiment-state")]
+internal enum ExperimentState
+{
+    Running = 0,
+    Paused = 1,
+    Cancelled = 2,
+    Done = 3,
+    Failed = 4,
+}
+
+internal static class ExperimentStateNames
+{
+    public static string Name(this ExperimentState state) => state.ToString().ToLowerInvariant();
+}
+
+[GenerateSerializer]
+[Immutable]
+[Alias("wpmec.experiment-status")]
+internal sealed record ExperimentStatus
+{
+    [Id(0)]
+    public required string Id { get; init; }
+
+    [Id(1)]
+    public required string Name { get; init; }
+
+    [Id(2)]
+    public ExperimentState State { get; init; }
+
+    [Id(3)]
+    public DateTimeOffset SubmittedAt { get; init; }
+
+    /// <summary>The name of the specification's file in the experiment's results folder.</summary>
+    [Id(4)]
+    public required string SpecFile { get; init; }
+
+    /// <summary>What <see cref="Done"/> and <see cref="Total"/> count in the present phase, such as "solves".</summary>
+    [Id(5)]
+    public string Unit { get; init; } = "";
+
+    [Id(6)]
+    public long Done { get; init; }
+
+    [Id(7)]
+    public long Total { get; init; }
+
+    /// <summary>Units a second, over the last few seconds.</summary>
+    [Id(8)]
+    public double Rate { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    [Id(9)]
+    public string? Error { get; init; }
+
+    public double Fraction => State == ExperimentState.Done ? 1 : (double)Done / Math.Max(1, Total);
+
+    public double? SecondsLeft => State == ExperimentState.Running && Rate > 0 ? (Total - Done) / Rate : null;
+}

@@ -1,0 +1,290 @@
+using System.Diagnostics;
+using Orleans.Storage;
+using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input;
+using WpMec.Formats.Storage;
+using WpMec.Grains.Telemetry;
+
+namespace WpMec.Grains.Experiments;
+
+/// <summary>
+/// The life of any experiment. Its work is one background task on the grain's own scheduler, which starts again from
+/// the saved progress after a passing failure, a pause, or the death of its silo.
+/// </summary>
+internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRecord<TProgress>> store, ExperimentServices services)
+    : Grain, IExperimentGrain, IRemindable, IDisposable
+    where TProgress : new()
+{
+    private const string RevivalReminder = "revive";
+    private const ConfigureAwaitOptions IgnoreFailure = ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
+
+    private readonly TimeSpan revivalPeriod = TimeSpan.FromSeconds(5);
+    private readonly SemaphoreSlim saving = new(1);
+    private readonly RateMeter rate = new(services.Clock);
+
+    private CancellationTokenSource? stop;
+    private Task work = Task.CompletedTask;
+    private TaskCompletionSource changed = new();
+    private long lastSaved;
+
+    protected string Id => this.GetPrimaryKeyString();
+
+    protected ExperimentServices Services => services;
+
+    protected ResultFolder Folder => services.FolderOf(Id);
+
+    protected TProgress Progress => store.State.Progress;
+
+    protected ExperimentStatus Status
+    {
+        get => store.State.Status ?? throw ExperimentLookup.Unknown(Id);
+        private set => store.State.Status = value;
+    }
+
+    private bool IsRunning => store.State.Status?.State == ExperimentState.Running;
+
+    private IRegistryGrain Registry => GrainFactory.GetGrain<IRegistryGrain>(0);
+
+    public async Task Submit(string specJson, int? batchSize = null)
+    {
+        // Written every time, so that the same command also mends a lost file.
+        await Task.Run(() => SpecFile.Write(Folder, specJson));
+        if (store.State.Status?.SpecFile != SpecFile.NameOf(specJson))
+        {
+            (string name, TProgress progress) = await AcceptOrRefuseAsync(specJson, batchSize);
+            await RestartAsync(() =>
+            {
+                (store.State.Progress, store.State.TraceParent) = (progress, Activity.Current?.Id);
+                Status = new() { Id = Id, Name = name, SpecFile = SpecFile.NameOf(specJson), SubmittedAt = services.Clock.GetUtcNow() };
+            });
+        }
+        else if (Status.State is not (ExperimentState.Running or ExperimentState.Done))
+        {
+            await RestartAsync();
+        }
+
+        KeepWorking();
+    }
+
+    public Task<ExperimentStatus?> GetStatus()
+    {
+        KeepWorking();
+        return Task.FromResult(IsRunning ? Status with { Rate = rate.Read(Status.Done) } : store.State.Status);
+    }
+
+    public async Task<ExperimentStatus?> Watch()
+    {
+        await WaitUntilAsync(() => false);
+        return await GetStatus();
+    }
+
+    public Task Pause() => Status.State is ExperimentState.Running or ExperimentState.Paused
+        ? HaltAsync(ExperimentState.Paused)
+        : throw Refusal("paused");
+
+    public Task Resume() => Status.State switch
+    {
+        ExperimentState.Cancelled => throw Refusal("resumed"),
+        ExperimentState.Paused or ExperimentState.Failed => RestartAsync(),
+        _ => GetStatus(),
+    };
+
+    public Task Cancel() => Status.State == ExperimentState.Done ? throw Refusal("cancelled") : HaltAsync(ExperimentState.Cancelled);
+
+    public Task ReceiveReminder(string reminderName, TickStatus status) => IsRunning ? GetStatus() : ReleaseAsync();
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        stop?.CancelAsync() ?? Task.CompletedTask;
+
+    public void Dispose()
+    {
+        stop?.Dispose();
+        saving.Dispose();
+    }
+
+    /// <summary>Reads a new or changed specification and changes nothing.</summary>
+    /// <returns>The experiment's name, and the progress to start from.</returns>
+    /// <exception cref="InputException">The specification is not valid.</exception>
+    protected abstract Task<(string Name, TProgress Progress)> AcceptAsync(string specJson, int? batchSize);
+
+    /// <summary>Does what <see cref="Progress"/> says is left. It may be cut off at any await, and called again.</summary>
+    protected abstract Task RunAsync(CancellationToken cancellation);
+
+    /// <param name="unit">What is counted, such as "solves". A new unit starts a new phase.</param>
+    protected void Report(string unit, long done, long total)
+    {
+        if (unit != Status.Unit || done < Status.Done)
+        {
+            rate.Reset();
+        }
+
+        Status = Status with { Unit = unit, Done = done, Total = total };
+        rate.Read(done);
+        SignalChange();
+    }
+
+    protected async Task SaveAsync()
+    {
+        await saving.WaitAsync();
+        try
+        {
+            lastSaved = services.Clock.GetTimestamp();
+            await store.WriteStateAsync();
+        }
+        catch (Exception error) when (error is InconsistentStateException || Failures.IsTransient(error))
+        {
+            // What the store now holds is unknown, so the next activation starts from that.
+            DeactivateOnIdle();
+            throw;
+        }
+        finally
+        {
+            saving.Release();
+        }
+    }
+
+    /// <summary>Saves at most once a second, which bounds both the store's load and what a crash can cost.</summary>
+    protected Task SaveNowAndThenAsync() => services.Clock.GetElapsedTime(lastSaved).TotalSeconds < 1 ? Task.CompletedTask : SaveAsync();
+
+    /// <summary>Runs the experiment from its saved progress, after <paramref name="change"/> has altered that.</summary>
+    protected async Task RestartAsync(Action? change = null)
+    {
+        await AdmitAsync();
+        await StopWorkAsync();
+        change?.Invoke();
+        await EnterAsync(ExperimentState.Running);
+        KeepWorking();
+    }
+
+    /// <summary>A long poll: ends when the condition holds, the experiment is not running, or a quarter of a second has passed.</summary>
+    protected async Task WaitUntilAsync(Func<bool> condition)
+    {
+        KeepWorking();
+        Task? timeout = null;
+        while (IsRunning && !condition() && timeout is not { IsCompleted: true })
+        {
+            await Task.WhenAny(changed.Task, timeout ??= Task.Delay(TimeSpan.FromMilliseconds(250), services.Clock));
+        }
+    }
+
+    private async Task<(string Name, TProgress Progress)> AcceptOrRefuseAsync(string specJson, int? batchSize)
+    {
+        try
+        {
+            return await AcceptAsync(specJson, batchSize);
+        }
+        catch (InputException error)
+        {
+            throw new RefusedException(error.Message);
+        }
+    }
+
+    private RefusedException Refusal(string action) => new($"Experiment {Id} is {Status.State.Name()}, so it cannot be {action}.");
+
+    /// <summary>Starts the work unless it was started, or was stopped on purpose, since the state last changed.</summary>
+    private void KeepWorking()
+    {
+        if (IsRunning && stop is null)
+        {
+            stop = new();
+            DelayDeactivation(Timeout.InfiniteTimeSpan);
+            work = WorkAsync(stop.Token);
+        }
+    }
+
+    private async Task WorkAsync(CancellationToken cancellation)
+    {
+        // The work outlives the call that happened to start it, and must not carry that call's context.
+        await Task.Yield();
+        RequestContext.Clear();
+        Activity.Current = null;
+        using Activity? span = Instruments.Traces.StartActivity("experiment", ActivityKind.Internal, store.State.TraceParent)?.SetTag("wpmec.experiment", Id);
+        services.Logger.Driving(Id);
+        rate.Reset();
+        try
+        {
+            await RunPatientlyAsync(cancellation);
+            await EnterAsync(ExperimentState.Done);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested && !Failures.IsTransient(error))
+        {
+            services.Logger.Failed(Id, error);
+            span?.SetStatus(ActivityStatusCode.Error);
+
+            // On a full disk the failure cannot be saved either, but whoever is watching still hears of it.
+            await EnterAsync(ExperimentState.Failed, error.GetBaseException().Message).ConfigureAwait(IgnoreFailure);
+        }
+    }
+
+    private async Task RunPatientlyAsync(CancellationToken cancellation)
+    {
+        while (true)
+        {
+            try
+            {
+                await RunAsync(cancellation);
+                return;
+            }
+            catch (Exception error) when (!cancellation.IsCancellationRequested && Failures.IsTransient(error))
+            {
+                services.Logger.HeldUp(Id, error.Message);
+                await Task.Delay(Failures.RetryDelay, services.Clock, cancellation);
+            }
+        }
+    }
+
+    private async Task StopWorkAsync()
+    {
+        await (stop ??= new()).CancelAsync();
+        await work.ConfigureAwait(IgnoreFailure);
+    }
+
+    private async Task HaltAsync(ExperimentState state)
+    {
+        await StopWorkAsync();
+        if (Status.State != ExperimentState.Done)
+        {
+            await EnterAsync(state);
+        }
+    }
+
+    private async Task EnterAsync(ExperimentState state, string? error = null)
+    {
+        Status = Status with { State = state, Error = error };
+        stop = state == ExperimentState.Running ? null : stop;
+        services.Logger.StateChanged(Id, state);
+        SignalChange();
+        await SaveAsync();
+        if (state != ExperimentState.Running)
+        {
+            await ReleaseAsync();
+        }
+    }
+
+    /// <summary>Comes before the state is saved as running, so that a running experiment always has its reminder.</summary>
+    private async Task AdmitAsync()
+    {
+        await Registry.Admit(Id);
+        if (services.Settings.UseReminders)
+        {
+            await this.RegisterOrUpdateReminder(RevivalReminder, revivalPeriod, revivalPeriod);
+        }
+    }
+
+    private async Task ReleaseAsync()
+    {
+        await Registry.Release(Id);
+        if (services.Settings.UseReminders && await this.GetReminder(RevivalReminder) is { } reminder)
+        {
+            await this.UnregisterReminder(reminder);
+        }
+
+        DelayDeactivation(TimeSpan.Zero);
+    }
+
+    private void SignalChange()
+    {
+        (TaskCompletionSource waiting, changed) = (changed, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        waiting.SetResult();
+    }
+}

@@ -1,0 +1,17 @@
+using Microsoft.Extensions.Logging;
+using WpMec.Formats.Storage;
+using WpMec.Grains.Telemetry;
+
+namespace WpMec.Grains.Experiments;
+
+/// <summary>The silo's services that every kind of experiment uses.</summary>
+internal sealed record ExperimentServices(
+    GrainSettings Settings,
+    IGrainFactory Grains,
+    IClusterMembershipService Membership,
+    Instruments Instruments,
+    TimeProvider Clock,
+    ILogger<ExperimentServices> Logger)
+{
+    public ResultFolder FolderOf(string experimentId) => new(Settings.ResultsDirectory, experimentId);
+}

@@ -1,0 +1,51 @@
+using WpMec.Contracts.Experiments;
+
+namespace WpMec.Grains.Experiments;
+
+[GrainType("wpmec.registry")]
+internal sealed class RegistryGrain([PersistentState("registry")] IPersistentState<RegistryRecord> store, GrainSettings settings)
+    : Grain, IRegistryGrain
+{
+    /// <summary>An older experiment leaves the list, but can still be reached by its ID.</summary>
+    private const int MaxListed = 500;
+
+    public Task Admit(string id)
+    {
+        RegistryRecord record = store.State;
+        if (!record.Running.Contains(id) && record.Running.Count >= settings.MaxRunningExperiments)
+        {
+            throw new RefusedException($"The cluster already runs {record.Running.Count} experiments, its limit. Wait for one, or cancel one.");
+        }
+
+        record.Running.Add(id);
+        if (!record.Listed.Contains(id))
+        {
+            record.Listed = [id, .. record.Listed.Where((other, age) => age < MaxListed || record.Running.Contains(other))];
+        }
+
+        return store.WriteStateAsync();
+    }
+
+    public Task Release(string id)
+    {
+        store.State.Running.Remove(id);
+        return store.WriteStateAsync();
+    }
+
+    public Task<string[]> List() => Task.FromResult(store.State.Listed);
+}
+
+[GenerateSerializer]
+[Alias("wpmec.registry-record")]
+internal sealed class RegistryRecord
+{
+    [Id(0)]
+    public int FormatVersion { get; set; } = 1;
+
+    /// <summary>Newest first.</summary>
+    [Id(1)]
+    public string[] Listed { get; set; } = [];
+
+    [Id(2)]
+    public HashSet<string> Running { get; set; } = [];
+}
