@@ -3,7 +3,9 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
+using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
+using WpMec.Silo.Hosting;
 
 namespace WpMec.Client;
 
@@ -35,7 +37,7 @@ internal static class CommandRunner
                 ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
             });
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or RefusedException)
         {
             Messages.Error(error.Message);
             return BadInput;
@@ -46,7 +48,7 @@ internal static class CommandRunner
         }
         catch (Exception error)
         {
-            Messages.Error(Environment.GetEnvironmentVariable("WPMEC_DEBUG") is null ? error.Message : error.ToString());
+            Messages.Error(ConsoleLogs.Debugging ? error.ToString() : error.Message);
             return Failed;
         }
     }

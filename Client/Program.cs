@@ -5,6 +5,7 @@ using WpMec.Client.Commands;
 RootCommand root = new("Optimal time, power and CPU allocation for wireless-powered mobile-edge computing.")
 {
     SolveCommand.Create(),
+    RunCommand.Create(),
     PlanCommand.Create(),
     ReproduceCommand.Create(),
     InitCommand.Create(),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 
 namespace WpMec.Client.Commands;
 
@@ -14,8 +15,35 @@ internal static class CommonOptions
 
     public static Option<string> Out() => new("--out") { Description = "The directory for the results.", HelpName = "DIR", Required = true };
 
+    public static Option<string?> Cluster() => new("--cluster")
+    {
+        Description = "The Redis server of a cluster to use. The default is $WPMEC_CLUSTER.",
+        HelpName = "redis://HOST:PORT",
+    };
+
+    /// <returns>The cluster that the flag or the environment names, if any.</returns>
+    public static string? ClusterOf(this ParseResult parsed) =>
+        (parsed.GetValue<string?>("--cluster") ?? Environment.GetEnvironmentVariable("WPMEC_CLUSTER")) is { Length: > 0 } url ? url : null;
+
     public static Option<Method?> Method() =>
         Choice<Method>("--method", Names.Methods, "direct: the fast certified solver. golden: the paper's Algorithm 1.");
+
+    public static Option<int?> Whole(string name, int min, int max, string description)
+    {
+        return new(name) { Description = description, HelpName = "N", CustomParser = Parse };
+
+        int? Parse(ArgumentResult result)
+        {
+            string typed = result.Tokens[0].Value;
+            if (int.TryParse(typed, CultureInfo.InvariantCulture, out int value) && value >= min && value <= max)
+            {
+                return value;
+            }
+
+            result.AddError($"{name}: '{typed}' is not a whole number from {min} to {max}.");
+            return null;
+        }
+    }
 
     /// <param name="words">Indexed by the value of <typeparamref name="T"/>.</param>
     public static Option<T?> Choice<T>(string name, string[] words, string description)

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using WpMec.Client.Sessions;
+using WpMec.Formats.Input;
+using WpMec.Formats.Specs;
+
+namespace WpMec.Client.Commands;
+
+/// <summary>The flags of the commands that run an experiment from a file.</summary>
+internal sealed class ExperimentOptions
+{
+    private readonly Option<string> output = CommonOptions.Out();
+    private readonly Option<string[]> overrides = CommonOptions.Set();
+    private readonly Option<Method?> method = CommonOptions.Method();
+    private readonly Option<bool> detach = new("--detach") { Description = "On a cluster: print the experiment's ID and return." };
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the size, disk use and estimated time, and write nothing." };
+
+    public ExperimentOptions(Command command)
+    {
+        // Neither a dry run nor a detached one has anything to write.
+        output.Required = false;
+        Array.ForEach<Option>([output, overrides, method, CommonOptions.Cluster(), detach, dryRun], command.Add);
+    }
+
+    public bool IsDryRun(ParseResult parsed) => parsed.GetValue(dryRun);
+
+    public ReadOptions Reading(ParseResult parsed) =>
+        new() { Overrides = parsed.GetValue(overrides) ?? [], Method = parsed.GetValue(method), Note = Messages.Note };
+
+    public Destination Destination(ParseResult parsed)
+    {
+        Destination destination = new(parsed.GetValue(output), parsed.ClusterOf(), parsed.GetValue(detach));
+        return destination switch
+        {
+            { Detach: true, Cluster: null } => throw new InputException("--detach needs a cluster: give --cluster, or set WPMEC_CLUSTER."),
+            { Detach: false, Directory: null } => throw new InputException("--out is missing: name the directory for the results."),
+            _ => destination,
+        };
+    }
+}

@@ -1,0 +1,62 @@
+using WpMec.Contracts.Experiments;
+using WpMec.Formats.Results;
+using WpMec.Grains.Experiments;
+
+namespace WpMec.Client.Sessions;
+
+/// <param name="Kind">See <see cref="ExperimentIds"/>.</param>
+internal sealed record Submission(string Kind, string SpecJson, int? BatchSize = null);
+
+/// <summary>Where an experiment runs and where its results go.</summary>
+/// <param name="Directory">None only when detached.</param>
+/// <param name="Cluster">None for an embedded silo.</param>
+internal sealed record Destination(string? Directory, string? Cluster, bool Detach = false);
+
+/// <summary>Submits an experiment, sees it through, and says how to go on if it is cut short.</summary>
+internal static class ExperimentRun
+{
+    /// <param name="fetch">Given the session and the ID: follows the experiment and writes its results.</param>
+    public static async Task RunAsync(Submission submission, Destination destination, Func<Session, string, Task> fetch, CancellationToken cancellation)
+    {
+        using OutputDirectory? directory = destination.Directory is null ? null : OutputDirectory.Open(destination.Directory);
+        string id = Claim(submission, directory);
+        try
+        {
+            await using Session session = await Session.OpenAsync(destination.Cluster, directory, cancellation);
+            await SubmitAsync(session, id, submission, cancellation);
+            if (destination.Detach)
+            {
+                Console.WriteLine(id);
+                return;
+            }
+
+            if (destination.Cluster is not null)
+            {
+                Messages.Note($"Experiment {id}");
+            }
+
+            await fetch(session, id);
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            Messages.Note(destination.Cluster is null
+                ? "Interrupted. What is done is kept: run the same command to carry on."
+                : $"Interrupted. The experiment goes on in the cluster: run the same command to follow it, or 'wpmec cancel {id}'.");
+            throw new OperationCanceledException(cancellation);
+        }
+        catch (Exception error) when (error.GetBaseException() is IOException or WorkFailedException)
+        {
+            throw new IOException($"{error.GetBaseException().Message}\nWhat is done is kept: mend this, then run the same command to carry on.", error);
+        }
+    }
+
+    /// <returns>The ID of the experiment that the directory holds, or a new one.</returns>
+    public static string Claim(Submission submission, OutputDirectory? directory)
+    {
+        string newId = ExperimentIds.New(submission.Kind);
+        return directory?.Claim(newId, submission.SpecJson, mayExtend: submission.Kind == ExperimentIds.Sweep) ?? newId;
+    }
+
+    public static Task SubmitAsync(Session session, string id, Submission submission, CancellationToken cancellation) =>
+        Failures.RetryAsync(() => session.Grains.Experiment(id).Submit(submission.SpecJson, submission.BatchSize), cancellation);
+}

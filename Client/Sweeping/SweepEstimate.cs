@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using WpMec.Client.Terminal;
+using WpMec.Direct;
+using WpMec.Formats.Output;
+using WpMec.Formats.Parquet;
+using WpMec.Formats.Results;
+using WpMec.Formats.Storage;
+using WpMec.Golden;
+using WpMec.Sweeps;
+
+namespace WpMec.Client.Sweeping;
+
+/// <summary>A sweep's time and disk use, scaled up from about a second's work on points scattered through it.</summary>
+internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double Bytes)
+{
+    private const int Probes = 64;
+
+    private static readonly TimeSpan ProbingTime = TimeSpan.FromSeconds(1);
+
+    public static async Task<SweepEstimate> MeasureAsync(SweepSpec spec)
+    {
+        BatchLayout layout = BatchLayout.For(spec);
+        BatchSolver solver = new(spec, layout, (cells, scheme, solutions) => Solve(spec.Method, cells, scheme, solutions));
+        int size = spec.Method == Method.Golden ? 1 : 4096;
+        List<(double Seconds, double Bytes)> probes = [];
+        for (long started = Stopwatch.GetTimestamp(); probes.Count < 3 || (probes.Count < Probes && Stopwatch.GetElapsedTime(started) < ProbingTime);)
+        {
+            long point = (long)(CounterRandom.Uniform(0, (ulong)probes.Count) * spec.Points);
+            probes.Add(await (spec.Fading is null ? ProbeRowsAsync(spec, solver, point, size) : ProbeFramesAsync(spec, layout, solver, point, size)));
+        }
+
+        // The earlier probes also pay for compiling the code.
+        probes.RemoveRange(0, probes.Count / 2);
+        return new(spec, probes.Average(probe => probe.Seconds) * spec.Points, probes.Average(probe => probe.Bytes) * spec.Points);
+    }
+
+    public string Describe()
+    {
+        string atMost = Spec.Fading?.Precision is null ? "" : "at most ";
+        int cores = Environment.ProcessorCount;
+        return $"""
+            Points   {Spec.Points:N0}
+            Schemes  {string.Join(", ", Spec.Schemes.Select(scheme => scheme.Name()))}
+            Rows     {Spec.Rows:N0}
+            Solves   {atMost}{Spec.Solves:N0}
+            Disk     about {Amounts.Bytes(Bytes)}, and under 5 MB for the report
+            Time     {atMost}about {Amounts.Duration(CoreSeconds / cores)} on this machine's {cores} cores, if the disk keeps up
+
+            """;
+    }
+
+    private static ValueTask Solve(Method method, CellBatch cells, Scheme scheme, SolutionBatch solutions)
+    {
+        if (method == Method.Direct)
+        {
+            DirectSolver.Solve(cells, scheme, solutions);
+            return ValueTask.CompletedTask;
+        }
+
+        solutions.Count = cells.Count;
+        for (int row = 0; row < cells.Count; row++)
+        {
+            solutions[row] = GoldenSolver.Solve(cells[row], scheme);
+        }
+
+        return ValueTask.CompletedTask;
+    }
+
+    /// <returns>The cost of one point.</returns>
+    private static async Task<(double Seconds, double Bytes)> ProbeRowsAsync(SweepSpec spec, BatchSolver solver, long point, int size)
+    {
+        int count = (int)Math.Min(size, spec.Points);
+        IReadOnlyList<string> columns = ResultColumns.Of(spec);
+        ResultRows rows = new(columns, spec.Schemes.Count, Math.Min(point, spec.Points - count), count, new double[columns.Count * spec.Schemes.Count * count]);
+        ResultTable table = new(spec, count * spec.Schemes.Count);
+        using CsvWriter csv = new();
+        using RowGroupEncoder parquet = new();
+
+        long started = Stopwatch.GetTimestamp();
+        await solver.SolveAsync(rows);
+        table.Append(rows);
+        table.WriteCsv(csv, 0);
+        table.WriteParquet(parquet);
+
+        // A stored block is about as large as its rows are in Parquet.
+        return (Stopwatch.GetElapsedTime(started).TotalSeconds / count, (csv.Written.Length + (2.0 * parquet.Bytes.Length)) / count);
+    }
+
+    /// <returns>The cost of one point.</returns>
+    private static async Task<(double Seconds, double Bytes)> ProbeFramesAsync(SweepSpec spec, BatchLayout layout, BatchSolver solver, long point, int size)
+    {
+        const int BytesPerField = 26;
+        PointTally tally = new(spec);
+        long started = Stopwatch.GetTimestamp();
+        await solver.SampleAsync(point, stripe: 0, tally, Math.Min(size, spec.Fading!.Samples));
+        double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds / tally.Samples * spec.Fading.Samples;
+        double stripes = (double)StoredTally.Of(tally).Encoded.Length * layout.StripesInUse(spec);
+        return (seconds, stripes + (ResultTable.ColumnsOf(spec).Count * spec.Schemes.Count * BytesPerField));
+    }
+}

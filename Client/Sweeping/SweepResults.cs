@@ -1,0 +1,108 @@
+using WpMec.Client.Sessions;
+using WpMec.Client.Terminal;
+using WpMec.Contracts.Experiments;
+using WpMec.Formats.Results;
+using WpMec.Formats.Specs;
+using WpMec.Grains.Experiments;
+using WpMec.Grains.Sweeps;
+using WpMec.Sweeps;
+
+namespace WpMec.Client.Sweeping;
+
+/// <summary>Writes a sweep's files as its batches finish, with progress on the way and a few lines at the end.</summary>
+internal static class SweepResults
+{
+    private const int MaxPrintedPoints = 25;
+
+    /// <summary>Runs one of several sweeps that share a session, into a directory of its own.</summary>
+    /// <param name="observe">Sees every row, in order. The rows' buffer is reused.</param>
+    public static async Task<SweepSummary> RunAsync(
+        Session session, SweepSpec spec, string directory, Action<ResultRows> observe, CancellationToken cancellation)
+    {
+        Submission submission = new(ExperimentIds.Sweep, SweepWriter.ToJson(spec));
+        using OutputDirectory output = OutputDirectory.Open(directory);
+        string id = ExperimentRun.Claim(submission, output);
+        await ExperimentRun.SubmitAsync(session, id, submission, cancellation);
+        return await FetchAsync(session, id, directory, follow: true, (_, rows) => observe(rows), cancellation);
+    }
+
+    /// <param name="follow">Whether to wait for the end, or to write only what is finished now.</param>
+    public static async Task FetchAndPrintAsync(Session session, string id, string directory, bool follow, CancellationToken cancellation)
+    {
+        List<string[]> table = [];
+        SweepSummary summary = await FetchAsync(session, id, directory, follow, (spec, rows) => AddToTable(spec, rows, table), cancellation);
+        if (table.Count > 0)
+        {
+            Console.WriteLine(summary.Spec.Fading is null ? "WSCR in bit/s" : "Mean WSCR in bit/s");
+            TextTable.Print(table, alignRight: true);
+            Console.WriteLine();
+        }
+
+        TextTable.Print([
+            .. summary.Facts.Select(fact => new[] { fact.Label, fact.Value }),
+            ["Results", Path.Combine(directory, "results.csv")],
+            ["Report", Path.Combine(directory, "report.html")]]);
+        if (summary.Gaps.Uncertified > 0)
+        {
+            Messages.Warning($"{summary.Gaps.Uncertified:N0} solves are feasible but not proven optimal. The column 'uncertified' shows where.");
+        }
+    }
+
+    private static async Task<SweepSummary> FetchAsync(
+        Session session, string id, string directory, bool follow, Action<SweepSpec, ResultRows> observe, CancellationToken cancellation)
+    {
+        ExperimentStatus status = await session.Grains.StatusAsync(id, cancellation);
+        StoredSweep sweep = await SweepAccess.OpenAsync(session.Grains, status, session.FilesOf(id), follow, cancellation);
+        long written = 0;
+        RateMeter writing = new(TimeProvider.System);
+        Task<SweepSummary> export = Task.Run(() => SweepExporter.ExportAsync(sweep, directory, Observe, cancellation), CancellationToken.None);
+        await ExperimentWatch.WhileAsync(export, session, id, Shown);
+
+        SweepSummary summary = await export;
+        if (!summary.IsComplete)
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        return summary.IsComplete || !follow ? summary : throw ExperimentWatch.Unfinished(await session.Grains.StatusAsync(id, cancellation));
+
+        void Observe(ResultRows rows)
+        {
+            observe(sweep.Spec, rows);
+            Interlocked.Add(ref written, rows.PointCount * rows.SchemeCount);
+        }
+
+        // Without fading, a row takes longer to write than to solve, so the rows written are the true progress.
+        ExperimentStatus Shown(ExperimentStatus now) => sweep.Spec.Fading is not null && now.State != ExperimentState.Done ? now : now with
+        {
+            State = now.State == ExperimentState.Done ? ExperimentState.Running : now.State,
+            Unit = "rows",
+            Done = Interlocked.Read(ref written),
+            Total = sweep.Spec.Rows,
+            Rate = writing.Read(Interlocked.Read(ref written)),
+        };
+    }
+
+    private static void AddToTable(SweepSpec spec, ResultRows rows, List<string[]> table)
+    {
+        if (spec.Points > MaxPrintedPoints)
+        {
+            return;
+        }
+
+        Parameter[] swept = [.. spec.Axes.SelectMany(axis => axis.Parameters)];
+        if (table.Count == 0)
+        {
+            table.Add([.. swept.Select(parameter => parameter.Name), .. spec.Schemes.Select(scheme => scheme.Name())]);
+        }
+
+        SweepCursor cursor = new(spec);
+        foreach (int point in Enumerable.Range(0, rows.PointCount))
+        {
+            cursor.MoveTo(rows.FirstPoint + point);
+            table.Add([
+                .. swept.Select(parameter => $"{cursor.Parameters[parameter]:G6}"),
+                .. Enumerable.Range(0, rows.SchemeCount).Select(scheme => $"{rows.Column("wscr", scheme)[point]:#,0.00}")]);
+        }
+    }
+}

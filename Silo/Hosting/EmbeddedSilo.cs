@@ -1,0 +1,37 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Runtime.Hosting;
+using Orleans.Serialization;
+using Orleans.Storage;
+using WpMec.Grains;
+using WpMec.Silo.Storage;
+
+namespace WpMec.Silo.Hosting;
+
+/// <summary>A silo inside the command's own process. It opens no port and keeps all its state in one directory.</summary>
+internal static class EmbeddedSilo
+{
+    /// <param name="stateDirectory">None for work that stores nothing.</param>
+    public static void AddEmbeddedSilo(this IHostApplicationBuilder host, string? stateDirectory) => host.UseOrleans(silo =>
+    {
+        // The address only names the silo.
+        silo.UseLocalhostClustering(gatewayPort: 0);
+        silo.Configure<EndpointOptions>(endpoints => endpoints.AdvertisedIPAddress = IPAddress.Loopback);
+        silo.Services.RemoveListeners();
+
+        // There is no other silo to hand anything to, and a busy machine must not look like a lost message.
+        silo.Configure<SiloMessagingOptions>(messaging =>
+        {
+            messaging.WaitForMessageToBeQueuedForOutboundTime = TimeSpan.Zero;
+            messaging.ResponseTimeout = TimeSpan.FromMinutes(10);
+        });
+
+        string database = stateDirectory is null ? ":memory:" : Path.GetFullPath(Path.Combine(stateDirectory, "grains.db"));
+        silo.Services.AddGrainStorage(
+            Orleans.Providers.ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
+            (services, _) => new SqliteGrainStorage(database, new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>())));
+        silo.AddWpMecGrains(new(stateDirectory ?? Path.GetTempPath()));
+    });
+}

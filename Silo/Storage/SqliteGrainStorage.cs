@@ -1,0 +1,115 @@
+using System.Globalization;
+using Microsoft.Data.Sqlite;
+using Orleans.Storage;
+using WpMec.Contracts.Experiments;
+
+namespace WpMec.Silo.Storage;
+
+/// <summary>
+/// An embedded silo's grain state, in one SQLite file. The output directory's lock admits one silo,
+/// and a silo has one activation of a grain, so writes cannot conflict and need no ETags.
+/// </summary>
+internal sealed class SqliteGrainStorage(string path, IGrainStorageSerializer serializer) : IGrainStorage, IDisposable
+{
+    private const int FormatVersion = 1;
+    private const int DiskFull = 13;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, SqliteCommand> commands = [];
+
+    private SqliteConnection? connection;
+
+    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        byte[]? stored = (byte[]?)Execute("SELECT state FROM grains WHERE grain = $grain AND name = $name", grainId, stateName);
+        grainState.State = stored is null ? Activator.CreateInstance<T>() : Deserialize<T>(stored);
+        grainState.RecordExists = stored is not null;
+        return Task.CompletedTask;
+    }
+
+    public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        Execute("REPLACE INTO grains VALUES ($grain, $name, $state)", grainId, stateName, serializer.Serialize(grainState.State).ToArray());
+        grainState.RecordExists = true;
+        return Task.CompletedTask;
+    }
+
+    public Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        Execute("DELETE FROM grains WHERE grain = $grain AND name = $name", grainId, stateName);
+        (grainState.State, grainState.RecordExists) = (Activator.CreateInstance<T>(), false);
+        return Task.CompletedTask;
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            foreach (SqliteCommand command in commands.Values)
+            {
+                command.Dispose();
+            }
+
+            connection?.Dispose();
+        }
+    }
+
+    private object? Execute(string sql, GrainId grainId, string stateName, byte[]? state = null)
+    {
+        lock (gate)
+        {
+            try
+            {
+                SqliteCommand command = commands.GetValueOrDefault(sql) ?? (commands[sql] = new(sql, connection ??= Open()));
+                command.Parameters.Clear();
+                command.Parameters.AddWithValue("$grain", grainId.ToString());
+                command.Parameters.AddWithValue("$name", stateName);
+                command.Parameters.AddWithValue("$state", state ?? []);
+                return command.ExecuteScalar();
+            }
+            catch (SqliteException error)
+            {
+                throw error.SqliteErrorCode == DiskFull ? new($"No space left on device: '{path}'") : Unusable(error);
+            }
+        }
+    }
+
+    private T Deserialize<T>(byte[] stored)
+    {
+        try
+        {
+            return serializer.Deserialize<T>(new BinaryData(stored))!;
+        }
+        catch (Exception error)
+        {
+            throw Unusable(error);
+        }
+    }
+
+    /// <summary>Not an exception that callers take for a passing one and retry.</summary>
+    private WorkFailedException Unusable(Exception cause) =>
+        new($"{path}: {cause.Message} If the file is damaged, delete it: the results that are stored will be found again.");
+
+    /// <summary>With a write-ahead log, a power cut can lose the last few writes but cannot damage the file.</summary>
+    private SqliteConnection Open()
+    {
+        SqliteConnection opened = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        opened.Open();
+        using SqliteCommand command = new("PRAGMA user_version", opened);
+        if (Convert.ToInt32(command.ExecuteScalar(), CultureInfo.InvariantCulture) > FormatVersion)
+        {
+            opened.Dispose();
+            throw new WorkFailedException($"{path}: it was written by a newer wpmec.");
+        }
+
+        command.CommandText = $"""
+            PRAGMA locking_mode = EXCLUSIVE;
+            PRAGMA synchronous = NORMAL;
+            PRAGMA journal_mode = WAL;
+            CREATE TABLE IF NOT EXISTS grains (grain TEXT, name TEXT, state BLOB NOT NULL, PRIMARY KEY (grain, name));
+            PRAGMA user_version = {FormatVersion};
+            """;
+        command.ExecuteNonQuery();
+        return opened;
+    }
+}

@@ -1,0 +1,17 @@
+using System.Diagnostics;
+
+namespace WpMec.EndToEnd;
+
+/// <summary>Waits for something that another process does.</summary>
+internal static class Eventually
+{
+    public static Task TrueAsync(Func<bool> condition, string what) => TrueAsync(() => Task.FromResult(condition()), what);
+
+    public static async Task TrueAsync(Func<Task<bool>> condition, string what)
+    {
+        for (long started = Stopwatch.GetTimestamp(); !await condition(); await Task.Delay(50))
+        {
+            Assert.True(Stopwatch.GetElapsedTime(started) < TimeSpan.FromMinutes(3), $"Gave up waiting until {what}.");
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using WpMec.Support;
+
+namespace WpMec.EndToEnd.Sweeps;
+
+public sealed class SurvivalTests : IDisposable
+{
+    private const string Grid = "sweep: {d_12: {from: 2, to: 8, count: 600}, d_20: {from: 5, to: 20, count: 1000}}";
+    private const string Faded = "sweep: {d_20: {from: 5, to: 20, count: 8}}\nschemes: [joint, relay]\nfading: {model: rayleigh, samples: 600000}";
+
+    private readonly TempDirectory directory = new();
+
+    public void Dispose() => directory.Dispose();
+
+    [Theory]
+    [InlineData(Grid)]
+    [InlineData(Faded)]
+    public async Task Kills_at_random_moments_change_nothing_and_lose_no_stored_block(string yaml)
+    {
+        // The undisturbed run also has another batch size and core count.
+        using (Wpmec calm = Wpmec.Start([.. Command(yaml, "calm"), "--batch-size", "10007"], new() { ["DOTNET_PROCESSOR_COUNT"] = "3" }))
+        {
+            (await calm.ExitAsync()).Succeeded();
+        }
+
+        Random random = new(1);
+        Dictionary<string, DateTime> stored = [];
+        for (int kill = 0; kill < 4; kill++)
+        {
+            using Wpmec run = Wpmec.Start(Command(yaml, "killed"), new() { ["DOTNET_PROCESSOR_COUNT"] = "1" });
+            int blocks = stored.Count + random.Next(1, 12);
+            await Eventually.TrueAsync(() => run.HasExited || Blocks("killed").Length >= blocks, "more blocks are stored");
+            await Task.Delay(random.Next(40));
+            Assert.False(run.HasExited, run.Errors);
+            run.Kill();
+            Array.ForEach(Blocks("killed"), block => stored.TryAdd(block, File.GetLastWriteTimeUtc(block)));
+        }
+
+        (await Wpmec.RunAsync(Command(yaml, "killed"))).Succeeded();
+
+        AssertSameResults("calm", "killed");
+        Assert.All(stored, block => Assert.Equal(block.Value, File.GetLastWriteTimeUtc(block.Key)));
+    }
+
+    [Fact]
+    public async Task A_second_process_is_refused_and_an_interrupt_says_how_to_go_on()
+    {
+        string[] command = Command("fading: {model: rayleigh, samples: 1e10}", "out");
+        using Wpmec run = Wpmec.Start(command);
+        await Eventually.TrueAsync(() => run.Errors.Contains(" left", StringComparison.Ordinal), "progress is shown");
+
+        Outcome second = await Wpmec.RunAsync(command);
+        run.Signal("INT");
+        Outcome interrupted = await run.ExitAsync();
+
+        Assert.Equal((2, 130), (second.ExitCode, interrupted.ExitCode));
+        Assert.Contains("another wpmec process", second.Errors, StringComparison.Ordinal);
+        Assert.Contains("run the same command", interrupted.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain('\e', interrupted.Errors);
+    }
+
+    [SkippableFact]
+    public async Task A_full_disk_gives_a_clear_error_and_a_run_that_can_go_on()
+    {
+        const string SmallGrid = "sweep: {d_20: {from: 5, to: 20, count: 60000}}";
+        const string Script = """
+            disk=$1; shift
+            mount -t tmpfs -o size=12m tmpfs "$disk" || exit 77
+            "$@"; echo "first run: $?" >&2
+            mount -o remount,size=100m "$disk" && "$@" && cp -r "$disk" "$disk-kept"
+            """;
+        Skip.IfNot(OperatingSystem.IsLinux(), "A small disk is made with Linux's mount namespaces.");
+        Directory.CreateDirectory(directory["disk"]);
+        using Wpmec runs = Wpmec.Start(
+            ["--user", "--map-root-user", "--mount", "sh", "-c", Script, "sh", directory["disk"], Wpmec.Executable, .. Command(SmallGrid, "disk")], program: "unshare");
+        Outcome outcome = await runs.ExitAsync();
+        Skip.If(outcome.ExitCode == 77 || outcome.Errors.StartsWith("unshare:", StringComparison.Ordinal), "This user may not mount a small disk.");
+        (await Wpmec.RunAsync(Command(SmallGrid, "calm"))).Succeeded();
+
+        Assert.Matches("error: No space left on device.*\n.*run the same command to carry on.\nfirst run: 1", outcome.Succeeded().Errors);
+        AssertSameResults("calm", "disk-kept");
+    }
+
+    private string[] Command(string yaml, string output) => ["run", directory.Write("sweep.yaml", yaml), "--out", directory[output]];
+
+    private string[] Blocks(string output) =>
+        Directory.Exists(directory[output]) ? Directory.GetFiles(directory[output], "*.block", SearchOption.AllDirectories) : [];
+
+    private void AssertSameResults(string expected, string actual) => Assert.True(
+        File.ReadAllBytes(directory[expected + "/results.csv"]).SequenceEqual(File.ReadAllBytes(directory[actual + "/results.csv"])));
+}
