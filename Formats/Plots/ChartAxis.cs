@@ -1,6 +1,6 @@
 namespace WpMec.Formats.Plots;
 
-/// <summary>What an axis or a colour bar measures. Values are in <paramref name="Unit"/>; the title may give it a prefix.</summary>
+/// <summary>What an axis or a colour bar measures. The title may give the unit a prefix.</summary>
 internal sealed record ChartAxis(string Name, string Unit = "")
 {
     /// <summary>Stands in for a name that does not fit.</summary>
@@ -23,6 +23,6 @@ internal sealed record ChartAxis(string Name, string Unit = "")
             ShortName = parameter.Name,
         };
 
-    /// <summary>This axis, logarithmic if the values span more than two decades.</summary>
-    public ChartAxis Suiting(Interval values) => this with { Logarithmic = values.Min > 0 && values.Max > 100 * values.Min };
+    /// <summary>This axis, logarithmic if the values span more than a factor of 20.</summary>
+    public ChartAxis Suiting(Interval values) => this with { Logarithmic = values.Min > 0 && values.Max > 20 * values.Min };
 }

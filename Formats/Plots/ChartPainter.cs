@@ -16,10 +16,12 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
     /// <summary>A map is at most this many times as long as it is wide, however its points lie.</summary>
     private const double MostElongation = 4;
 
+    private static readonly TextStyle TitleStyle = new(TitleSize, Anchor.Middle);
     private static readonly Pen AxisPen = new(Colour.Ink, 0.8f);
     private static readonly Pen GridPen = new(Colour.Of(0xe4e6e9), 0.8f);
 
-    private readonly List<ColourScale> colourBars = [.. chart.Layers.Select(layer => layer.ColourBar).OfType<ColourScale>().Distinct()];
+    private readonly List<ColourScale> colourBars =
+        [.. chart.Layers.Select(layer => layer.ColourBar).OfType<ColourScale>().Distinct()];
 
     public void Draw(Box outer)
     {
@@ -39,7 +41,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         if (chart.Title is not null)
         {
             float room = 2 * Math.Min(box.Centre.X - outer.Left, outer.Right - box.Centre.X);
-            canvas.Text(PlotFont.Fit(chart.Title, TitleSize, room), new(box.Centre.X, box.Top - 9), new(TitleSize, Anchor.Middle));
+            canvas.Text(PlotFont.Fit(chart.Title, TitleSize, room), new(box.Centre.X, box.Top - 9), TitleStyle);
         }
 
         DrawColourBars(box);
@@ -144,7 +146,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         }
 
         canvas.Stroke(marks, AxisPen);
-        canvas.Text(scale.Title(TitleSize, box.Width + 30), new(box.Centre.X, box.Bottom + 36), new(TitleSize, Anchor.Middle));
+        canvas.Text(scale.Title(TitleSize, box.Width + 30), new(box.Centre.X, box.Bottom + 36), TitleStyle);
     }
 
     /// <param name="side">−1 for the box's left, 1 for its right.</param>
@@ -160,8 +162,8 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         }
 
         canvas.Stroke(marks, AxisPen);
-        float baseline = edge + (side * (AxisRoom(scale, box.Height) - 12)) + 2;
-        canvas.Text(scale.Title(TitleSize, box.Height + 16), new(baseline, box.Centre.Y), new(TitleSize, Anchor.Middle, Upward: true));
+        float x = edge + (side * (AxisRoom(scale, box.Height) - 12)) + 2;
+        canvas.Text(scale.Title(TitleSize, box.Height + 16), new(x, box.Centre.Y), TitleStyle with { Upward = true });
     }
 
     private void DrawColourBars(Box box)

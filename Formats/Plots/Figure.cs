@@ -32,18 +32,18 @@ internal sealed class Figure
     /// <summary>Charts at a size that suits their number, in at most three columns.</summary>
     public static Figure Of(params IReadOnlyList<Chart> charts) => charts.Count switch
     {
-        1 => new(charts, 1, 640, 400),
+        1 => new(charts, 1, 760, 420),
         2 or 4 => new(charts, 2, PageWidth / 2, 350),
         _ => new(charts, 3, PageWidth / 3, 280),
     };
 
-    /// <summary>A file that stands alone, with its font.</summary>
-    public string ToSvg() => Svg("<style>" + PlotFont.FaceRule + "</style>");
+    /// <summary>A file that stands alone: its text needs no font.</summary>
+    public string ToSvg() => Svg(outlineText: true);
 
     /// <summary>An element for a page that already has the font.</summary>
-    public string ToInlineSvg() => Svg("");
+    public string ToInlineSvg() => Svg(outlineText: false);
 
-    /// <param name="zoom">Pixels for each CSS pixel. At 3, a single chart prints a column wide at about 550 dpi.</param>
+    /// <param name="zoom">Pixels for each CSS pixel.</param>
     public byte[] ToPng(int zoom = 3)
     {
         Bitmap bitmap = new(Width * zoom, Height * zoom);
@@ -51,13 +51,13 @@ internal sealed class Figure
         return Png.Encode(bitmap.Pixels, bitmap.Width);
     }
 
-    private string Svg(string style)
+    private string Svg(bool outlineText)
     {
         StringBuilder svg = new("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" ");
         svg.Append(CultureInfo.InvariantCulture, $"width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\" ");
         svg.Append("font-family=\"" + PlotFont.Families + "\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">");
-        svg.Append(style).Append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>");
-        Draw(new SvgCanvas(svg));
+        svg.Append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>");
+        Draw(new SvgCanvas(svg, outlineText ? new(svg) : null));
         return svg.Append("</svg>\n").ToString();
     }
 

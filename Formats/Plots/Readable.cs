@@ -17,7 +17,8 @@ internal static class Readable
     public static string Fixed(double value, int decimals)
     {
         string digits = Math.Abs(value).ToString("N" + Count(decimals), CultureInfo.InvariantCulture);
-        return !double.IsFinite(value) ? Missing : value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
+        return !double.IsFinite(value) ? Missing
+            : value < 0 && digits.AsSpan().ContainsAnyInRange('1', '9') ? "−" + digits : digits;
     }
 
     /// <summary>To at most this many significant digits, such as 31,040, 0.25 or 1.6×10⁻⁸. Whole digits are all kept.</summary>
@@ -48,7 +49,8 @@ internal static class Readable
     }
 
     /// <summary>A share, such as 0.0163, as 1.63 %.</summary>
-    public static string Percent(double share, int decimals) => double.IsFinite(share) ? Fixed(100 * share, decimals) + " %" : Missing;
+    public static string Percent(double share, int decimals) =>
+        double.IsFinite(share) ? Fixed(100 * share, decimals) + " %" : Missing;
 
     public static string PowerOfTen(int exponent)
     {

@@ -52,7 +52,8 @@ internal sealed class Scale
 
     /// <summary>At most about <paramref name="most"/> ticks at round values.</summary>
     public List<Tick> Ticks(int most) =>
-        axis.Categories is { } categories ? CategoryTicks(categories, most) : HasDecadeTicks ? DecadeTicks(most) : EvenTicks(most);
+        axis.Categories is { } categories ? CategoryTicks(categories, most)
+            : HasDecadeTicks ? DecadeTicks(most) : EvenTicks(most);
 
     private static Interval WithMargin(Interval span, double margin) => span.Widened(span.Length * margin);
 

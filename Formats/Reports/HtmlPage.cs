@@ -14,12 +14,14 @@ internal sealed class HtmlPage
         <!DOCTYPE html>
         <html lang="en"><head><meta charset="utf-8">
         <meta name="viewport" content="width=device-width,initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:">
+        <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:">
 
         """;
 
     private const string Styles = $$"""
-        body{margin:0 auto;padding:28px 24px 60px;max-width:1020px;background:#fff;color:#1f2328;font:15px/1.5 {{PlotFont.Families}}}
+        body{margin:0 auto;padding:28px 24px 60px;max-width:1020px;background:#fff;color:#1f2328;
+          font:15px/1.5 {{PlotFont.Families}}}
         h1{margin:0;font-size:28px;font-weight:400}
         h2{margin:36px 0 12px;padding-bottom:4px;border-bottom:1px solid #d8dce0;font-size:20px;font-weight:400}
         h1,p,dd{overflow-wrap:anywhere}
@@ -33,10 +35,10 @@ internal sealed class HtmlPage
         svg{display:block;max-width:100%;height:auto}
         .table{margin:12px 0;overflow-x:auto}
         table{border-collapse:collapse;font-size:14px}
-        th,td{padding:4px 12px;text-align:right}
+        th,td{padding:4px 9px;text-align:right}
         th{border-bottom:1px solid #1f2328;font-weight:400;vertical-align:bottom}
         td{border-bottom:1px solid #e4e6e9;white-space:nowrap}
-        th:first-child,td:first-child{text-align:left}
+        .text{text-align:left}
         pre{padding:12px 16px;border-radius:6px;background:#f4f6f8;white-space:pre-wrap;overflow-wrap:anywhere;
           font:13px/1.45 ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',{{PlotFont.Families}}}
         .choices{display:flex;flex-wrap:wrap;gap:6px;margin-top:16px}
@@ -55,7 +57,11 @@ internal sealed class HtmlPage
     {
         title = Readable.Shorten(title, LongestTitle);
         Element("title", title);
-        html.Append("<style>").Append(PlotFont.FaceRule).Append('\n').Append(Styles).Append("</style></head><body>\n");
+
+        // Where no font at all is installed, Chromium shows an embedded one only if it is preloaded.
+        html.Append("<link rel=\"preload\" as=\"font\" crossorigin href=\"").Append(PlotFont.DataUrl).Append("\">\n");
+        html.Append("<style>@font-face{font-family:" + PlotFont.Family + ";src:url(").Append(PlotFont.DataUrl).Append(")}\n");
+        html.Append(Styles).Append("</style></head><body>\n");
         Element("h1", title);
     }
 
@@ -84,13 +90,14 @@ internal sealed class HtmlPage
         html.Append("</dl>\n");
     }
 
-    public void Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows)
+    /// <param name="textColumns">How many of the first columns align left. The others hold numbers.</param>
+    public void Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, int textColumns = 1)
     {
         html.Append("<div class=\"table\"><table>");
-        Row("th", header);
+        Row("th", header, textColumns);
         foreach (IEnumerable<string> row in rows)
         {
-            Row("td", row);
+            Row("td", row, textColumns);
         }
 
         html.Append("</table></div>\n");
@@ -123,17 +130,18 @@ internal sealed class HtmlPage
 
     public override string ToString() => html + "</body></html>\n";
 
-    private void Row(string tag, IEnumerable<string> cells)
+    private void Row(string tag, IEnumerable<string> cells, int textColumns)
     {
         html.Append("<tr>");
         foreach (string cell in cells)
         {
-            Element(tag, Readable.Shorten(cell, LongestCell));
+            Element(tag, Readable.Shorten(cell, LongestCell), textColumns-- > 0 ? " class=\"text\"" : "");
         }
 
         html.Append("</tr>\n");
     }
 
     private void Element(string tag, string text, string attributes = "") =>
-        html.Append('<').Append(tag).Append(attributes).Append('>').Append(Markup.Escape(text)).Append("</").Append(tag).Append('>');
+        html.Append('<').Append(tag).Append(attributes).Append('>')
+            .Append(Markup.Escape(text)).Append("</").Append(tag).Append('>');
 }

@@ -60,7 +60,8 @@ internal sealed record Measure(ChartAxis Axis, List<Series> Series)
         var gains = new double[rates.Length];
         for (int index = 0; index < gains.Length; index++)
         {
-            gains[index] = rates[index] == baselines[index] ? 0 : baselines[index] > 0 ? (rates[index] / baselines[index]) - 1 : double.NaN;
+            gains[index] = rates[index] == baselines[index] ? 0
+                : baselines[index] > 0 ? (rates[index] / baselines[index]) - 1 : double.NaN;
         }
 
         return gains;

@@ -8,7 +8,6 @@ internal static class ResultTables
 {
     private const int MostRows = 25;
     private const int MostLabelColumns = 2;
-    private const int Digits = 7;
 
     public static void Add(HtmlPage page, SweepSample sample)
     {
@@ -24,23 +23,26 @@ internal static class ResultTables
 
     private static void AddEveryColumn(HtmlPage page, SweepSample sample) => page.Table(
         ["Result", .. sample.Spec.Schemes.Select(Names.Name)],
-        sample.Columns.Select(column =>
-            sample.Spec.Schemes.Select((_, scheme) => Readable.Number(sample.Column(column, scheme)[0], Digits)).Prepend(WithUnit(column))));
+        sample.Columns.Where(column => !SweepSample.IsGain(column)).Select(column => sample.Spec.Schemes
+            .Select((_, scheme) => Readable.Number(sample.Column(column, scheme)[0], DigitsOf(sample)))
+            .Prepend(WithUnit(column))));
 
     private static void AddSomePoints(HtmlPage page, SweepSample sample)
     {
-        Measure wscr = Measure.Wscr(sample);
+        Func<double, string> rate = RateFormat(sample), gain = percent => Readable.Fixed(percent, 3);
         List<TableColumn> columns = [.. sample.Layout.Axes.SelectMany(axis => AxisColumns(sample.Layout, axis))];
-        columns.AddRange(wscr.Series.Select(series => new TableColumn(series.Label + " (bit/s)", Cells(series, decimalsAtUnity: 6))));
-        columns.AddRange(Measure.Gain(sample).Series.Select(series => new TableColumn($"gain {series.Label} (%)", Cells(series, 3))));
+        columns.AddRange(Measure.Wscr(sample).Series.Select(series => SeriesColumn($"{series.Label} (bit/s)", series, rate)));
+        columns.AddRange(Measure.Gain(sample).Series.Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
 
         long[] rows = SampledAxis.Spread(sample.Layout.Count, MostRows);
         string points = Readable.Count(sample.Spec.Points);
-        string extent = rows.Length < sample.Spec.Points ? $"{Readable.Count(rows.Length)} of the {points} points" : "every point";
+        string extent =
+            rows.Length < sample.Spec.Points ? $"{Readable.Count(rows.Length)} of the {points} points" : "every point";
         page.Paragraph(sample.Spec.Fading is null
             ? $"Each scheme's WSCR at {extent}. results.csv has the full allocations."
             : $"Each scheme's mean WSCR at {extent}, with its 95 % confidence interval. results.csv has more.");
-        page.Table(columns.Select(column => column.Header), rows.Select(shown => columns.Select(column => column.Cell((int)shown))));
+        page.Table(
+            columns.Select(column => column.Header), rows.Select(shown => columns.Select(column => column.Cell((int)shown))));
     }
 
     private static IEnumerable<TableColumn> AxisColumns(SweepLayout layout, SampledAxis axis)
@@ -50,19 +52,27 @@ internal static class ResultTables
         return axis.Axis.Labels.Take(MostLabelColumns)
             .Select(labels => new TableColumn(labels.Name, shown => labels.Values[(int)Step(shown)]))
             .Concat(axis.Axis.Parameters.Select((parameter, column) =>
-                new TableColumn(Titled(parameter.Name, parameter.Unit), shown => Readable.Number(axis.Axis.Value(Step(shown), column), 5))));
+                new TableColumn(Titled(parameter.Name, parameter.Unit),
+                    shown => Readable.Number(axis.Axis.Value(Step(shown), column), 5))));
     }
 
-    /// <summary>The same decimals all down a column, so that its digits line up, unless its values differ hugely in size.</summary>
-    private static Func<int, string> Cells(Series series, int decimalsAtUnity)
+    /// <summary>The same decimals all down the table, so that digits line up, unless the rates differ hugely in size.</summary>
+    private static Func<double, string> RateFormat(SweepSample sample)
     {
-        Interval span = Interval.Of(series.Values);
-        int decimals = Math.Max(0, decimalsAtUnity - Math.Max(0, Readable.Exponent(Math.Max(-span.Min, span.Max))));
-        bool aligned = decimalsAtUnity < Digits - 1 || (span.Min >= 1 && span.Max < 1000 * span.Min);
-        return shown => Format(series.Values[shown], Digits) + (series.HalfWidths is { } halves ? " ± " + Format(halves[shown], 2) : "");
-
-        string Format(double value, int digits) => aligned ? Readable.Fixed(value, decimals) : Readable.Number(value, digits);
+        Interval rates = Interval.Of(sample.Column("wscr", scheme: 0));
+        int digits = DigitsOf(sample);
+        int decimals = Math.Max(0, digits - 1 - Readable.Exponent(rates.Max));
+        return rates.Min >= 1 && rates.Max < 1000 * rates.Min
+            ? rate => Readable.Fixed(rate, decimals)
+            : rate => Readable.Number(rate, digits);
     }
+
+    private static TableColumn SeriesColumn(string header, Series series, Func<double, string> format) =>
+        new(header, shown =>
+            format(series.Values[shown]) + (series.HalfWidths is { } halves ? " ± " + format(halves[shown]) : ""));
+
+    /// <summary>A mean over frames is known less well than an optimum.</summary>
+    private static int DigitsOf(SweepSample sample) => sample.Spec.Fading is null ? 7 : 5;
 
     private static string WithUnit(string column) => Titled(column, column switch
     {

@@ -42,8 +42,7 @@ internal sealed class SweepReport(SweepSample sample)
             string steps = string.Join("; ", thinned.Select(axis =>
                 $"{Readable.Count(axis.Count)} of {Readable.Count(axis.Axis.Count)} "
                 + (axis.IsOrdered ? "values of " + axis.Axis.Parameters[axis.LeadingColumn].Name : "cases")));
-            page.Note($"This report shows a subsample, {Readable.Count(Layout.Count)} of the {Readable.Count(Spec.Points)} points, "
-                + $"evenly spread: {steps}. results.csv has every point.");
+            page.Note($"This report shows an evenly spread subsample: {steps}. results.csv has every point.");
         }
 
         if (Layout is { Kind: ViewKind.Scatter, Across.VaryingColumns.Count: > SweepLayout.MostScatterPanels })
@@ -75,11 +74,13 @@ internal sealed class SweepReport(SweepSample sample)
             $"The optimal weighted sum computation rate (WSCR){(fading ? ", averaged over fading frames" : "")}.{intervals}");
         if (Spec.Schemes.Count > 1)
         {
-            AddSection("Gain of " + Spec.Schemes[0].Name(), view.Charts(Measure.Gain(sample)),
-                $"How far the WSCR of {Spec.Schemes[0].Name()} exceeds each other scheme's{(fading ? " on the same frames" : "")}.{intervals}");
+            string first = Spec.Schemes[0].Name();
+            AddSection("Gain of " + first, view.Charts(Measure.Gain(sample)),
+                $"How far the WSCR of {first} exceeds each other scheme's{(fading ? " on the same frames" : "")}.{intervals}");
         }
 
-        AddSection("Distribution over frames", DistributionCharts.Of(sample, slice), "The CDF of the WSCR, from its 2 % to its 98 % quantile.");
+        AddSection("Distribution over frames", DistributionCharts.Of(sample, slice),
+            "The CDF of the WSCR, from its 2 % to its 98 % quantile.");
         if (fading && Spec.OutageBelow is { } threshold)
         {
             AddSection("Outage", view.Charts(Measure.Outage(sample)),

@@ -70,7 +70,8 @@ internal sealed class Bitmap
         return crossings;
     }
 
-    private int FirstScanLineBelow(float y) => Math.Clamp((int)MathF.Ceiling((y * ScanLinesPerRow) - 0.5f), 0, Height * ScanLinesPerRow);
+    private int FirstScanLineBelow(float y) =>
+        Math.Clamp((int)MathF.Ceiling((y * ScanLinesPerRow) - 0.5f), 0, Height * ScanLinesPerRow);
 
     private void Cover(float left, float right)
     {

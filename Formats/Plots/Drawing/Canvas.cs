@@ -1,4 +1,5 @@
 using System.Numerics;
+using WpMec.Formats.Plots.Font;
 
 namespace WpMec.Formats.Plots.Drawing;
 
@@ -15,7 +16,12 @@ internal enum Anchor
 internal sealed record Pen(Colour Colour, float Width = 1, float[]? Dashes = null);
 
 /// <param name="Upward">Whether it reads from bottom to top, as the title of a vertical axis does.</param>
-internal sealed record TextStyle(float Size, Anchor Anchor, bool Upward = false);
+internal sealed record TextStyle(float Size, Anchor Anchor, bool Upward = false)
+{
+    /// <summary>Where the text starts, in ems from its position.</summary>
+    public float StartOf(string text) =>
+        -PlotFont.Width(text, 1) * Anchor switch { Anchor.Middle => 0.5f, Anchor.End => 1, _ => 0 };
+}
 
 internal sealed record Box(float Left, float Top, float Right, float Bottom)
 {

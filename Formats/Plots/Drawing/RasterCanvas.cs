@@ -33,7 +33,7 @@ internal sealed class RasterCanvas(Bitmap bitmap, float zoom) : Canvas
         Matrix3x2 place = Matrix3x2.CreateScale(style.Size)
             * Matrix3x2.CreateRotation(style.Upward ? -MathF.PI / 2 : 0)
             * Matrix3x2.CreateTranslation(at);
-        float start = -PlotFont.Width(text, 1) * style.Anchor switch { Anchor.Middle => 0.5f, Anchor.End => 1, _ => 0 };
+        float start = style.StartOf(text);
         List<Vector2[]> contours = [];
         foreach (char letter in text)
         {

@@ -1,11 +1,13 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text;
+using WpMec.Formats.Plots.Font;
 
 namespace WpMec.Formats.Plots.Drawing;
 
-/// <summary>Appends SVG elements. They use no ids, so any number of figures can share a page.</summary>
-internal sealed class SvgCanvas(StringBuilder svg) : Canvas
+/// <summary>Appends SVG elements.</summary>
+/// <param name="lettering">If given, it draws the text, which stays in the file unseen, to be searched and copied.</param>
+internal sealed class SvgCanvas(StringBuilder svg, SvgLettering? lettering) : Canvas
 {
     public override void Fill(IReadOnlyList<Vector2[]> polygons, Colour colour)
     {
@@ -43,13 +45,19 @@ internal sealed class SvgCanvas(StringBuilder svg) : Canvas
 
     public override void Text(string text, Vector2 at, TextStyle style)
     {
+        bool outlined = lettering is not null && text.All(PlotFont.Has);
+        if (outlined)
+        {
+            lettering!.Write(text, at, style);
+        }
+
         svg.Append(style.Upward ? "<text transform=\"rotate(-90)\"" : "<text");
         Attribute("x", style.Upward ? -at.Y : at.X);
         Attribute("y", style.Upward ? at.X : at.Y);
         Attribute("font-size", style.Size);
-        Paint("fill", Colour.Ink);
-        svg.Append(style.Anchor switch { Anchor.Middle => " text-anchor=\"middle\">", Anchor.End => " text-anchor=\"end\">", _ => ">" });
-        svg.Append(Markup.Escape(text)).Append("</text>");
+        Paint("fill", Colour.Ink.WithOpacity(outlined ? 0 : 1));
+        string anchor = style.Anchor switch { Anchor.Middle => "middle", Anchor.End => "end", _ => "start" };
+        svg.Append(" text-anchor=\"").Append(anchor).Append("\">").Append(Markup.Escape(text)).Append("</text>");
     }
 
     public override void Image(Colour[] pixels, int columns, Box box)
@@ -59,7 +67,8 @@ internal sealed class SvgCanvas(StringBuilder svg) : Canvas
         Attribute("y", box.Top);
         Attribute("width", box.Width);
         Attribute("height", box.Height);
-        svg.Append(" xlink:href=\"data:image/png;base64,").Append(Convert.ToBase64String(Png.Encode(pixels, columns))).Append("\"/>");
+        svg.Append(" xlink:href=\"data:image/png;base64,");
+        svg.Append(Convert.ToBase64String(Png.Encode(pixels, columns))).Append("\"/>");
     }
 
     private static string RelativePath(Marker marker)
@@ -115,7 +124,8 @@ internal sealed class SvgCanvas(StringBuilder svg) : Canvas
     private void AppendPoint(char command, Vector2 point) =>
         svg.Append(command).Append(Number(point.X)).Append(' ').Append(Number(point.Y));
 
-    private void Attribute(string name, float value) => svg.Append(' ').Append(name).Append("=\"").Append(Number(value)).Append('"');
+    private void Attribute(string name, float value) =>
+        svg.Append(' ').Append(name).Append("=\"").Append(Number(value)).Append('"');
 
     private void Paint(string property, Colour colour)
     {

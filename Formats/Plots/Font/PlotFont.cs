@@ -4,12 +4,13 @@ using System.Numerics;
 namespace WpMec.Formats.Plots.Font;
 
 /// <summary>
-/// The embedded font, so that text shows where none is installed. Its widths are Arial's, so an SVG keeps its layout in
-/// programs that ignore embedded fonts. This reads only the parts of TrueType that subset.py writes.
+/// The embedded font, so that text shows where none is installed. Its widths are Arial's, so a figure keeps its layout
+/// where Arial stands in for it. This reads only the parts of TrueType that subset.py writes.
 /// </summary>
 internal static class PlotFont
 {
-    public const string Families = "'WpMec Sans',Arial,Helvetica,sans-serif";
+    public const string Family = "'WpMec Sans'";
+    public const string Families = Family + ",Arial,Helvetica,sans-serif";
 
     private const float UnitsPerEm = 2048;
 
@@ -18,9 +19,9 @@ internal static class PlotFont
     private static readonly int MetricCount = Word(Table("hhea"u8) + 34);
     private static readonly int[] Glyphs = ReadCharacterMap();
 
-    /// <summary>The CSS rule that carries the font.</summary>
-    public static string FaceRule { get; } =
-        "@font-face{font-family:'WpMec Sans';src:url(data:font/ttf;base64," + Convert.ToBase64String(Bytes) + ")}";
+    public static string DataUrl { get; } = "data:font/ttf;base64," + Convert.ToBase64String(Bytes);
+
+    public static bool Has(char letter) => GlyphOf(letter) > 0;
 
     public static float Width(string text, float size)
     {

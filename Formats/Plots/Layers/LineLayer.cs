@@ -9,6 +9,7 @@ internal sealed class LineLayer(double[] xs, double[] ys, SeriesStyle style) : L
     private const int MostMarkersOnALine = 21;
     private const int MostCdfSteps = 400;
     private const double BandOpacity = 0.2;
+    private const float LeastKeyRadius = 2.8f;
 
     /// <summary>The band's half-width at each point: a shaded strip along a line, or error bars on markers.</summary>
     public double[]? HalfWidths { get; init; }
@@ -62,7 +63,8 @@ internal sealed class LineLayer(double[] xs, double[] ys, SeriesStyle style) : L
 
         if (style.Marker is not null)
         {
-            canvas.Mark([box.Centre], style.Marker, style.Colour.WithOpacity(1));
+            Marker legible = style.Marker with { Radius = Math.Max(style.Marker.Radius, LeastKeyRadius) };
+            canvas.Mark([box.Centre], legible, style.Colour.WithOpacity(1));
         }
     }
 

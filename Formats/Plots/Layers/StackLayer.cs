@@ -34,7 +34,8 @@ internal sealed class StackLayer(double[] xs, double[] lower, double[] upper, Co
         return layers;
     }
 
-    public override void Draw(Canvas canvas, PlotArea area) => canvas.Fill(bars ? Bars(area) : area.Between(xs, lower, upper), colour);
+    public override void Draw(Canvas canvas, PlotArea area) =>
+        canvas.Fill(bars ? Bars(area) : area.Between(xs, lower, upper), colour);
 
     public override void DrawKey(Canvas canvas, Box box) => canvas.Fill([(box with { Left = box.Right - 18 }).Outline], colour);
 
@@ -43,7 +44,8 @@ internal sealed class StackLayer(double[] xs, double[] lower, double[] upper, Co
         List<Vector2[]> polygons = [];
         for (int bar = 0; bar < xs.Length; bar++)
         {
-            polygons.AddRange(area.Between([xs[bar] - HalfBar, xs[bar] + HalfBar], [lower[bar], lower[bar]], [upper[bar], upper[bar]]));
+            polygons.AddRange(
+                area.Between([xs[bar] - HalfBar, xs[bar] + HalfBar], [lower[bar], lower[bar]], [upper[bar], upper[bar]]));
         }
 
         return polygons;

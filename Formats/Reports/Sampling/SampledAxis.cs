@@ -45,7 +45,7 @@ internal sealed class SampledAxis
     /// <summary>The parameter that stands for an ordered axis.</summary>
     public int LeadingColumn => VaryingColumns.Count > 0 ? VaryingColumns[0] : 0;
 
-    /// <summary>Up to <paramref name="most"/> of the numbers below <paramref name="count"/>: both ends, or the middle alone.</summary>
+    /// <summary>Evenly spread numbers below <paramref name="count"/>, with both ends, or the middle one alone.</summary>
     public static long[] Spread(long count, int most)
     {
         var picks = new long[Math.Min(count, most)];
@@ -77,7 +77,17 @@ internal sealed class SampledAxis
         return values;
     }
 
-    public ChartAxis ChartAxis(int column) => Plots.ChartAxis.Of(Axis.Parameters[column]).Suiting(Interval.Of(Values(column)));
+    /// <summary>On the scale that the sweep asks for; for listed values, on the one that suits them.</summary>
+    public ChartAxis ToChartAxis(int column)
+    {
+        ChartAxis named = ChartAxis.Of(Axis.Parameters[column]);
+        return (Axis is ZipAxis zip ? zip.Members[column] : Axis) switch
+        {
+            RangeAxis range => named with { Logarithmic = range.Range.Logarithmic },
+            LatinHypercubeAxis hypercube => named with { Logarithmic = hypercube.Ranges[column].Logarithmic },
+            _ => named.Suiting(Interval.Of(Values(column))),
+        };
+    }
 
     /// <summary>Such as "d_20 = 10 m", or a case's label.</summary>
     public string Describe(int position)

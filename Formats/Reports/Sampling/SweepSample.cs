@@ -7,7 +7,7 @@ internal sealed class SweepSample
 {
     private const int DistributionsInASlice = 3;
 
-    private static readonly string[] PlottedColumns = ["wscr", "wscr_ci95", "wscr_p05", "outage", "x1", "x2", "t0", "t1", "t2", "t3"];
+    private static readonly string[] PlottedColumns = ["wscr", "wscr_ci95", "outage", "t0", "t1", "t2", "t3"];
 
     /// <summary>The shown points' numbers in the sweep, rising, and the same points' numbers in the layout.</summary>
     private readonly long[] points;
@@ -54,7 +54,9 @@ internal sealed class SweepSample
     /// <summary>The slice in which results last arrived.</summary>
     public int LatestSlice { get; private set; }
 
-    /// <summary>A column's value at each shown point, for a position in the sweep's schemes; null if it has no such column.</summary>
+    public static bool IsGain(string column) => column.StartsWith("gain_", StringComparison.Ordinal);
+
+    /// <summary>A column's value at each shown point, for a position in the sweep's schemes; null if not kept.</summary>
     public double[]? Find(string column, int scheme) =>
         Array.IndexOf(Columns, column) is >= 0 and int index ? values[(index * SchemeCount) + scheme] : null;
 
@@ -96,7 +98,7 @@ internal sealed class SweepSample
 
     private bool IsKept(string column, int scheme) => Layout.Kind == ViewKind.Point
         || Array.IndexOf(PlottedColumns, column) >= 0
-        || (scheme == 0 && column.StartsWith("gain_", StringComparison.Ordinal));
+        || (scheme == 0 && IsGain(column));
 
     private int FirstFrom(long point)
     {

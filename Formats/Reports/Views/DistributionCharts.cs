@@ -18,8 +18,8 @@ internal static class DistributionCharts
         {
             if (sample.QuantilesAt(shown) is { } quantiles)
             {
-                string title = layout.DescribePoint(shown);
-                charts.Add(new(Measure.WscrAxis, Probability, Layers(sample.Spec, quantiles)) { Title = title.Length > 0 ? title : null });
+                string? title = layout.Kind == ViewKind.Point ? null : layout.DescribePoint(shown);
+                charts.Add(new(Measure.WscrAxis, Probability, Layers(sample.Spec, quantiles)) { Title = title });
             }
         }
 
@@ -38,7 +38,8 @@ internal static class DistributionCharts
         List<Layer> layers = [];
         foreach (Scheme scheme in spec.Schemes)
         {
-            layers.Add(new LineLayer(quantiles[layers.Count][1..^1], percents[1..^1], SeriesStyle.Of(scheme).LineOnly) { Label = scheme.Name() });
+            double[] rates = quantiles[layers.Count];
+            layers.Add(new LineLayer(rates[1..^1], percents[1..^1], SeriesStyle.Of(scheme).LineOnly) { Label = scheme.Name() });
         }
 
         if (spec.OutageBelow is { } threshold)

@@ -14,22 +14,18 @@ internal sealed class HeatMapView(SweepSample sample, int slice) : SliceView(sam
     /// <summary>Rates share their colours, to be compared. Gains and shares differ too much in size for that.</summary>
     public override List<Chart> Charts(Measure measure)
     {
-        Interval shared = Interval.Empty;
-        foreach (Series series in measure.Axis.Unit == Measure.WscrAxis.Unit ? measure.Series : [])
-        {
-            shared = shared.With(Interval.Of(Slice(series.Values)));
-        }
-
+        Interval shared = measure.Axis.Unit == Measure.WscrAxis.Unit ? SpanOf(measure) : measure.Axis.Covers;
         return measure.Series.ConvertAll(series => Map(series.Label, Slice(series.Values), measure.Axis, shared));
     }
 
     public override List<Chart> TimeSplit() => Charts(Measure.TimeSplit(Sample, scheme: 0));
 
-    private static GridAxis GridOf(SampledAxis axis) => GridAxis.Of(axis.ChartAxis(axis.LeadingColumn), axis.Values(axis.LeadingColumn));
+    private static GridAxis GridOf(SampledAxis axis) =>
+        GridAxis.Of(axis.ToChartAxis(axis.LeadingColumn), axis.Values(axis.LeadingColumn));
 
     private Chart Map(string title, double[] values, ChartAxis axis, Interval shared)
     {
-        Interval span = shared.With(Interval.Of(values)).With(axis.Covers);
+        Interval span = shared.With(Interval.Of(values));
         return new(x.Axis, y.Axis, [new HeatLayer(values, Layout.RowLength, x.Edges, y.Edges, new(axis.Suiting(span), span))])
         {
             Title = title,

@@ -14,7 +14,7 @@ internal sealed class LineView : SliceView
         : base(sample, slice)
     {
         SampledAxis axis = Layout.Across!;
-        (xs, across) = (axis.Values(axis.LeadingColumn), axis.ChartAxis(axis.LeadingColumn));
+        (xs, across) = (axis.Values(axis.LeadingColumn), axis.ToChartAxis(axis.LeadingColumn));
         if (axis.VaryingColumns.Count > 1)
         {
             string followers = string.Join(", ", axis.VaryingColumns.Skip(1).Select(column => axis.Axis.Parameters[column].Name));
@@ -28,13 +28,13 @@ internal sealed class LineView : SliceView
 
     public override List<Chart> Charts(Measure measure) => measure.Series is [Series only] && Layout.Second is { } second
         ? [OnePanel(measure, only, second)]
-        : Panels(measure, row => measure.Series.ConvertAll<Layer>(series => Line(xs, series, row)));
+        : Panels(AxisFor(measure), row => measure.Series.ConvertAll<Layer>(series => Line(xs, series, row)));
 
     public override List<Chart> TimeSplit()
     {
         Measure split = Measure.TimeSplit(Sample, scheme: 0);
-        return Panels(split, row =>
-            StackLayer.Pile(xs, split.Series.Select(part => new StackPart(part.Label, part.Style.Colour, Row(part.Values, row))), bars: false));
+        return Panels(split.Axis, row => StackLayer.Pile(
+            xs, split.Series.Select(part => new StackPart(part.Label, part.Style.Colour, Row(part.Values, row))), bars: false));
     }
 
     private Chart OnePanel(Measure measure, Series series, SampledAxis second)
@@ -45,16 +45,15 @@ internal sealed class LineView : SliceView
             layers.Add(Line(xs, series with { Label = second.Describe(row), Style = SeriesStyle.Nth(row) }, row));
         }
 
-        return new(across, AxisFor(measure, layers), layers) { Title = series.Label };
+        return new(across, AxisFor(measure), layers) { Title = series.Label };
     }
 
-    private List<Chart> Panels(Measure measure, Func<int, List<Layer>> layersOf)
+    private List<Chart> Panels(ChartAxis axis, Func<int, List<Layer>> layersOf)
     {
         List<Chart> panels = [];
         for (int row = 0; row < RowCount; row++)
         {
-            List<Layer> layers = layersOf(row);
-            panels.Add(new(across, AxisFor(measure, layers), layers) { Title = Layout.Second?.Describe(row) });
+            panels.Add(new(across, axis, layersOf(row)) { Title = Layout.Second?.Describe(row) });
         }
 
         return panels;

@@ -16,6 +16,6 @@ internal sealed class PointView(SweepSample sample) : SliceView(sample, slice: 0
         }
 
         ChartAxis schemes = new("Scheme") { Categories = measure.Series.ConvertAll(series => series.Label) };
-        return [new(schemes, AxisFor(measure, layers), layers)];
+        return [new(schemes, AxisFor(measure), layers)];
     }
 }

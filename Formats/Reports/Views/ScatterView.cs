@@ -8,7 +8,7 @@ namespace WpMec.Formats.Reports.Views;
 internal sealed class ScatterView(SweepSample sample, int slice) : SliceView(sample, slice)
 {
     private const int MostFullSizeMarkers = 60;
-    private const int LongestCaseName = 16;
+    private const int LettersAcrossAChart = 84;
 
     private readonly SampledAxis cases = sample.Layout.Across!;
 
@@ -18,18 +18,19 @@ internal sealed class ScatterView(SweepSample sample, int slice) : SliceView(sam
     {
         if (Layout.Kind == ViewKind.Cases)
         {
-            string[] names = [.. cases.Steps.Select((_, position) => Readable.Shorten(cases.Describe(position), LongestCaseName))];
+            int letters = LettersAcrossAChart / cases.Count;
+            string[] names = [.. cases.Steps.Select((_, position) => Readable.Shorten(cases.Describe(position), letters))];
             return [Panel(measure, new(cases.Axis.Labels[0].Name) { Categories = names }, Positions(cases.Count))];
         }
 
         IEnumerable<int> columns = cases.VaryingColumns.Take(SweepLayout.MostScatterPanels);
-        return [.. columns.Select(column => Panel(measure, cases.ChartAxis(column), cases.Values(column)))];
+        return [.. columns.Select(column => Panel(measure, cases.ToChartAxis(column), cases.Values(column)))];
     }
 
     private Chart Panel(Measure measure, ChartAxis across, double[] xs)
     {
         List<Layer> layers = measure.Series.ConvertAll<Layer>(series => Line(xs, series with { Style = Sized(series.Style) }));
-        return new(across, AxisFor(measure, layers), layers);
+        return new(across, AxisFor(measure), layers);
     }
 
     private SeriesStyle Sized(SeriesStyle style) => cases.Count <= MostFullSizeMarkers

@@ -29,7 +29,8 @@ internal abstract class SliceView(SweepSample sample, int slice)
     {
         Measure[] splits = [.. sample.Spec.Schemes.Select((_, scheme) => Measure.TimeSplit(sample, scheme))];
         IEnumerable<StackPart> parts = splits[0].Series.Select((part, index) =>
-            new StackPart(part.Label, part.Style.Colour, Array.ConvertAll(splits, split => Slice(split.Series[index].Values).Average())));
+            new StackPart(
+                part.Label, part.Style.Colour, Array.ConvertAll(splits, split => Slice(split.Series[index].Values).Average())));
         ChartAxis schemes = new("Scheme") { Categories = [.. sample.Spec.Schemes.Select(Names.Name)] };
         return [new(schemes, splits[0].Axis, StackLayer.Pile(Positions(splits.Length), parts, bars: true))];
     }
@@ -45,17 +46,20 @@ internal abstract class SliceView(SweepSample sample, int slice)
         return positions;
     }
 
-    /// <summary>The measure's axis, logarithmic if the layers call for it.</summary>
-    protected static ChartAxis AxisFor(Measure measure, List<Layer> layers)
+    /// <summary>The values of all the measure's series in this slice, and those that its axis always covers.</summary>
+    protected Interval SpanOf(Measure measure)
     {
         Interval span = measure.Axis.Covers;
-        foreach (Layer layer in layers)
+        foreach (Series series in measure.Series)
         {
-            span = span.With(layer.YSpan);
+            span = span.With(Interval.Of(Slice(series.Values)));
         }
 
-        return measure.Axis.Suiting(span);
+        return span;
     }
+
+    /// <summary>The same for all panels, so that they can be compared.</summary>
+    protected ChartAxis AxisFor(Measure measure) => measure.Axis.Suiting(SpanOf(measure)) with { Covers = SpanOf(measure) };
 
     protected double[] Slice(double[] values) => values.AsSpan(slice * Layout.SliceLength, Layout.SliceLength).ToArray();
 

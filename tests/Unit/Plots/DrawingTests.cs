@@ -31,13 +31,15 @@ public class DrawingTests
         new RasterCanvas(dashed, 1).Line(new(0, 20), new(40, 20), new(Black, 2, [10, 10]));
 
         Assert.Equal(Black, solid.Pixels[(20 * 40) + 20]);
-        Assert.Equal([Black, Colour.White, Black, Colour.White], new[] { 5, 15, 25, 35 }.Select(x => dashed.Pixels[(20 * 40) + x]));
+        Assert.Equal(
+            [Black, Colour.White, Black, Colour.White], new[] { 5, 15, 25, 35 }.Select(x => dashed.Pixels[(20 * 40) + x]));
     }
 
     [Fact]
     public void The_embedded_font_draws_every_letter_of_the_names_and_units()
     {
-        string letters = string.Concat(Parameter.All.Select(parameter => parameter.Description + parameter.Name + parameter.Unit));
+        string letters = string.Concat(
+            Parameter.All.Select(parameter => parameter.Description + parameter.Name + parameter.Unit));
         foreach (char letter in (letters + "0123456789⁰¹²³⁴⁵⁶⁷⁸⁹⁻×−±µ…–%λЖ").Distinct().Where(letter => letter != ' '))
         {
             Bitmap bitmap = new(60, 60);
@@ -45,7 +47,7 @@ public class DrawingTests
             new RasterCanvas(bitmap, 1).Text(letter.ToString(), new(10, 45), new(40, Anchor.Start));
 
             Assert.InRange(Ink(bitmap), 5, 600);
-            Assert.NotEqual(PlotFont.Outline('\u4e00'), PlotFont.Outline(letter));
+            Assert.True(PlotFont.Has(letter));
         }
     }
 
@@ -60,16 +62,19 @@ public class DrawingTests
 
         Func<int, int, Colour> pixel = Decode(figure.ToPng(zoom: 1));
 
-        Assert.Equal([colours[0], colours[1], colours[2], colours[3]], [pixel(150, 300), pixel(450, 300), pixel(150, 80), pixel(450, 80)]);
+        Assert.Equal(
+            [colours[0], colours[1], colours[2], colours[3]], [pixel(150, 300), pixel(450, 300), pixel(150, 80), pixel(450, 80)]);
     }
 
     [Fact]
-    public void Only_a_file_of_its_own_carries_the_font()
+    public void An_svg_file_has_its_text_as_outlines_and_as_text_to_search()
     {
         Figure figure = Figure.Of(new Chart(new("x"), new("y"), [LineLayer.Cdf([3, 1, 2], SeriesStyle.Nth(0))]));
 
-        Assert.Contains("@font-face", figure.ToSvg());
-        Assert.DoesNotContain("@font-face", figure.ToInlineSvg());
+        string svg = figure.ToSvg();
+
+        Assert.Matches($"<path id=\"letter{(int)'x'}\" d=\"M", svg);
+        Assert.Contains(">x</text>", svg);
     }
 
     [Fact]
@@ -89,7 +94,8 @@ public class DrawingTests
     private static Func<int, int, Colour> Decode(byte[] png)
     {
         int width = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16));
-        using ZLibStream compressed = new(new MemoryStream(png[(png.AsSpan().IndexOf("IDAT"u8) + 4)..]), CompressionMode.Decompress);
+        using ZLibStream compressed =
+            new(new MemoryStream(png[(png.AsSpan().IndexOf("IDAT"u8) + 4)..]), CompressionMode.Decompress);
         using MemoryStream rows = new();
         compressed.CopyTo(rows);
         byte[] bytes = rows.ToArray();

@@ -13,7 +13,8 @@ public class ScaleTests
     [InlineData(1e3, 1e7, "Hz", true, "x (Hz)", "10³ 10⁴ 10⁵ 10⁶ 10⁷")]
     [InlineData(1, 50, "m", true, "x (m)", "1 2 5 10 20 50")]
     [InlineData(0, 50, "m", true, "x (m)", "0 10 20 30 40 50")]
-    public void Ticks_are_round_and_the_title_has_their_unit(double min, double max, string unit, bool log, string title, string labels)
+    public void Ticks_are_round_and_the_title_has_their_unit(
+        double min, double max, string unit, bool log, string title, string labels)
     {
         Scale scale = new(new("x", unit) { Logarithmic = log }, new(min, max));
 
@@ -27,7 +28,8 @@ public class ScaleTests
         Random random = new(1);
         for (int trial = 0; trial < 5000; trial++)
         {
-            double min = Math.Pow(10, (60 * random.NextDouble()) - 40), max = min * (1 + Math.Pow(10, (24 * random.NextDouble()) - 12));
+            double min = Math.Pow(10, (60 * random.NextDouble()) - 40);
+            double max = min * (1 + Math.Pow(10, (24 * random.NextDouble()) - 12));
             List<Tick> ticks = new Scale(new("x") { Logarithmic = trial % 2 == 0 }, new(min, max)).Ticks(6);
 
             Assert.InRange(ticks.Count, 2, 9);

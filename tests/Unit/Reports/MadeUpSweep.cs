@@ -23,7 +23,8 @@ internal static class MadeUpSweep
         new([.. Parameter.All.Take(parameters).Select(parameter => new ParameterRange(parameter, 1, 2, false))], count, Seed: 1);
 
     public static double Noise(long point, int scheme, string column) =>
-        (column == "wscr" ? 30_000 : 0.25) * CounterRandom.Uniform((ulong)(scheme + (8 * column.Sum(letter => letter))), (ulong)point);
+        (column == "wscr" ? 30_000 : 0.25)
+            * CounterRandom.Uniform((ulong)(scheme + (8 * column.Sum(letter => letter))), (ulong)point);
 
     public static ResultRows Rows(SweepSpec spec, long first, int count, Formula formula)
     {
@@ -38,7 +39,8 @@ internal static class MadeUpSweep
         return new(names, spec.Schemes.Count, first, count, values) { Quantiles = spec.Fading is null ? null : Quantiles };
 
         double[] Quantiles(int scheme, int point) =>
-            [.. Enumerable.Range(0, ResultRows.QuantileSteps + 1).Select(step => formula(first + point, scheme, "wscr") * step / 25)];
+            [.. Enumerable.Range(0, ResultRows.QuantileSteps + 1)
+                .Select(step => formula(first + point, scheme, "wscr") * step / 25)];
     }
 
     /// <summary>Makes up only the ranges that the digest wants, found by halving.</summary>
@@ -66,5 +68,6 @@ internal static class MadeUpSweep
         }
     }
 
-    public static string Report(SweepSpec spec, Formula formula, int batch = 1) => Digest(spec, formula, batch).RenderReport("{}", []);
+    public static string Report(SweepSpec spec, Formula formula, int batch = 1) =>
+        Digest(spec, formula, batch).RenderReport("{}", []);
 }

@@ -50,7 +50,8 @@ public class SweepDigestTests
     [MemberData(nameof(ShapeNames))]
     public void Zero_missing_and_extreme_results_give_well_formed_figures(string shape)
     {
-        Formula[] formulas = [Noise, (_, _, _) => 0, (_, _, _) => double.NaN, (point, scheme, _) => point == scheme ? 1e-200 : 1e25];
+        Formula[] formulas =
+            [Noise, (_, _, _) => 0, (_, _, _) => double.NaN, (point, scheme, _) => point == scheme ? 1e-200 : 1e25];
         foreach (Formula formula in formulas)
         {
             foreach (SweepSpec spec in new[] { Over(Shapes[shape]), Over(Shapes[shape]).WithEverything() })
@@ -83,8 +84,8 @@ public class SweepDigestTests
 
         string report = Report(spec, (point, scheme, _) => (1000 + point) * (scheme == 0 ? 1.25 : 1));
 
-        Assert.Contains("<td>9</td><td>2</td><td>1,250.000</td><td>1,000.000</td><td>25.00</td>", report);
-        Assert.Contains("<td>5</td><td>1</td><td>1,253.750</td><td>1,003.000</td><td>25.00</td>", report);
+        Assert.Contains(">9</td><td>2</td><td>1,250.000</td><td>1,000.000</td><td>25.000</td>", report);
+        Assert.Contains(">5</td><td>1</td><td>1,253.750</td><td>1,003.000</td><td>25.000</td>", report);
         Assert.DoesNotContain("subsample", report);
     }
 
@@ -162,8 +163,9 @@ public class SweepDigestTests
         string report = digest.RenderReport(hostile, [("Name", hostile)]);
 
         Assert.DoesNotContain("<script", report);
-        Assert.InRange(report.Length, 0, 200_000);
-        Assert.Contains(Texts(XElement.Parse(digest.RenderPreview())), text => text.StartsWith("<script>\"&", StringComparison.Ordinal));
+        Assert.InRange(report.Length, 0, 300_000);
+        Assert.Contains(
+            Texts(XElement.Parse(digest.RenderPreview())), text => text.StartsWith("<script>\"&", StringComparison.Ordinal));
     }
 
     private static List<XElement> Figures(string report) =>
