@@ -1,0 +1,46 @@
+using WpMec.Client.Sessions;
+using WpMec.Client.Sweeping;
+using WpMec.Formats.Reports.Paper;
+using WpMec.Formats.Results;
+using WpMec.Paper;
+
+namespace WpMec.Client.Reproducing;
+
+/// <summary>Runs each study as an ordinary sweep, all in one session, and then writes the reproduction's files.</summary>
+internal static class ReproductionRun
+{
+    private const string Kind = "reproduce";
+    private const string SweepsFolder = "sweeps";
+
+    public static async Task RunAsync(
+        Reproduction reproduction, string directory, string? cluster, CancellationToken cancellation)
+    {
+        using OutputDirectory output = OutputDirectory.Open(directory);
+
+        // The studies are fixed, so the kind alone tells this directory from another experiment's.
+        ExperimentRun.Claim(new(Kind, SpecJson: "{}"), output);
+        try
+        {
+            await using Session session = await Session.OpenAsync(cluster, output, cancellation);
+            await SolveAsync(reproduction, session, directory, cancellation);
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            Messages.Note("Interrupted. What is done is kept: run the same command to carry on.");
+            throw new OperationCanceledException(cancellation);
+        }
+
+        PaperFiles.Write(reproduction, directory);
+    }
+
+    private static async Task SolveAsync(
+        Reproduction reproduction, Session session, string directory, CancellationToken cancellation)
+    {
+        foreach (StudyRun run in reproduction.Runs)
+        {
+            string name = $"{run.Study.Name}-{run.Spec.Method.Name()}";
+            Messages.Note($"Solving {run.Study.Name} by {run.Spec.Method.Name()}");
+            await SweepResults.RunAsync(session, run.Spec, Path.Combine(directory, SweepsFolder, name), run.Add, cancellation);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using WpMec.Direct;
+using WpMec.Formats.Reports.Paper;
+using WpMec.Paper;
+using WpMec.Support;
+using WpMec.Sweeps;
+
+namespace WpMec.Unit.Paper;
+
+public class ReproductionTests
+{
+    private static readonly Reproduction Solved = Solve(new([Method.Direct]));
+
+    [Fact]
+    public void The_studies_are_the_points_of_the_reference_file()
+    {
+        StudyRun[] runs = [.. Study.Distances.Append(Study.RateRegions).Select(study => Solved.RunsOf(study)[0])];
+        ReferenceCell[] reference = [.. ReferenceCell.Paper.Where(cell => cell.Id != "default")];
+
+        foreach (Scheme scheme in Enum.GetValues<Scheme>())
+        {
+            Assert.Equal(
+                reference.Select(cell => cell.Expected[(int)scheme]),
+                runs.SelectMany(run => run.Column(scheme)),
+                (expected, actual) => Math.Abs(actual - expected) <= 1e-7 * expected);
+        }
+    }
+
+    [Fact]
+    public void The_mean_gains_are_those_of_the_stated_model()
+    {
+        List<string[]> rows = [.. new PaperFindings(Solved).Rows];
+
+        Assert.Equal(["27.9 %", "137.8 %", "9.8 %", "47.8 %", "24.3 %", "172.9 %"], rows.Select(row => row[2]));
+        Assert.Equal(["1.63 %", "0.015 %", "0.002 %", "0.000 %", "2.03 %", "0.012 %"], rows.Select(row => row[3]));
+        Assert.Equal(0, Solved.Uncertified);
+    }
+
+    [Fact]
+    public void The_limit_on_any_gain_comes_from_the_run_and_rules_out_the_papers()
+    {
+        Assert.Equal(31_458.27073 / 30_000, 1 + Solved.Limit.Gain, tolerance: 1e-7);
+        Assert.Matches("and they must.*30,000 bit/s.*31,459 bit/s.*4\\.9 %", new PaperFindings(Solved).Verdict);
+    }
+
+    [Fact]
+    public void A_looser_bound_is_counted_and_withdraws_the_verdict()
+    {
+        Reproduction loose = Solve(new([Method.Direct]));
+        loose.Runs[0].Rows.Column((int)SolutionField.UpperBound, 0)[3] = 60_000;
+
+        Assert.Equal(1, loose.Uncertified);
+        Assert.DoesNotContain("they must", new PaperFindings(loose).Verdict);
+    }
+
+    [Fact]
+    public void The_manual_gives_the_computed_figures()
+    {
+        string manual = File.ReadAllText(Repository.File("docs/paper.md"));
+        PaperFindings findings = new(Solved);
+
+        Assert.All(findings.Rows.Concat(findings.Peaks), row => Assert.Contains($"| {string.Join(" | ", row)} |", manual));
+    }
+
+    private static Reproduction Solve(Reproduction reproduction)
+    {
+        foreach (StudyRun run in reproduction.Runs)
+        {
+            BatchSolver solver = new(run.Spec, BatchLayout.For(run.Spec), (cells, scheme, solutions) =>
+            {
+                DirectSolver.Solve(cells, scheme, solutions);
+                return ValueTask.CompletedTask;
+            });
+            solver.SolveAsync(run.Rows).AsTask().GetAwaiter().GetResult();
+        }
+
+        return reproduction;
+    }
+}
