@@ -1,8 +1,97 @@
 using System.CommandLine;
+using WpMec.Client.Solving;
+using WpMec.Formats.Input;
+using WpMec.Formats.Specs;
 
 namespace WpMec.Client.Commands;
 
 internal static class SolveCommand
 {
-    public static Command Create() => new("solve") { Hidden = true };
+    private const string AllSchemes = "all";
+
+    private const string Description = """
+        Solve one cell, or one for each row of a table.
+
+        Examples:
+          wpmec solve
+          wpmec solve --set d_20=15 --set "bandwidth=100 kHz" --scheme all
+          wpmec solve --method golden --trace
+          wpmec solve cells.csv --format csv > solutions.csv
+        """;
+
+    public static Command Create()
+    {
+        Argument<string?> file = new("CELLS.csv")
+        {
+            Description = "A text or .xlsx table whose columns are parameters; - for standard input. Other columns are carried through.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        Option<string[]> set = CommonOptions.Set();
+        Option<string[]> scheme = new("--scheme")
+        {
+            Description = "The cooperation allowed: joint by default. For several, repeat it or use commas.",
+            HelpName = string.Join('|', [.. Names.Schemes, AllSchemes]),
+        };
+        Option<Method?> method = CommonOptions.Method();
+        Option<SolveFormat?> format = CommonOptions.Choice<SolveFormat>(
+            "--format", ["table", "json", "csv"], "The default is table, or csv when a file's solutions go to a file or a pipe.");
+        Option<bool> trace = new("--trace") { Description = "Show each step of one cell's golden-section search." };
+        Command command = new("solve", Description) { file, set, scheme, method, format, trace };
+
+        // A synchronous action leaves Ctrl+C to end the process at once: there is nothing to save.
+        command.SetAction(parsed =>
+        {
+            Problems problems = new();
+            string? path = parsed.GetValue(file);
+            SolveRequest request = new(
+                path,
+                Setting.FromOverrides(parsed.GetValue(set) ?? [], problems),
+                ReadSchemes(parsed.GetValue(scheme) ?? [], problems),
+                parsed.GetValue(method) ?? Method.Direct,
+                parsed.GetValue(format) ?? (path is not null && Console.IsOutputRedirected ? SolveFormat.Csv : SolveFormat.Table),
+                parsed.GetValue(trace));
+            Check(request, problems);
+            new SolveRun(request).Run();
+        });
+        return command;
+    }
+
+    private static Scheme[] ReadSchemes(string[] typed, Problems problems)
+    {
+        List<Scheme> schemes = [];
+        foreach (string word in typed.Length == 0 ? [Scheme.Joint.Name()] : string.Join(',', typed).Split(','))
+        {
+            string key = Spelling.Key(word);
+            if (key != AllSchemes && Array.IndexOf(Names.Schemes, key) < 0)
+            {
+                problems.Add(new("--scheme"), Spelling.Unknown("scheme", word, [.. Names.Schemes, AllSchemes]));
+            }
+
+            for (Scheme scheme = 0; (int)scheme < Names.Schemes.Length; scheme++)
+            {
+                if ((key == AllSchemes || key == scheme.Name()) && !schemes.Exists(chosen => chosen == scheme))
+                {
+                    schemes.Add(scheme);
+                }
+            }
+        }
+
+        return [.. schemes];
+    }
+
+    private static void Check(SolveRequest request, Problems problems)
+    {
+        if (request.Trace && (request.Method != Method.Golden || request.File is not null))
+        {
+            problems.Add(new("--trace"), "it shows the search for one cell, so it needs --method golden and no file.");
+        }
+
+        // A file's rows may give the other weight.
+        if (request.File is null)
+        {
+            Setting.CheckWeights(request.Overrides, problems);
+        }
+
+        problems.ThrowIfAny();
+    }
 }

@@ -76,7 +76,9 @@ internal sealed class InputFile : IDisposable
     {
         using (pipe)
         {
-            FileStream copy = File.Create(Path.GetTempFileName(), BufferSize, FileOptions.DeleteOnClose);
+            // Deleted while open, so that nothing is left behind however the process ends.
+            FileStream copy = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, BufferSize);
+            File.Delete(copy.Name);
             byte[] buffer = new byte[BufferSize];
             for (int read; copy.Position <= maxBytes && (read = pipe.Read(buffer)) > 0;)
             {

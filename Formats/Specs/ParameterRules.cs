@@ -1,5 +1,3 @@
-using WpMec.Formats.Input;
-
 namespace WpMec.Formats.Specs;
 
 /// <summary>Which parameters can be given together, wherever they are given.</summary>
@@ -49,23 +47,6 @@ internal static class ParameterRules
 
     public static string LoneWeightProblem(Parameter weight) =>
         $"{weight} is above 1, but alone it makes {weight.OtherWeight()} = 1 − {weight}. Give both weights, or keep it from 0 to 1.";
-
-    /// <summary>The distances in use that are under one wavelength.</summary>
-    public static IEnumerable<Parameter> NearField(this ParameterSet parameters)
-    {
-        double wavelength = parameters.PathLoss.Wavelength;
-        foreach ((Parameter gain, Parameter distance) in Parameter.Links)
-        {
-            if (!parameters.IsGiven(gain) && parameters[distance] < wavelength)
-            {
-                yield return distance;
-            }
-        }
-    }
-
-    public static string NearFieldWarning(ParameterSet parameters, Parameter distance) =>
-        $"{distance} = {Wording.Number(parameters[distance], "m")} is in the near field, where the path-loss law fails; "
-        + $"it counts as one wavelength, {Wording.Number(parameters.PathLoss.Wavelength, "m")}.";
 
     private static Parameter? FindStandIn(Parameter parameter) => Parameter.Links
         .Where(link => link.Gain == parameter || link.Distance == parameter)

@@ -67,14 +67,14 @@ internal static class SweepChecks
     {
         string where = sweep.Axes.Count > 0 ? "at the sweep's extremes, " : "";
         ParameterSet nearest = Extreme(sweep, isHighest: _ => false);
-        foreach (Parameter distance in nearest.NearField())
+        foreach (string warning in CellWarnings.NearField(nearest))
         {
-            context.Warn(where + ParameterRules.NearFieldWarning(nearest, distance));
+            context.Warn(where + warning);
         }
 
         ParameterSet weakest = Extreme(sweep, parameter =>
             parameter.Dimension == Dimension.Length || parameter == Parameter.Carrier || parameter == Parameter.PathLossExponent);
-        foreach (string warning in HarvestWarnings.Of(weakest, sweep.Harvester))
+        foreach (string warning in CellWarnings.Starved(weakest, sweep.Harvester))
         {
             context.Warn(where + warning + (sweep.Fading is null ? "" : " Fading may lift some frames above that."));
         }

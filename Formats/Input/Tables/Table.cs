@@ -12,9 +12,9 @@ internal sealed class Table : IDisposable
     private readonly DecimalMarks marks;
     private readonly Column[] columns;
     private readonly Queue<(string[] Cells, Place Place)> ahead = new();
-    private readonly Occurrences emptyCells = new();
-    private readonly Occurrences commentedRows = new();
-    private readonly Occurrences hashRows = new();
+    private readonly FirstOfMany emptyCells = new();
+    private readonly FirstOfMany commentedRows = new();
+    private readonly FirstOfMany hashRows = new();
     private string[] cells = [];
 
     public Table(RowSource source, Place header, Column[] columns, Problems problems, Action<string> note)
@@ -70,7 +70,7 @@ internal sealed class Table : IDisposable
         bool empty = Text(column).Length == 0;
         if (empty)
         {
-            emptyCells.Add(Place, column.Title);
+            emptyCells.Add(Place, $"the cell of {column.Title} is empty, so it takes the default.");
         }
 
         return empty;
@@ -162,7 +162,9 @@ internal sealed class Table : IDisposable
         bool isData = looksLikeRow && columns[0].Field?.Measure is null && first is [_, not (' ' or '#'), ..];
         if (looksLikeRow)
         {
-            (isData ? hashRows : commentedRows).Add(source.Place);
+            (isData ? hashRows : commentedRows).Add(source.Place, isData
+                ? "this row is read despite its #. To make it a comment, put a space after the #."
+                : "this row starts with #, so it is skipped as a comment.");
         }
 
         return !isData;
@@ -185,8 +187,8 @@ internal sealed class Table : IDisposable
 
     private void WriteNotes()
     {
-        emptyCells.Tell(note, "empty cell", "the default is used");
-        commentedRows.Tell(note, "row", "skipped as a comment, for the # at its start");
-        hashRows.Tell(note, "row", "read as data despite the # at its start; a comment has a space after the #");
+        emptyCells.Tell(note);
+        commentedRows.Tell(note);
+        hashRows.Tell(note);
     }
 }

@@ -85,7 +85,7 @@ public class TableTests
 
         Assert.Equal([5, 10, 7], table.Values(Parameter.ServerDistance));
         Assert.Equal([0.5, 0.6, 0.7], table.Values(Parameter.Efficiency));
-        Assert.Contains("line 3 (d_20): first of 2 empty cells: the default is used", table.Notes);
+        Assert.Contains("line 3: the cell of d_20 is empty, so it takes the default. Likewise in 1 more place.", table.Notes);
     }
 
     [Theory]

@@ -1,0 +1,81 @@
+using WpMec.Formats.Input;
+using WpMec.Formats.Specs;
+
+namespace WpMec.Client.Solving;
+
+/// <summary>A file with a cell in each row. It is read twice, to check all of it and then to solve it, and never held.</summary>
+internal sealed class CellFile(string path, IReadOnlyList<Setting> overrides) : IDisposable
+{
+    private readonly TableFile file = new(path, InputLimits.StreamedBytes, ParameterColumns.Fields, Messages.Note);
+    private readonly ParameterSet defaults = new();
+
+    /// <summary>Throws for any fault in any row, and tells the user what was assumed.</summary>
+    /// <returns>The names that the file's columns have in the output, in their order.</returns>
+    public string[] Check()
+    {
+        Problems problems = new();
+        using Table table = Open(problems, Messages.Note);
+        ParameterColumns columns = new(table);
+        columns.NoteOthers(columns.Others, "carried through", Messages.Note);
+        columns.NoteOverridden(overrides, Messages.Note);
+        CellWarnings warnings = new();
+        while (table.Read())
+        {
+            warnings.Check(columns.ReadRow(defaults, overrides), table.Place);
+        }
+
+        problems.ThrowIfAny();
+        if (table.Rows == 0)
+        {
+            throw table.HeaderPlace.Error("the table has a header but no rows.");
+        }
+
+        warnings.Tell(Messages.Warning);
+        Queue<string> others = new(columns.OutputNames([.. SolutionWriter.ResultNames], Messages.Note));
+        return [.. table.Columns.Select(column => column.Field?.Name ?? others.Dequeue())];
+    }
+
+    /// <summary>The same batch again and again, refilled.</summary>
+    public IEnumerable<InputBatch> Batches(int size)
+    {
+        Problems problems = new();
+        using Table table = Open(problems, _ => { });
+        ParameterColumns columns = new(table);
+        Parameter?[] parameters = [.. table.Columns.Select(ParameterColumns.ParameterOf)];
+        InputBatch batch = new(size, parameters.Length);
+        do
+        {
+            batch.Cells.Count = 0;
+            while (batch.Cells.Count < size && table.Read())
+            {
+                ParameterSet row = columns.ReadRow(defaults, overrides);
+                Echo(table, parameters, row, batch.Row(batch.Cells.Count));
+                batch.Cells.Add(row.ToCell());
+            }
+
+            // The file may have changed since it was checked.
+            problems.ThrowIfAny();
+            yield return batch;
+        }
+        while (batch.Cells.Count == size);
+    }
+
+    public void Dispose() => file.Dispose();
+
+    private static void Echo(Table table, Parameter?[] parameters, ParameterSet row, Span<InputValue> values)
+    {
+        for (int index = 0; index < values.Length; index++)
+        {
+            values[index] = parameters[index] is { } parameter
+                ? new(null, row.IsGiven(parameter.Targets[0]) ? row[parameter] : double.NaN)
+                : new(table.Text(table.Columns[index]));
+        }
+    }
+
+    private Table Open(Problems problems, Action<string> note)
+    {
+        Table table = file.Open(problems, note);
+        table.MaxRows = long.MaxValue;
+        return table;
+    }
+}

@@ -1,0 +1,50 @@
+using WpMec.Client.Terminal;
+using WpMec.Formats.Input;
+
+namespace WpMec.Client.Solving;
+
+/// <summary>The main numbers of many solutions, rounded to be read, a page at a time.</summary>
+internal sealed class SolutionTable(string[] inputNames, Method method) : SolutionWriter
+{
+    private const int PageRows = 10_000;
+    private const int MostInputColumns = 5;
+
+    private static readonly SolutionField[] Shown =
+    [
+        SolutionField.Wscr, SolutionField.Rate1, SolutionField.Rate2, SolutionField.HelpedBits, SolutionField.RelayedBits,
+        SolutionField.OffloadedBits, SolutionField.HarvestTime,
+    ];
+
+    private readonly List<string[]> page = [];
+
+    public override void Write(ReadOnlySpan<InputValue> input, Scheme scheme, in Solution solution)
+    {
+        double[] numbers = [.. Numbers(solution)];
+        page.Add(
+        [
+            .. input.ToArray().Take(MostInputColumns).Select(value => value.Text is { } text ? Wording.Shorten(text) : Show(value.Number)),
+            scheme.Name(),
+            .. Shown.Select(field => Show(numbers[(int)field])),
+            solution.IsCertified(method) ? "yes" : "NO",
+        ]);
+        if (page.Count == PageRows)
+        {
+            PrintPage();
+        }
+    }
+
+    public override void Dispose() => PrintPage();
+
+    private static string Show(double value) => double.IsFinite(value) ? Wording.Number(value) : "";
+
+    private void PrintPage()
+    {
+        string[] header =
+            [.. inputNames.Take(MostInputColumns), "scheme", .. Shown.Select(field => SolutionColumns.Names[(int)field]), "certified"];
+        if (page.Count > 0)
+        {
+            TextTable.Print([header, .. page], alignRight: true);
+            page.Clear();
+        }
+    }
+}

@@ -1,0 +1,15 @@
+using WpMec.Formats.Specs;
+
+namespace WpMec.Client.Solving;
+
+internal enum SolveFormat
+{
+    Table,
+    Json,
+    Csv,
+}
+
+/// <summary>What <c>wpmec solve</c> was asked for.</summary>
+/// <param name="File">None for one cell.</param>
+internal sealed record SolveRequest(
+    string? File, IReadOnlyList<Setting> Overrides, Scheme[] Schemes, Method Method, SolveFormat Format, bool Trace);

@@ -1,0 +1,92 @@
+using WpMec.Direct;
+using WpMec.Formats.Input;
+using WpMec.Formats.Specs;
+
+namespace WpMec.Client.Solving;
+
+/// <summary>Solves a batch of cells by one scheme.</summary>
+internal delegate void BatchSolver(CellBatch cells, Scheme scheme, SolutionBatch solutions);
+
+/// <summary>Checks the input, solves it a batch at a time, and writes the solutions in the input's order.</summary>
+internal sealed class SolveRun(SolveRequest request)
+{
+    private int BatchSize => request.File is null ? 1 : request.Method == Method.Direct ? 2048 : 256;
+
+    public void Run()
+    {
+        if (request.File is null)
+        {
+            Solve([], [OneCell()]);
+            return;
+        }
+
+        using CellFile file = new(request.File, request.Overrides);
+        Solve(file.Check(), file.Batches(BatchSize));
+    }
+
+    private InputBatch OneCell()
+    {
+        ParameterSet parameters = Setting.Combine(request.Overrides);
+        foreach (string warning in CellWarnings.Of(parameters))
+        {
+            Messages.Warning(warning);
+        }
+
+        InputBatch batch = new(capacity: 1, columns: 0);
+        batch.Cells.Add(parameters.ToCell());
+        return batch;
+    }
+
+    private void Solve(string[] inputNames, IEnumerable<InputBatch> batches)
+    {
+        if (request.Method == Method.Direct)
+        {
+            Write(inputNames, batches, DirectSolver.Solve);
+        }
+        else
+        {
+            // Apart, so that the direct method never loads Orleans.
+            GoldenSilo.Use(request, solver => Write(inputNames, batches, solver));
+        }
+    }
+
+    private void Write(string[] inputNames, IEnumerable<InputBatch> batches, BatchSolver solve)
+    {
+        SolutionBatch[] solutions = Array.ConvertAll(request.Schemes, _ => new SolutionBatch(BatchSize));
+        long uncertified = 0;
+        using (SolutionWriter writer = SolutionWriter.Create(request, inputNames))
+        {
+            foreach (InputBatch batch in batches)
+            {
+                for (int scheme = 0; scheme < solutions.Length; scheme++)
+                {
+                    solve(batch.Cells, request.Schemes[scheme], solutions[scheme]);
+                }
+
+                uncertified += WriteBatch(writer, batch, solutions);
+            }
+        }
+
+        if (uncertified > 0)
+        {
+            Messages.Warning($"{Wording.Count(uncertified, "solution")} could not be certified as optimal, and the output flags each.");
+        }
+    }
+
+    /// <returns>How many of the solutions are not certified.</returns>
+    private int WriteBatch(SolutionWriter writer, InputBatch batch, SolutionBatch[] solutions)
+    {
+        int uncertified = 0;
+        for (int row = 0; row < batch.Cells.Count; row++)
+        {
+            for (int scheme = 0; scheme < solutions.Length; scheme++)
+            {
+                Solution solution = solutions[scheme][row];
+                writer.Write(batch.Row(row), request.Schemes[scheme], solution);
+                uncertified += solution.IsCertified(request.Method) ? 0 : 1;
+            }
+        }
+
+        return uncertified;
+    }
+}
