@@ -20,11 +20,11 @@ internal static class FadingReader
     public static readonly Measure Shadowing = new(Units.Decibels, "dB", 0, 30);
     public static readonly Measure Precision = new(Units.Fraction, "", 1e-9, 0.5);
 
-    public static (FadingSpec? Fading, double? OutageBelow) Read(SpecContext context, Section root, bool allowsPrecision)
+    public static (FadingSpec? Fading, double? OutageBelow) Read(SpecContext context, Section root)
     {
         int problemsBefore = context.Problems.Count;
         FadingSpec? fading = root["fading"] is { Value.Kind: not NodeKind.Empty } entry
-            ? ReadFading(context, entry, root["precision"], allowsPrecision)
+            ? ReadFading(context, entry, root["precision"])
             : null;
         if (fading is null && context.Problems.Count == problemsBefore)
         {
@@ -34,9 +34,9 @@ internal static class FadingReader
         return (fading, context.Number(root["outage_below"], Measure.Rate));
     }
 
-    private static FadingSpec? ReadFading(SpecContext context, Entry entry, Entry? outerPrecision, bool allowsPrecision)
+    private static FadingSpec? ReadFading(SpecContext context, Entry entry, Entry? outerPrecision)
     {
-        Section section = Section.OfModel(context, entry, allowsPrecision ? Keys : Keys[..^1]);
+        Section section = Section.OfModel(context, entry, Keys);
         if (outerPrecision is not null)
         {
             section.Refuse($"this is given twice, also on line {outerPrecision.Place.Line}.", "precision");

@@ -12,6 +12,7 @@ internal static class HarvesterReader
     public static readonly string[] Models = [Linear, Logistic, Curve];
     public static readonly string[] LogisticKeys = ["saturation", "steepness", "midpoint"];
     public static readonly string[] CurveKeys = [Curve, "frequency"];
+    public static readonly string[] Keys = ["model", .. LogisticKeys, .. CurveKeys];
 
     public static readonly Measure Power = new(Units.Power, "W", 0, 1e6);
     public static readonly Measure Steepness =
@@ -31,7 +32,7 @@ internal static class HarvesterReader
             return CurveReader.Read(context, entry, carrier) ?? Harvester.Linear;
         }
 
-        Section section = Section.OfModel(context, entry, ["model", .. LogisticKeys, .. CurveKeys]);
+        Section section = Section.OfModel(context, entry, Keys);
         string? model = section["model"] is null ? ImpliedModel(section)
             : context.Choice(section["model"], "harvester", Models) is { } chosen ? Models[chosen]
             : null;

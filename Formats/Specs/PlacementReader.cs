@@ -36,7 +36,7 @@ internal sealed class PlacementReader
 
         Mounts = PositionTable.Read(context, section["mounts"]);
         Bounds = PositionTable.Read(context, section["bounds"]);
-        CheckPositions(context, section);
+        CheckPositions(context);
     }
 
     public PositionTable? Mounts { get; }
@@ -56,7 +56,7 @@ internal sealed class PlacementReader
     private static Position Corner(Position first, Position second, Func<double, double, double> pick) =>
         new(pick(first.X, second.X), pick(first.Y, second.Y), pick(first.Z, second.Z));
 
-    private void CheckPositions(SpecContext context, Section section)
+    private void CheckPositions(SpecContext context)
     {
         if (Mounts is not null && Mounts.Rows.Count < (request.Count ?? 1))
         {
@@ -66,11 +66,6 @@ internal sealed class PlacementReader
         if (Bounds is { Rows.Count: not 2 })
         {
             context.Report(Bounds.Entry, "give two opposite corners, as in [{x: 0, y: 0}, {x: 40, y: 30}].");
-        }
-
-        if (section["mounts"] is not null)
-        {
-            section.Refuse("'mounts' already says where nodes may go. Keep one.", "bounds");
         }
     }
 }

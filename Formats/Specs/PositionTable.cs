@@ -29,6 +29,8 @@ internal sealed class PositionTable
 
     private PositionTable(Entry entry, Place header) => (Entry, this.header) = (entry, header);
 
+    public static string[] Names => ["id", .. Fields.Select(known => known.Name)];
+
     public Entry Entry { get; }
 
     public bool IsGeographic { get; private set; }
@@ -109,19 +111,18 @@ internal sealed class PositionTable
     /// <summary>A file may have been made for other uses too, but what is typed into the site is meant for it.</summary>
     private void TellUnused(SpecContext context, IEnumerable<Column> unused)
     {
-        string[] names = ["id", .. Fields.Select(field => field.Name)];
         if (Entry.Value.Kind != NodeKind.Value)
         {
             foreach (Column column in unused)
             {
-                context.Report(Entry, column.Field is null ? Spelling.Unknown("name", column.Title, names)
+                context.Report(Entry, column.Field is null ? Spelling.Unknown("name", column.Title, Names)
                     : column.Field == Blocked ? "only a device can be blocked."
                     : "metres and degrees are mixed. Give x and y, or latitude and longitude.");
             }
         }
         else if (unused.Any())
         {
-            IEnumerable<string> described = unused.Select(column => column.Describe(names.Where(name => name.Length > 2)));
+            IEnumerable<string> described = unused.Select(column => column.Describe(Names.Where(name => name.Length > 2)));
             context.Note($"{header.Source}: columns that are not used: {Wording.List(described)}.");
         }
     }

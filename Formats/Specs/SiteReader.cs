@@ -29,7 +29,7 @@ internal static class SiteReader
         List<Setting> own = Setting.FromSection(context, root["parameters"]);
         List<Setting> overrides = Setting.FromOverrides(context.Options.Overrides, context.Problems);
         List<Setting> settings = [.. own, .. overrides];
-        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root, allowsPrecision: false);
+        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
         SiteSpec site = new(name, Setting.Combine(settings)) { Fading = fading, OutageBelow = outageBelow };
         if (root["cells"] is { } cells)
         {

@@ -10,7 +10,12 @@ internal enum SpecKind
 
 internal static class SpecKinds
 {
+    /// <summary>Indexed by <see cref="SpecKind"/>.</summary>
+    public static readonly string[] Words = ["sweep", "site"];
+
     private static readonly string[] SiteOnlyKeys = ["devices", "cells", "edge_servers", "energy_nodes"];
+
+    public static string Word(this SpecKind kind) => Words[(int)kind];
 
     extension(SpecKind)
     {

@@ -6,14 +6,15 @@ namespace WpMec.Formats.Specs;
 internal static class SpecRoot
 {
     /// <summary>Editors use <c>$schema</c>; <c>description</c> stands in for the comments that JSON lacks.</summary>
-    public static readonly string[] SharedKeys = ["name", "description", "parameters", "harvester", "fading", "outage_below", "$schema"];
+    public static readonly string[] SharedKeys =
+        ["name", "description", "parameters", "harvester", "fading", "precision", "outage_below", "$schema"];
 
     public static Section Open(SpecContext context, Node root, SpecKind kind, string[] keys)
     {
         if (root.Kind != NodeKind.Map)
         {
             throw root.Place.Error((root.Kind == NodeKind.Empty ? "the specification is empty." : "expected lines of 'name: value'.")
-                + $" 'wpmec init {Word(kind)}' writes a file to start from.");
+                + $" 'wpmec init {kind.Word()}' writes a file to start from.");
         }
 
         if (kind == SpecKind.Sweep ? SpecKind.Of(root) == SpecKind.Site : root.Has("sweep"))
@@ -22,7 +23,7 @@ internal static class SpecRoot
                 kind == SpecKind.Sweep ? "this is a site, not a sweep: use 'wpmec plan'." : "this is a sweep, not a site: use 'wpmec run'.");
         }
 
-        return new(context, new(Word(kind), root.Place, root), keys);
+        return new(context, new(kind.Word(), root.Place, root), keys);
     }
 
     /// <summary>The given name, or else the file's.</summary>
@@ -31,7 +32,7 @@ internal static class SpecRoot
         if (context.Text(root["name"]) is not { } name)
         {
             string stem = Spelling.Trim(Path.GetFileNameWithoutExtension(source)).ToString();
-            return stem.Length > 0 && IsFitName(stem) ? stem : Word(kind);
+            return stem.Length > 0 && IsFitName(stem) ? stem : kind.Word();
         }
 
         if (!IsFitName(name))
@@ -43,6 +44,4 @@ internal static class SpecRoot
     }
 
     private static bool IsFitName(string name) => name.Length <= InputLimits.NameCharacters && !name.Any(char.IsControl);
-
-    private static string Word(SpecKind kind) => kind == SpecKind.Site ? "site" : "sweep";
 }

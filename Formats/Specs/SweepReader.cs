@@ -7,7 +7,7 @@ namespace WpMec.Formats.Specs;
 /// <summary>Turns a user's sweep into a validated <see cref="SweepSpec"/>, or throws one error that lists its faults.</summary>
 internal static class SweepReader
 {
-    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "precision"];
+    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method"];
 
     public static SweepSpec ReadFile(string path, ReadOptions options)
     {
@@ -32,7 +32,7 @@ internal static class SweepReader
         bool carrierVaries = axes.Exists(placed => placed.Axis.Parameters.Contains(Parameter.Carrier));
         IReadOnlyList<Scheme> schemes = ReadSchemes(context, root["schemes"]);
         var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
-        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root, allowsPrecision: true);
+        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
         SweepSpec sweep = new(name, parameters, [.. axes.Select(placed => placed.Axis)])
         {
             Schemes = schemes,

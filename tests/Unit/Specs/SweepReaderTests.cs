@@ -88,8 +88,8 @@ public class SweepReaderTests
     [InlineData("fading: {model: rician}", "'k_factor' is missing")]
     [InlineData("fading: {model: rayleigh, k_factor: 3}", "only 'model: rician'")]
     [InlineData("fading: {model: rayleigh, samples: 0}", "out of range")]
-    [InlineData("sweep: {d_20: {from: 0, to: 1, step: 1e-300}}", "limit of 1e12 points")]
-    [InlineData("sweep: {mu: &r {from: 0, to: 1, count: 1e12}, nu: *r, d_20: *r}", "1e36 points")]
+    [InlineData("sweep: {d_20: {from: 0, to: 1, step: 1e-300}}", "more than the limit")]
+    [InlineData("sweep: {mu: &r {from: 0, to: 1, count: 1e9}, nu: *r, d_20: *r}", "1e27 points")]
     [InlineData("sweep: {mu: {from: 0, to: 1, count: 1e9}}\nfading: {model: rayleigh, samples: 1e12}", "1e21 solves")]
     [InlineData("devices: a.csv", "this is a site")]
     public void A_fault_is_named(string text, string message) => Locales.InEach(() => Assert.Contains(message, Refusal(text)));

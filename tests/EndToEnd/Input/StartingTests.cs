@@ -1,0 +1,55 @@
+using WpMec.Formats.Specs;
+using WpMec.Support;
+
+namespace WpMec.EndToEnd.Input;
+
+public class StartingTests
+{
+    [Theory]
+    [InlineData("sweep")]
+    [InlineData("site")]
+    public async Task Init_writes_its_file_and_never_overwrites(string kind)
+    {
+        using TempDirectory directory = new();
+        string path = directory[kind + ".yaml"];
+
+        (await RunInAsync(directory, "init", kind)).Succeeded();
+        Assert.Equal(kind, SpecKind.Of(await File.ReadAllTextAsync(path)).Word());
+
+        await File.WriteAllTextAsync(path, "mine");
+        Outcome again = await RunInAsync(directory, "init", kind);
+        Assert.Equal((2, "mine"), (again.ExitCode, await File.ReadAllTextAsync(path)));
+        Assert.Contains("exists already", again.Errors);
+    }
+
+    [Fact]
+    public async Task The_starting_sweep_runs_from_an_empty_directory()
+    {
+        using TempDirectory directory = new();
+
+        (await RunInAsync(directory, "init", "sweep")).Succeeded();
+        (await RunInAsync(directory, "run", "sweep.yaml", "--out", "results")).Succeeded();
+
+        Assert.Equal(1 + (2 * 16 * 3), File.ReadLines(directory["results/results.csv"]).Count());
+    }
+
+    [Fact]
+    public async Task The_tool_carries_the_schemas() => Assert.Equal(
+        await File.ReadAllTextAsync(Repository.File("schemas/site.schema.json")),
+        (await Wpmec.RunAsync("init", "site", "--schema", "-")).Succeeded().Output);
+
+    [Fact]
+    public async Task Parameters_lists_names_units_and_defaults()
+    {
+        string listing = (await Wpmec.RunAsync("parameters")).Succeeded().Output;
+
+        Assert.All(Parameter.All, parameter => Assert.Contains($"\n{parameter.Name} ", listing));
+        Assert.Matches(@"\nn0 +1e-10 W ", listing);
+    }
+
+    private static async Task<Outcome> RunInAsync(TempDirectory directory, params string[] arguments)
+    {
+        using Wpmec running = Wpmec.Start(arguments, directory: directory.Root);
+        return await running.ExitAsync();
+    }
+}
