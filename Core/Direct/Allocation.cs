@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -6,8 +7,8 @@ namespace WpMec.Direct;
 internal struct Allocation<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>How far the frame may exceed 1, so that a very short t0 keeps its digits.</summary>
-    private const double FrameRounding = 1e-14;
+    /// <summary>How far the frame and the budgets may be exceeded, so that rounding cannot cost a frugal CPU its energy.</summary>
+    private const double Rounding = 1e-14;
 
     public T HarvestTime;
     public T HandoverTime;
@@ -23,6 +24,7 @@ internal struct Allocation<T>
     private Handover<T> handover;
     private T radioPower;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Recover(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
     {
         SetRates(problem, choice);
@@ -32,11 +34,10 @@ internal struct Allocation<T>
         FitProcessors(problem, workTime);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void SetRates(in Problem<T> problem, in Choice<T> choice)
     {
-        CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / choice.Price1);
-        CpuRate2 = problem.Cpu2.BestRate(problem.Weight2 / choice.Price2);
-        HelpCpuRate = T.Select(choice.HelpShare < 1, CpuRate2, choice.HelpRate);
+        (CpuRate1, CpuRate2, HelpCpuRate) = (choice.CpuRate1, choice.CpuRate2, choice.HelpCpuRate);
 
         T serverSnr = (problem.ServerGain > Problem<T>.Nothing) & choice.ServerSnr;
         RadioRate = Link.Rate(serverSnr, out _);
@@ -93,8 +94,9 @@ internal struct Allocation<T>
         T spent2 = cpuEnergy2 + (HelpTime * problem.Cpu2.Power(HelpCpuRate)) + (workTime * radioPower) + (handedOver * handover.Energy2);
 
         T rest = T.Max(1 - workTime - HandoverTime - ResultTime, 0);
-        HarvestTime = T.Min(T.Max(rest, T.Min(T.Max(spent1, spent2), rest + FrameRounding)), 1);
-        CpuRate1 *= 1 - ((spent1 > HarvestTime) & T.Min((spent1 - HarvestTime) / cpuEnergy1, 1));
-        CpuRate2 *= 1 - ((spent2 > HarvestTime) & T.Min((spent2 - HarvestTime) / cpuEnergy2, 1));
+        HarvestTime = T.Min(T.Max(rest, T.Min(T.Max(spent1, spent2), rest + Rounding)), 1);
+        T budget = HarvestTime * (1 + Rounding);
+        CpuRate1 *= 1 - ((spent1 > budget) & T.Min((spent1 - HarvestTime) / cpuEnergy1, 1));
+        CpuRate2 *= 1 - ((spent2 > budget) & T.Min((spent2 - HarvestTime) / cpuEnergy2, 1));
     }
 }

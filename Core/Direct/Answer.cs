@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 using static WpMec.SolutionField;
 
@@ -8,7 +9,9 @@ internal static class Answer<T>
     where T : unmanaged, IWide<T>
 {
     private const double SpacingAtOne = 1.0 / (1L << 52);
+    private const double UnderflowAllowance = 1e-307;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Write(in CellLanes<T> cell, in Problem<T> problem, Scheme scheme, in Choice<T> choice, in SolutionLanes<T> to)
     {
         Allocation<T> allocation = default;
@@ -21,7 +24,7 @@ internal static class Answer<T>
         WriteRates(cell, allocation, rateUnit, to);
 
         T valueUnit = rateUnit * problem.WeightUnit;
-        to[UpperBound] = T.Max(bound * valueUnit, to[Wscr]);
+        to[UpperBound] = (bound * rateUnit * problem.WeightUnit) + ((problem.WeightUnit > 0) & UnderflowAllowance);
         WritePrices(cell, problem, choice, valueUnit, to);
     }
 
@@ -33,7 +36,7 @@ internal static class Answer<T>
         T hertzUnit = rateUnit * cycles;
 
         // A weightless U2 whose energy has a price gets only the trace that the stand-in for its weight buys.
-        T idle2 = (problem.Weight2 < Problem<T>.LeastWeight * 2) & (allocation.CpuRate2 < problem.Cpu2.LocalRate * 1e-10);
+        T idle2 = problem.Weightless & (allocation.CpuRate2 < problem.Cpu2.LocalRate * 1e-10);
         T frequency1 = Frequency(problem.Cpu1, allocation.CpuRate1, hertzUnit, cell[CellField.MaxFrequency1]);
         T frequency2 = ~idle2 & Frequency(problem.Cpu2, allocation.CpuRate2, hertzUnit, top2);
         T helpFrequency = (allocation.HelpTime > 0) & Frequency(problem.Cpu2, allocation.HelpCpuRate, hertzUnit, top2);
@@ -94,9 +97,7 @@ internal static class Answer<T>
     private static void WritePrices(in CellLanes<T> cell, in Problem<T> problem, in Choice<T> choice, T valueUnit, in SolutionLanes<T> to)
     {
         // Prices that only a stand-in for a weight of zero has raised are zero too.
-        T weightless1 = (problem.Weight1 < Problem<T>.LeastWeight * 2) & problem.LeastPrice1;
-        T weightless2 = (problem.Weight2 < Problem<T>.LeastWeight * 2) & problem.LeastPrice2;
-        T trace = (weightless1 + weightless2) * 1e20;
+        T trace = problem.Weightless & ((problem.LeastPrice1 + problem.LeastPrice2) * 1e-5);
         to[EnergyPrice1] = PerJoule(choice.Price1, problem.LeastPrice1 + trace, valueUnit, cell[CellField.HarvestPower1]);
         to[EnergyPrice2] = PerJoule(choice.Price2, problem.LeastPrice2 + trace, valueUnit, cell[CellField.HarvestPower2]);
     }

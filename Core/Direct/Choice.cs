@@ -16,10 +16,15 @@ internal struct Choice<T>
 
     /// <summary>Zero where U2 does not send to the server.</summary>
     public T ServerSnr;
+    public T CpuRate1;
+    public T CpuRate2;
 
-    /// <summary>The rate of U2's CPU on U1's bits, where <see cref="HelpShare"/> is 1.</summary>
-    public T HelpRate;
+    /// <summary>The rate of U2's CPU on U1's bits.</summary>
+    public T HelpCpuRate;
 
     /// <summary>The share that U1 gets of all that U2 could do for it during t2.</summary>
     public T HelpShare;
+
+    public readonly T IsFinite =>
+        Price1 + Price2 + (HandoverSnr + ResultSnr) + (ServerSnr + CpuRate1 + (CpuRate2 + HelpCpuRate)) < double.MaxValue;
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -14,6 +13,9 @@ internal static class DirectSolver
     /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>
     private const int BlockRows = 512;
 
+    /// <summary>Fewer rows than this are solved sooner one at a time.</summary>
+    private const int FewestWideRows = 4;
+
     public static Solution Solve(in Cell cell, Scheme scheme)
     {
         Solution solution = default;
@@ -25,11 +27,11 @@ internal static class DirectSolver
 
     public static void Solve(CellBatch cells, Scheme scheme, SolutionBatch solutions)
     {
-        if (cells.Count == 1 || !Vector.IsHardwareAccelerated)
+        if (cells.Count < FewestWideRows || !Vector.IsHardwareAccelerated)
         {
             Solve<OneLane>(cells, scheme, solutions);
         }
-        else if (Vector512.IsHardwareAccelerated)
+        else if (Wide512.IsSupported)
         {
             Solve<Wide512>(cells, scheme, solutions);
         }
@@ -40,18 +42,23 @@ internal static class DirectSolver
     }
 
     /// <summary>Solves at a given width, which changes the speed alone.</summary>
-    public static void Solve<T>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
+    /// <returns>The number of steps that the search took, each on all lanes at once.</returns>
+    public static int Solve<T>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
         where T : unmanaged, IWide<T>
     {
         solutions.Count = cells.Count;
+        int steps = 0;
         for (int row = 0; row < cells.Count; row += BlockRows)
         {
             int rows = Math.Min(BlockRows, cells.Count - row);
-            SolveBlock<T>(new(cells.Values[row..], cells.Stride), rows, scheme, new(solutions.Values[row..], solutions.Stride));
+            CellLanes<T> block = new(cells.Values[row..], cells.Stride);
+            steps += SolveBlock(block, rows, scheme, new(solutions.Values[row..], solutions.Stride));
         }
+
+        return steps;
     }
 
-    private static void SolveBlock<T>(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
+    private static int SolveBlock<T>(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
         where T : unmanaged, IWide<T>
     {
         int vectors = (rows + T.Lanes - 1) / T.Lanes;
@@ -74,12 +81,14 @@ internal static class DirectSolver
             }
         }
 
-        PriceSearch<T>.Run(problems, scheme, openRows[..openCount], choices);
+        int steps = SearchQueue<T>.Run(problems, scheme, choices, openRows[..openCount]);
 
         for (int vector = 0; vector < vectors; vector++)
         {
             int row = vector * T.Lanes;
             Answer<T>.Write(cells.Skip(row), problems[vector], scheme, choices[vector], solutions.Skip(row));
         }
+
+        return steps;
     }
 }

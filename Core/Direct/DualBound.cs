@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -9,6 +10,7 @@ internal static class DualBound<T>
     /// <summary>Raising both prices by this much outweighs every rounding error, and adds as much to the gap.</summary>
     private const double Markup = 1 + 1e-11;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static T Of(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
     {
         T price1 = choice.Price1 * Markup;
@@ -28,6 +30,7 @@ internal static class DualBound<T>
     }
 
     /// <summary>What a second of t2 earns, where a bit of U1's that has reached U2 is worth <paramref name="value"/> ≥ w2.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static T WorkProfit(in Problem<T> problem, Scheme scheme, T value, T price2)
     {
         T sentValue = scheme.Relays() ? value : problem.Weight2;
@@ -45,6 +48,7 @@ internal static class DualBound<T>
     }
 
     /// <summary>A lower bound on the cost of a bit at any power, tight to the second order if this SNR is the cheapest.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static T LeastCost(T snr, T gain, T energyPrice, T timePrice)
     {
         T rate = Link.Rate(snr, out T profit);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -24,6 +25,7 @@ internal struct Handover<T>
     public readonly T Time => SendTime + ResultTime;
 
     /// <summary>Sends each way at the power that makes a bit cheapest, where U1's price is θ times U2's.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Choose(in Problem<T> problem, T ratio)
     {
         T sendProfit = problem.HandoverGain / ratio;

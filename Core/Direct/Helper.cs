@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -31,6 +32,7 @@ internal struct Helper<T>
 
     public readonly T Helps => Preference > 1;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void BreakEven(in Problem<T> problem, Scheme scheme, in Handover<T> handover, T ratio, T active)
     {
         Snr = Link.SnrForProfit(problem.ServerGain * (ratio + 1), out RadioRate);
@@ -66,6 +68,7 @@ internal struct Helper<T>
     }
 
     /// <summary>Lowers the worth at which the radio alone breaks even to that at which radio and CPU do together.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void CountCpu(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
     {
         T radioShare = scheme.Relays() ? 1 : problem.Weight2;
@@ -86,7 +89,7 @@ internal struct Helper<T>
 
             // The error falls with the cube of the step, unless the radio has only just come on.
             T size = T.Abs(step);
-            open = (size > Worth * 1e-15) & ((size > Worth * 1e-6) | (size * snrPerWorth > T.Abs(Snr) * 1e-5));
+            open = (size > Worth * 1e-15) & ((size > Worth * 1e-6) | (size * snrPerWorth > T.Abs(Snr) * 1e-4));
         }
 
         RadioRate = T.Select(helps, Link.Rate(T.Max(Snr, 0), out _), RadioRate);
@@ -97,6 +100,7 @@ internal struct Helper<T>
         T.Max(profit / cpu.TopRate, T.Min(profit / cpu.BestRate(tieWorth), cpu.WorthForProfit(profit)));
 
     /// <summary>Euler's step: to the root of the parabola that touches the profit. At a low SNR the profit is that parabola.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly T StepToBreakEven(in Problem<T> problem, T radioShare, T cost, T timePrice)
     {
         ref readonly Processor<T> cpu = ref problem.Cpu2;

@@ -37,15 +37,24 @@ internal readonly ref struct SolutionLanes<T>(Span<double> firstRowOn, int strid
 internal static class Lanes<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>Copies one lane of every member of a struct that is made of <typeparamref name="T"/> alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Vector, int Lane) Locate(int row) => ((int)((uint)row / (uint)T.Lanes), row & (T.Lanes - 1));
+
+    /// <summary>One lane of the first member of a struct that is made of <typeparamref name="T"/> alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double At<TStruct>(ref TStruct wide, int lane)
+        where TStruct : unmanaged => ref Unsafe.Add(ref Unsafe.As<TStruct, double>(ref wide), lane & (T.Lanes - 1));
+
+    /// <summary>Copies one lane of every member of such a struct.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy<TStruct>(ref TStruct source, int sourceLane, ref TStruct target, int targetLane)
         where TStruct : unmanaged
     {
-        Span<double> from = MemoryMarshal.Cast<TStruct, double>(new Span<TStruct>(ref source))[sourceLane..];
-        Span<double> to = MemoryMarshal.Cast<TStruct, double>(new Span<TStruct>(ref target))[targetLane..];
-        for (int index = 0; index < from.Length; index += T.Lanes)
+        ref double from = ref At(ref source, sourceLane);
+        ref double to = ref At(ref target, targetLane);
+        for (nint index = 0; index < Unsafe.SizeOf<TStruct>() / sizeof(double); index += T.Lanes)
         {
-            to[index] = from[index];
+            Unsafe.Add(ref to, index) = Unsafe.Add(ref from, index);
         }
     }
 }

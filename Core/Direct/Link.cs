@@ -28,8 +28,8 @@ internal static class Link
         T guessRate = Rate(guess, out T guessProfit);
 
         // Newton's step as a share of 1 + x, then the terms that make it a step of the fifth order.
-        T newton = (profit - guessProfit) / ((guess + 1) * guessRate);
-        T bend = newton / guessRate;
+        T bend = (profit - guessProfit) / ((guess + 1) * guessRate * guessRate);
+        T newton = bend * guessRate;
         T fourth = (bend * ((bend * (5.0 / 8)) + (newton * (5.0 / 12)))) + (newton * newton * (1.0 / 12));
         T step = newton - (newton * bend * (0.5 - (bend * 0.5) - (newton * (1.0 / 6)) + fourth));
 

@@ -1,133 +1,102 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
 
 /// <summary>
-/// Newton's method on ln θ inside a bracket. Each lane searches for one cell, and takes the next cell when it is done,
-/// so that a slow cell does not hold up its neighbours.
+/// Newton's method on ln θ, the ratio of the two prices, until both users can afford the same t2. The imbalance
+/// jumps at a tie and climbs steeply where the radio comes on, so steps aim at those points when they lie in the way.
 /// </summary>
 internal struct PriceSearch<T>
     where T : unmanaged, IWide<T>
 {
+    /// <summary>A miss that costs as much of the optimum as its size may be this large.</summary>
     private const double Tolerance = 1e-11;
-    private const double WidestRatio = 1e150;
-    private const int MostSteps = 100;
 
-    private Problem<T> problem;
+    /// <summary>A miss that costs only its square may have a square this large.</summary>
+    private const double SquareTolerance = 1e-12;
+
+    /// <summary>Steps aim this far to the side of a kink on which the search can end, however sharp the kink is.</summary>
+    private const double Aside = Tolerance / 10;
+
+    public Problem<T> Problem;
+    public Bracket<T> Bracket;
+
+    /// <summary>The choice at the last ratio that was tried.</summary>
+    public Choice<T> Choice;
+
     private Trial<T> trial;
-    private Choice<T> choice;
-    private T ratio;
-    private T low;
-    private T high;
-    private T reach;
-    private T lastStep;
-    private T stepBeforeLast;
-    private T steps;
 
-    /// <param name="rows">The cells to search for, as indices of lanes across <paramref name="problems"/>.</param>
-    /// <param name="choices">Their starting prices, which the best choices replace.</param>
-    public static void Run(Span<Problem<T>> problems, Scheme scheme, ReadOnlySpan<int> rows, Span<Choice<T>> choices)
-    {
-        PriceSearch<T> search = default;
-        Span<int> rowOfLane = stackalloc int[T.Lanes];
-        T active = 0;
-        T set = ~(T)0;
-        T clear = 0;
-        uint free = (1u << T.Lanes) - 1;
-        int next = 0;
-        while (true)
-        {
-            T fresh = 0;
-            for (; free != 0 && next < rows.Length; free &= free - 1)
-            {
-                int lane = BitOperations.TrailingZeroCount(free);
-                (int vector, int place) = Math.DivRem(rowOfLane[lane] = rows[next++], T.Lanes);
-                Lanes<T>.Copy(ref problems[vector], place, ref search.problem, lane);
-                Lanes<T>.Copy(ref choices[vector], place, ref search.choice, lane);
-                Lanes<T>.Copy(ref set, 0, ref fresh, lane);
-            }
-
-            active |= fresh;
-            if (T.LanesSet(active) == 0)
-            {
-                return;
-            }
-
-            search.Start(fresh);
-            T done = search.Step(scheme, active) & active;
-            active &= ~done;
-            free |= T.LanesSet(done);
-            for (uint left = T.LanesSet(done); left != 0; left &= left - 1)
-            {
-                int lane = BitOperations.TrailingZeroCount(left);
-                (int vector, int place) = Math.DivRem(rowOfLane[lane], T.Lanes);
-                Lanes<T>.Copy(ref search.choice, lane, ref choices[vector], place);
-            }
-        }
-    }
-
-    private void Start(T fresh)
-    {
-        ratio = T.Select(fresh, T.Min(T.Max(choice.Price1 / choice.Price2, 1e-3), 1e100), ratio);
-        low = T.Select(fresh, 1 / WidestRatio, low);
-        high = T.Select(fresh, WidestRatio, high);
-        reach = T.Select(fresh, 2, reach);
-        lastStep = T.Select(fresh, 1e3, lastStep);
-        stepBeforeLast = T.Select(fresh, 1e3, stepBeforeLast);
-        steps = ~fresh & steps;
-    }
-
+    /// <param name="active">The lanes that hold a cell.</param>
     /// <returns>A mask of the lanes whose choice is final.</returns>
-    private T Step(Scheme scheme, T active)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public T Step(Scheme scheme, T active)
     {
-        trial.Evaluate(problem, scheme, ratio, active);
+        trial.Evaluate(Problem, scheme, Bracket.Ratio, active);
         T tooLow = trial.Imbalance > 1;
-        low = T.Select(tooLow, ratio, low);
-        high = T.Select(tooLow, high, ratio);
-        steps += 1;
+        T mayTie = Problem.MayHelp & (trial.TieShare > 0) & (trial.TieShare < 1);
+        T toTie = WideMath.StepLog(trial.Helper.Preference * (1 + Aside)) / (0 - trial.Helper.PreferenceSlope);
+        Bracket.Advance(tooLow, StepLength(scheme, tooLow, mayTie, toTie));
 
-        // Where one kind of work asks for a higher θ and the other for a lower one, a tie between them is the optimum.
-        T opposed = problem.MayHelp & (trial.OwnExcess * trial.HelpExcess < 0);
-        T tied = opposed & (T.Abs(trial.Helper.Preference - 1) < Tolerance);
+        T tied = mayTie & NearTie(toTie);
+        T absorbed = ~tied & RadioAbsorbsTheRest();
         T balanced = T.Abs(trial.Imbalance - 1) < Tolerance;
-        T surplus = T.Select(tooLow, trial.Price2 < problem.LeastPrice2, trial.Price1 < problem.LeastPrice1);
-        T exhausted = (high < low * (1 + 1e-15)) | (steps > MostSteps);
-        Record(tied);
-        Advance(NewtonStep(tooLow, opposed), tooLow);
-        return tied | balanced | surplus | exhausted;
+        T surplusIsFree = T.Select(tooLow, trial.Price2 < Problem.LeastPrice2, trial.Price1 < Problem.LeastPrice1);
+        Record(tied, toTie, absorbed);
+        return tied | absorbed | balanced | surplusIsFree | Bracket.Exhausted;
     }
 
-    private void Record(T tied)
+    /// <summary>The length of the next step: to the balance, or to a kink that lies before it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private readonly T StepLength(Scheme scheme, T tooLow, T mayTie, T toTie)
     {
-        choice.Price1 = trial.Price1;
-        choice.Price2 = trial.Price2;
-        choice.HandoverSnr = trial.Handover.Snr;
-        choice.ResultSnr = trial.Handover.ResultSnr;
-        choice.ServerSnr = T.Max(trial.Helper.Snr, 0);
-        choice.HelpRate = trial.Helper.HelpCpuRate;
-        choice.HelpShare = T.Select(tied, trial.OwnExcess / (trial.OwnExcess - trial.HelpExcess), trial.Helper.Helps & 1);
+        T direction = T.Select(tooLow, 1, -1);
+        T miss = T.Abs(WideMath.StepLog(trial.Imbalance));
+        T length = miss / T.Max(0 - trial.ImbalanceSlope, 1e-300);
+
+        // A tie that cannot be the optimum still ends a long step, because the slope says nothing of what lies beyond.
+        T tieAhead = toTie * direction;
+        length = T.Select(Problem.MayHelp & (tieAhead > (~mayTie & 0.1)), T.Min(tieAhead, length), length);
+        if (scheme.Computes())
+        {
+            ref readonly Helper<T> helper = ref trial.Helper;
+            T radioAhead = WideMath.StepLog((trial.BalancingSnr + (1 - Aside)) / (helper.Snr + 1)) / trial.RadioRise * direction;
+            T steep = helper.Helps & (trial.BalancingSnr > 0) & ((helper.Snr < 0) | (miss > 0.02));
+            length = T.Select(steep & (radioAhead > 0), T.Min(radioAhead, length), length);
+        }
+
+        return length;
     }
 
-    /// <summary>The length of the step in ln θ: to the balance, or to a tie that lies before it.</summary>
-    private readonly T NewtonStep(T tooLow, T opposed)
+    private readonly T NearTie(T toTie)
     {
-        T toBalance = T.Abs(WideMath.Log(trial.Imbalance)) / T.Max(0 - trial.ImbalanceSlope, 1e-300);
-        T toTie = WideMath.Log(trial.Helper.Preference) / trial.Helper.PreferenceSlope * T.Select(tooLow, -1, 1);
-        return T.Select(opposed & (toTie > 0), T.Min(toTie, toBalance), toBalance);
+        ref readonly Helper<T> helper = ref trial.Helper;
+        T miss = T.Max(T.Max(T.Abs(toTie), T.Abs(helper.Preference - 1)), (helper.Worth / helper.OwnWorth) - 1);
+        return (miss * miss < T.Min(helper.Snr, 1) * SquareTolerance) | (~helper.Helps & (helper.Preference > 1 - Tolerance));
     }
 
-    private void Advance(T length, T tooLow)
+    /// <summary>Whether the SNR that balances the budgets is so near the best SNR that it may take its place.</summary>
+    private readonly T RadioAbsorbsTheRest()
     {
-        T far = ~(length < reach);
-        length = T.Min(length, reach);
-        reach = T.Select(far, reach * 2, reach);
-        T proposed = ratio * WideMath.Exp(T.Select(tooLow, length, 0 - length));
+        T snr = T.Max(trial.Helper.Snr, 0);
+        T balancing = trial.BalancingSnr;
+        T radioOn = (Problem.ServerGain > Problem<T>.Nothing) & (trial.Helper.Snr > -Tolerance);
+        T keptItsDigits = balancing > snr * 1e-4;
+        return radioOn & keptItsDigits & ((balancing - snr) * (balancing - snr) < balancing * (balancing + 1) * SquareTolerance);
+    }
 
-        T closed = (low > 1 / WidestRatio) & (high < WidestRatio);
-        T trusted = (proposed > low) & (proposed < high) & ~(closed & (length > stepBeforeLast * 0.5));
-        ratio = T.Select(trusted, proposed, T.Sqrt(low * high));
-        stepBeforeLast = lastStep;
-        lastStep = T.Select(trusted, length, T.Min(WideMath.RoughLog2(high / low) * 0.35, 1e3));
+    private void Record(T tied, T toTie, T absorbed)
+    {
+        // The bound has a corner at a tie, so the prices take the last step, which the allocation does not need.
+        T step = tied & (toTie * toTie < SquareTolerance) & toTie;
+        Choice.Price1 = trial.Price1 * (1 + (step * (1 - trial.PriceFall)));
+        Choice.Price2 = trial.Price2 * (1 - (step * trial.PriceFall));
+        Choice.HandoverSnr = trial.Handover.Snr;
+        Choice.ResultSnr = trial.Handover.ResultSnr;
+        Choice.ServerSnr = T.Select(absorbed, trial.BalancingSnr, T.Max(trial.Helper.Snr, 0));
+        Choice.CpuRate1 = trial.CpuRate1;
+        Choice.CpuRate2 = trial.Helper.OwnCpuRate;
+        Choice.HelpCpuRate = T.Select(tied, trial.Helper.OwnCpuRate, trial.Helper.HelpCpuRate);
+        Choice.HelpShare = T.Select(tied, trial.TieShare, trial.Helper.Helps & 1);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -12,8 +13,11 @@ internal struct Problem<T>
     /// <summary>A link or a CPU slower than this counts as absent. The upper bound allows for it.</summary>
     public const double Nothing = 1e-100;
 
-    /// <summary>Stands in for a weight of zero, so that its user gets what it can without harming the other.</summary>
-    public const double LeastWeight = 1e-40;
+    /// <summary>
+    /// Stands in for a weight of zero, as a share of what the other user could earn.
+    /// So the weightless user gets what it can without harming the other.
+    /// </summary>
+    private const double LeastWeight = 1e-25;
 
     /// <summary>Stands in for a price of zero, as a share of what the user could earn.</summary>
     private const double LeastPrice = 1e-12;
@@ -36,11 +40,15 @@ internal struct Problem<T>
     /// <summary>The weight that counts as 1. It is zero where no user with a weight can compute anything.</summary>
     public T WeightUnit;
 
+    /// <summary>Set where a user's weight is the stand-in for zero.</summary>
+    public T Weightless;
+
     /// <summary>Set where U2 can work for U1, and U1's bits weigh more than its own.</summary>
     public T MayHelp;
     public T LeastPrice1;
     public T LeastPrice2;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Load(in CellLanes<T> cell, Scheme scheme)
     {
         LoadDevices(cell, scheme);
@@ -54,12 +62,13 @@ internal struct Problem<T>
         // Each user's best rate, to within a modest factor.
         T reach1 = Cpu1.LocalRate + helpedRate;
         T reach2 = Cpu2.LocalRate + serverRate;
-        LoadWeights((reach1 > 0) & cell[CellField.Weight1], (reach2 > 0) & cell[CellField.Weight2]);
+        LoadWeights(cell, reach1, reach2);
         MayHelp = (helpedRate > 0) & (Weight1 > Weight2);
         LeastPrice1 = Weight1 * T.Max(reach1, Nothing) * LeastPrice;
         LeastPrice2 = Weight2 * T.Max(reach2 * LeastPrice, Nothing * 2);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void LoadDevices(in CellLanes<T> cell, Scheme scheme)
     {
         T harvest1 = cell[CellField.HarvestPower1];
@@ -74,12 +83,16 @@ internal struct Problem<T>
         ResultRatio = T.Max(cell[CellField.ResultRatio], 0);
     }
 
-    private void LoadWeights(T weight1, T weight2)
+    private void LoadWeights(in CellLanes<T> cell, T reach1, T reach2)
     {
-        WeightUnit = T.Max(T.Max(weight1, weight2), 0);
-        T weighted = WeightUnit > 0;
-        Weight1 = T.Select(weighted, T.Max(weight1 / WeightUnit, LeastWeight), 1);
-        Weight2 = T.Select(weighted, T.Max(weight2 / WeightUnit, LeastWeight), 1);
+        T given1 = (reach1 > 0) & cell[CellField.Weight1];
+        T given2 = (reach2 > 0) & cell[CellField.Weight2];
+        WeightUnit = T.Max(T.Max(given1, given2), 0);
+        T weight1 = T.Select(WeightUnit > 0, given1 / WeightUnit, 1);
+        T weight2 = T.Select(WeightUnit > 0, given2 / WeightUnit, 1);
+        Weight1 = T.Max(weight1, T.Min(reach2 / reach1, 1) * LeastWeight);
+        Weight2 = T.Max(weight2, T.Min(reach1 / reach2, 1) * LeastWeight);
+        Weightless = (Weight1 > weight1) | (Weight2 > weight2);
     }
 }
 
@@ -90,6 +103,11 @@ internal static class SchemeRules
 
     /// <summary>Whether U2 may compute U1's bits.</summary>
     public static bool Computes(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Compute;
+
+    /// <summary>The rate at which U2 can take U1's bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Capacity<T>(this Scheme scheme, T radioRate, T cpuRate)
+        where T : unmanaged, IWide<T> => (scheme.Relays() ? radioRate : 0) + (scheme.Computes() ? cpuRate : 0);
 
     public static bool Helps(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Relay or Scheme.Compute;
 }

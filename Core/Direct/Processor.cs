@@ -16,6 +16,7 @@ internal readonly struct Processor<T>
     private readonly T inverseSustainedRate;
     private readonly T rateAtUnitWorth;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Processor(T sustainedRateCubed, T topRate)
     {
         T works = sustainedRateCubed > Problem<T>.Nothing * Problem<T>.Nothing * Problem<T>.Nothing;
@@ -54,5 +55,5 @@ internal readonly struct Processor<T>
     public T Profit(T worth, T rate) => (worth * rate) - Power(rate);
 
     /// <summary>Roughly the worth at which the best rate, f_max aside, earns <paramref name="profit"/>.</summary>
-    public T WorthForProfit(T profit) => WideMath.Exp(WideMath.RoughLog2(profit * 1.5 / rateAtUnitWorth) * (WideMath.Ln2 * 2 / 3));
+    public T WorthForProfit(T profit) => WideMath.StepExp(WideMath.RoughLog2(profit * 1.5 / rateAtUnitWorth) * (WideMath.Ln2 * 2 / 3));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -7,20 +8,20 @@ internal static class Screening<T>
     where T : unmanaged, IWide<T>
 {
     /// <returns>A mask of the lanes that need the search.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static T Apply(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
     {
         choice = default;
         choice.Price1 = T.Max(problem.Weight1 * problem.Cpu1.LocalPrice, problem.LeastPrice1);
         choice.Price2 = T.Max(problem.Weight2 * problem.Cpu2.LocalPrice, problem.LeastPrice2);
-        if (scheme == Scheme.Local)
-        {
-            return 0;
-        }
-
-        T open = TryOffloading(problem, ref choice);
+        T open = scheme == Scheme.Local ? 0 : TryOffloading(problem, ref choice);
+        choice.CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / choice.Price1);
+        choice.CpuRate2 = problem.Cpu2.BestRate(problem.Weight2 / choice.Price2);
         if (scheme.Helps() && T.LanesSet(problem.MayHelp) != 0)
         {
-            open |= HelpPays(problem, scheme, ref choice);
+            T pays = HelpPays(problem, scheme, ref choice);
+            GuessHelpPrices(problem, scheme, pays, ref choice);
+            open |= pays;
         }
 
         return open;
@@ -30,6 +31,7 @@ internal static class Screening<T>
     /// Where sending to the server pays at the local prices, lets U2 send as it would if it were alone.
     /// That is optimal if U1 still harvests enough to run at f_max.
     /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static T TryOffloading(in Problem<T> problem, ref Choice<T> choice)
     {
         T gain = problem.ServerGain;
@@ -59,7 +61,21 @@ internal static class Screening<T>
 
         T value = problem.Weight1 - handover.Cost(choice.Price1, choice.Price2);
         T profit = DualBound<T>.WorkProfit(problem, scheme, T.Max(value, problem.Weight2), choice.Price2);
-        T pays = problem.MayHelp & (value > problem.Weight2) & (profit > choice.Price1 + choice.Price2);
-        return pays;
+        return problem.MayHelp & (value > problem.Weight2) & (profit > choice.Price1 + choice.Price2);
+    }
+
+    /// <summary>
+    /// Three things limit the help: U1's energy for the handover, U2's for the result, and U2's rate of work.
+    /// What helping gains is added to the prices, mostly to that of the tightest limit. The factors are fitted.
+    /// </summary>
+    private static void GuessHelpPrices(in Problem<T> problem, Scheme scheme, T pays, ref Choice<T> choice)
+    {
+        T tight1 = (1 / problem.HandoverGain) + 0.5;
+        T tight2 = problem.ResultRatio * ((0.6 / problem.ResultGain) + 0.25);
+        T tightWork = 1 / scheme.Capacity(T.Min(problem.ServerGain, 0.5), problem.Cpu2.LocalRate);
+        T gain = (problem.Weight1 - problem.Weight2) / ((tight1 * tight1) + (tight2 * tight2) + (tightWork * tightWork));
+        T perTightness = 1 / (tight1 + tight2 + tightWork);
+        choice.Price1 += pays & (gain * ((tight1 * (0.24 + (tight1 * perTightness * 0.6))) + (tightWork * 0.006)));
+        choice.Price2 += pays & (gain * ((tight2 * (0.024 + (tight2 * perTightness * 0.27))) + (tightWork * 0.3)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -13,28 +14,35 @@ internal struct Trial<T>
     public Helper<T> Helper;
     public T Price1;
     public T Price2;
+    public T CpuRate1;
 
-    /// <summary>Where U2 works for itself, U1's demand for energy less U2's. Above zero, θ is too low.</summary>
-    public T OwnExcess;
+    /// <summary>At a tie, the share of U2's work that U1 must get for the budgets to balance. Between 0 and 1 if any does.</summary>
+    public T TieShare;
 
-    /// <summary>The same where U2 works for U1.</summary>
-    public T HelpExcess;
-
-    /// <summary>U1's demand over U2's, for the work that U2 prefers.</summary>
+    /// <summary>U1's demand for energy over U2's, for the work that U2 prefers. Above 1, θ is too low.</summary>
     public T Imbalance;
 
     /// <summary>The growth of ln <see cref="Imbalance"/> with ln θ.</summary>
     public T ImbalanceSlope;
 
-    private T cpuRate1;
+    /// <summary>The SNR at the server that would balance the budgets, all else staying as it is.</summary>
+    public T BalancingSnr;
+
+    /// <summary>The growth with ln θ of the logarithm of the worth of the bits that go to the server.</summary>
+    public T RadioRise;
+
+    /// <summary>The fall of the logarithm of U2's price with ln θ. That of U1's rises by 1 less this.</summary>
+    public T PriceFall;
+
     private T cpuPower1;
     private T cpuPower2;
     private T radioPower;
     private T helpPower;
 
-    /// <summary>U1's bits that U2 can take in a second of t2.</summary>
+    /// <summary>U1's bits that U2 takes in a second of t2.</summary>
     private T flow;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Evaluate(in Problem<T> problem, Scheme scheme, T ratio, T active)
     {
         if (scheme.Helps())
@@ -45,68 +53,81 @@ internal struct Trial<T>
         Helper.BreakEven(problem, scheme, Handover, ratio, active);
         Price2 = problem.Weight2 / Helper.OwnWorth;
         Price1 = Price2 * ratio;
-        Weigh(problem, scheme);
-        Differentiate(problem, scheme, ratio);
+        SetPowers(problem, scheme);
+        if (scheme.Helps())
+        {
+            ShareAtTie(scheme);
+        }
+
+        Balance(problem, scheme, ratio);
     }
 
-    private void Weigh(in Problem<T> problem, Scheme scheme)
+    private void SetPowers(in Problem<T> problem, Scheme scheme)
     {
-        cpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / Price1);
-        cpuPower1 = problem.Cpu1.Power(cpuRate1);
+        CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / Price1);
+        cpuPower1 = problem.Cpu1.Power(CpuRate1);
         cpuPower2 = problem.Cpu2.Power(Helper.OwnCpuRate);
         helpPower = problem.Cpu2.Power(Helper.HelpCpuRate);
         radioPower = T.Max(Helper.Snr, 0) / problem.ServerGain;
-        flow = (scheme.Relays() ? Helper.RadioRate : 0) + (scheme.Computes() ? Helper.HelpCpuRate : 0);
-
-        OwnExcess = (cpuPower1 * (1 + radioPower)) - (radioPower + cpuPower2);
-        (T time, T energy1, T energy2) = Needs(~(T)0);
-        HelpExcess = energy1 + (cpuPower1 * (time + energy2)) - (energy2 + (cpuPower2 * (time + energy1)));
+        flow = Helper.Helps & scheme.Capacity(Helper.RadioRate, Helper.HelpCpuRate);
     }
 
-    /// <summary>The time and the energies that a second of t2 takes, with the handover where U2 helps.</summary>
-    private readonly (T Time, T Energy1, T Energy2) Needs(T helps) => (
-        1 + (helps & (flow * Handover.Time)),
-        helps & (flow * Handover.Energy1),
-        radioPower + (helps & (helpPower - cpuPower2 + (flow * Handover.Energy2))));
+    /// <summary>What one more bit of U1's adds to U1's demand, less what it adds to U2's.</summary>
+    private readonly T ExcessPerBit =>
+        ((1 - cpuPower2) * (Handover.Time + Handover.Energy1)) - ((1 - cpuPower1) * (Handover.Time + Handover.Energy2));
 
-    private void Differentiate(in Problem<T> problem, Scheme scheme, T ratio)
+    private void ShareAtTie(Scheme scheme)
     {
-        T helps = Helper.Helps;
-        (T time, T energy1, T energy2) = Needs(helps);
+        T shortage2 = (radioPower * (1 - cpuPower1)) + (cpuPower2 - cpuPower1);
+        TieShare = shortage2 / (ExcessPerBit * scheme.Capacity(Helper.RadioRate, Helper.OwnCpuRate));
+    }
 
-        // Along the edge of the dual's feasible set, the cost of a second of t2 stays equal to its value.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Balance(in Problem<T> problem, Scheme scheme, T ratio)
+    {
+        // What a second of t2 takes from each budget, in energy spent and in harvest forgone.
+        T time = 1 + (flow * Handover.Time);
+        T energy1 = flow * Handover.Energy1;
+        T energy2 = radioPower + (helpPower - cpuPower2) + (flow * Handover.Energy2);
         T drain1 = time + energy1;
         T drain2 = time + energy2;
-        T perCost = 1 / ((ratio * drain1) + drain2);
-        T fall2 = ratio * drain1 * perCost;
-        T cpuSlope1 = 0 - (problem.Cpu1.PowerSlope(cpuRate1, cpuPower1) * drain2 * perCost);
-        T cpuSlope2 = problem.Cpu2.PowerSlope(Helper.OwnCpuRate, cpuPower2) * fall2;
-        (T timeSlope, T energySlope1, T energySlope2) = NeedSlopes(problem, scheme, ratio, fall2, cpuSlope2);
 
-        // t2 = (1 − e1)/drain1 = (1 − e2)/drain2, multiplied out so that both sides are sums of positive terms.
+        // (1 − CPU power)/drain must be the same for both. Multiplied out, each side is a sum of positive terms.
         T demand1 = energy1 + (cpuPower1 * drain2);
         T demand2 = energy2 + (cpuPower2 * drain1);
         Imbalance = demand1 / demand2;
-        ImbalanceSlope = ((energySlope1 + (cpuSlope1 * drain2) + (cpuPower1 * (timeSlope + energySlope2))) / demand1)
-            - ((energySlope2 + (cpuSlope2 * drain1) + (cpuPower2 * (timeSlope + energySlope1))) / demand2);
+
+        T snr = T.Max(Helper.Snr, 0);
+        T relayed = scheme.Relays() ? Helper.Helps & (ExcessPerBit / (snr + 1)) : 0;
+        BalancingSnr = snr + ((demand1 - demand2) / (((1 - cpuPower1) / problem.ServerGain) - relayed));
+
+        // Along the edge of the dual's feasible set, a second of t2 keeps costing what it earns.
+        T perCost = 1 / ((ratio * drain1) + drain2);
+        PriceFall = ratio * drain1 * perCost;
+        T cpuFall1 = problem.Cpu1.PowerSlope(CpuRate1, cpuPower1) * drain2 * perCost;
+        T cpuRise2 = problem.Cpu2.PowerSlope(Helper.OwnCpuRate, cpuPower2) * PriceFall;
+        Slopes(problem, scheme, ratio, cpuRise2, out T timeSlope, out T energySlope1, out T energySlope2);
+        ImbalanceSlope = ((energySlope1 - (cpuFall1 * drain2) + (cpuPower1 * (timeSlope + energySlope2))) / demand1)
+            - ((energySlope2 + (cpuRise2 * drain1) + (cpuPower2 * (timeSlope + energySlope1))) / demand2);
     }
 
-    private readonly (T Time, T Energy1, T Energy2) NeedSlopes(in Problem<T> problem, Scheme scheme, T ratio, T fall2, T cpuSlope2)
+    /// <summary>The growth with ln θ of the time and the energies that a second of t2 takes.</summary>
+    private void Slopes(in Problem<T> problem, Scheme scheme, T ratio, T cpuRise2, out T time, out T energy1, out T energy2)
     {
-        T helps = Helper.Helps;
+        T helps = flow > 0;
         T displaced = (scheme.Computes() ? Helper.OwnCpuRate : 0) - (scheme.Relays() ? 0 : Helper.RadioRate);
-        T rise = T.Select(helps & (flow > 0), (ratio + (displaced * Helper.OwnWorth * fall2)) / (flow * Helper.Worth), fall2);
-        T radioRise = (Helper.Snr > 0) & (scheme.Relays() ? rise : fall2);
-        T flowSlope = (scheme.Relays() ? radioRise : 0) + (scheme.Computes() ? problem.Cpu2.RateSlope(Helper.HelpCpuRate) * rise : 0);
-        T helpSlope = scheme.Computes() ? (problem.Cpu2.PowerSlope(Helper.HelpCpuRate, helpPower) * rise) - cpuSlope2 : 0;
+        T rise = T.Select(helps, (ratio + (displaced * Helper.OwnWorth * PriceFall)) / (flow * Helper.Worth), PriceFall);
+        RadioRise = scheme.Relays() ? rise : PriceFall;
+        T radioSlope = (Helper.Snr > 0) & RadioRise;
+        T flowSlope = helps & scheme.Capacity(radioSlope, problem.Cpu2.RateSlope(Helper.HelpCpuRate) * rise);
+        T helpSlope = scheme.Computes() ? (problem.Cpu2.PowerSlope(Helper.HelpCpuRate, helpPower) * rise) - cpuRise2 : 0;
 
         // At the cheapest power, a change in a bit's time and the change in its energy cost the same.
-        T sendSlope = flow * Handover.SendTimeSlope;
-        T resultSlope = flow * Handover.ResultTimeSlope;
-        return (
-            helps & ((flowSlope * Handover.Time) + sendSlope + resultSlope),
-            helps & ((flowSlope * Handover.Energy1) - (sendSlope * (ratio + 1) / ratio)),
-            (radioRise * (Helper.Snr + 1) / problem.ServerGain)
-                + (helps & (helpSlope + (flowSlope * Handover.Energy2) - (resultSlope * (ratio + 1)))));
+        T sendSlope = helps & (flow * Handover.SendTimeSlope);
+        T resultSlope = helps & (flow * Handover.ResultTimeSlope);
+        time = (flowSlope * Handover.Time) + sendSlope + resultSlope;
+        energy1 = (flowSlope * Handover.Energy1) - (sendSlope * (ratio + 1) / ratio);
+        energy2 = (radioSlope * (Helper.Snr + 1) / problem.ServerGain) + helpSlope
+            + ((flowSlope * Handover.Energy2) - (resultSlope * (ratio + 1)));
     }
 }

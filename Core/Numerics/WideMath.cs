@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace WpMec.Numerics;
@@ -19,10 +20,26 @@ internal static class WideMath
     private const double IntegerShift = 1L << MantissaBits;
 
     /// <inheritdoc cref="Log{T}"/>
-    public static Vector512<double> Log(Vector512<double> x) => Log(new Wide512(x)).Value;
+    public static Vector512<double> Log(Vector512<double> x)
+    {
+        foreach (ref WideVector part in Parts(ref x))
+        {
+            part = Log(part);
+        }
+
+        return x;
+    }
 
     /// <inheritdoc cref="Exp{T}"/>
-    public static Vector512<double> Exp(Vector512<double> x) => Exp(new Wide512(x)).Value;
+    public static Vector512<double> Exp(Vector512<double> x)
+    {
+        foreach (ref WideVector part in Parts(ref x))
+        {
+            part = Exp(part);
+        }
+
+        return x;
+    }
 
     /// <summary>ln x for a positive, finite, normal x, to a relative error under 4e-16. Zero gives about −709.</summary>
     public static T Log<T>(T x)
@@ -34,6 +51,7 @@ internal static class WideMath
 
     /// <summary>ln(1 + x) for x ≥ 0, to a relative error under 6e-16 however small x is.</summary>
     /// <param name="shortfall">x − ln(1 + x), to a relative error under 4e-15.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T LogOnePlus<T>(T x, out T shortfall)
         where T : unmanaged, IWide<T>
     {
@@ -48,10 +66,7 @@ internal static class WideMath
     public static T Exp<T>(T x)
         where T : unmanaged, IWide<T>
     {
-        x = T.Min(T.Max(x, -708), 708);
-        T shifted = (x * (1 / Ln2)) + (IntegerShift + ExponentBias);
-        T exponent = shifted - (IntegerShift + ExponentBias);
-        T r = x - (exponent * Ln2High) - (exponent * Ln2Low);
+        T r = Reduce(x, out T powerOfTwo);
 
         // Taylor's series to r¹³, in groups that the CPU can work on at once.
         T r2 = r * r;
@@ -59,7 +74,25 @@ internal static class WideMath
         T low = (1.0 / 2) + (r * (1.0 / 6)) + (r2 * ((1.0 / 24) + (r * (1.0 / 120))));
         T middle = (1.0 / 720) + (r * (1.0 / 5040)) + (r2 * ((1.0 / 40320) + (r * (1.0 / 362880))));
         T high = (1.0 / 3628800) + (r * (1.0 / 39916800)) + (r2 * ((1.0 / 479001600) + (r * (1.0 / 6227020800))));
-        return (1 + (r + (r2 * (low + (r4 * (middle + (r4 * high))))))) * (shifted << MantissaBits);
+        return (1 + (r + (r2 * (low + (r4 * (middle + (r4 * high))))))) * powerOfTwo;
+    }
+
+    /// <summary>ln x to within 1 %, and to the second order near x = 1: as much as a Newton step needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T StepLog<T>(T x)
+        where T : unmanaged, IWide<T>
+    {
+        T mantissa = Split(x, out T exponent);
+        return (exponent * Ln2) + ((mantissa - 1) * 2 / (mantissa + 1));
+    }
+
+    /// <summary>eˣ to within 0.1 %, and to the third order near x = 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T StepExp<T>(T x)
+        where T : unmanaged, IWide<T>
+    {
+        T r = Reduce(x, out T powerOfTwo);
+        return (1 + r + (r * r * (0.5 + (r * (1.0 / 6))))) * powerOfTwo;
     }
 
     /// <summary>log₂ x to within 0.008, for starting guesses.</summary>
@@ -69,6 +102,21 @@ internal static class WideMath
     {
         T fraction = Mantissa(x) - 1;
         return Exponent(x) + (fraction * (1.3466 - (fraction * 0.3466)));
+    }
+
+    private static Span<WideVector> Parts(ref Vector512<double> x) =>
+        MemoryMarshal.Cast<Vector512<double>, WideVector>(new Span<Vector512<double>>(ref x));
+
+    /// <summary>Writes eˣ as eʳ times a power of two, with r within ±½·ln 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Reduce<T>(T x, out T powerOfTwo)
+        where T : unmanaged, IWide<T>
+    {
+        x = T.Min(T.Max(x, -708), 708);
+        T shifted = (x * (1 / Ln2)) + (IntegerShift + ExponentBias);
+        T exponent = shifted - (IntegerShift + ExponentBias);
+        powerOfTwo = shifted << MantissaBits;
+        return x - (exponent * Ln2High) - (exponent * Ln2Low);
     }
 
     /// <summary>Writes x as a mantissa between √½ and √2 times a power of two.</summary>

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using WpMec.Numerics;
+
+namespace WpMec.Direct;
+
+/// <summary>Keeps steps in ln θ safe: short until the optimum is enclosed, then halving wherever they stop shrinking.</summary>
+internal struct Bracket<T>
+    where T : unmanaged, IWide<T>
+{
+    private const double Widest = 1e150;
+    private const double FirstReach = 4;
+    private const double NoStepYet = 1e3;
+    private const int MostSteps = 100;
+
+    /// <summary>θ: U1's price over U2's.</summary>
+    public T Ratio;
+
+    private T low;
+    private T high;
+    private T reach;
+    private T lastStep;
+    private T stepBeforeLast;
+    private T steps;
+
+    /// <summary>Set where there is nothing left to try.</summary>
+    public readonly T Exhausted => (high < low * (1 + 1e-15)) | (steps > MostSteps);
+
+    /// <summary>Starts the lanes of a mask afresh, from the ratios that they have been given.</summary>
+    public void Restart(T lanes)
+    {
+        Ratio = T.Min(T.Max(Ratio, 1 / Widest), Widest);
+        low = T.Select(lanes, 1 / Widest, low);
+        high = T.Select(lanes, Widest, high);
+        reach = T.Select(lanes, FirstReach, reach);
+        lastStep = T.Select(lanes, NoStepYet, lastStep);
+        stepBeforeLast = T.Select(lanes, NoStepYet, stepBeforeLast);
+        steps = ~lanes & steps;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Advance(T tooLow, T length)
+    {
+        low = T.Select(tooLow, Ratio, low);
+        high = T.Select(tooLow, high, Ratio);
+        T step = T.Min(length, reach);
+        reach = T.Select(length < reach, reach, reach * 2);
+        T proposed = Ratio * WideMath.StepExp(T.Select(tooLow, step, 0 - step));
+
+        T enclosed = (low > 1 / Widest) & (high < Widest);
+        T trusted = (proposed > low) & (proposed < high) & ~(enclosed & (step > stepBeforeLast * 0.5));
+        Ratio = T.Select(trusted, proposed, T.Sqrt(low * high));
+        stepBeforeLast = lastStep;
+        lastStep = T.Select(trusted, step, WideMath.RoughLog2(high / low) * (WideMath.Ln2 / 2));
+        steps += 1;
+    }
+}
