@@ -37,7 +37,9 @@ internal struct Allocation<T>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void SetRates(in Problem<T> problem, in Choice<T> choice)
     {
-        (CpuRate1, CpuRate2, HelpCpuRate) = (choice.CpuRate1, choice.CpuRate2, choice.HelpCpuRate);
+        // A weightless U2 keeps nothing for itself while its energy is of use to U1.
+        T selfless = (problem.TracePrice > 0) & (problem.Weight2 < 1) & (choice.Price2 > problem.TracePrice);
+        (CpuRate1, CpuRate2, HelpCpuRate) = (choice.CpuRate1, ~selfless & choice.CpuRate2, choice.HelpCpuRate);
 
         T serverSnr = (problem.ServerGain > Problem<T>.Nothing) & choice.ServerSnr;
         RadioRate = Link.Rate(serverSnr, out _);

@@ -34,11 +34,8 @@ internal static class Answer<T>
         T cycles = cell[CellField.CyclesPerBit];
         T top2 = cell[CellField.MaxFrequency2];
         T hertzUnit = rateUnit * cycles;
-
-        // A weightless U2 whose energy has a price gets only the trace that the stand-in for its weight buys.
-        T idle2 = problem.Weightless & (allocation.CpuRate2 < problem.Cpu2.LocalRate * 1e-10);
         T frequency1 = Frequency(problem.Cpu1, allocation.CpuRate1, hertzUnit, cell[CellField.MaxFrequency1]);
-        T frequency2 = ~idle2 & Frequency(problem.Cpu2, allocation.CpuRate2, hertzUnit, top2);
+        T frequency2 = Frequency(problem.Cpu2, allocation.CpuRate2, hertzUnit, top2);
         T helpFrequency = (allocation.HelpTime > 0) & Frequency(problem.Cpu2, allocation.HelpCpuRate, hertzUnit, top2);
         to[Frequency1] = frequency1;
         to[Frequency2] = (allocation.HelpTime < 1) & frequency2;
@@ -96,10 +93,10 @@ internal static class Answer<T>
 
     private static void WritePrices(in CellLanes<T> cell, in Problem<T> problem, in Choice<T> choice, T valueUnit, in SolutionLanes<T> to)
     {
-        // Prices that only a stand-in for a weight of zero has raised are zero too.
-        T trace = problem.Weightless & ((problem.LeastPrice1 + problem.LeastPrice2) * 1e-5);
-        to[EnergyPrice1] = PerJoule(choice.Price1, problem.LeastPrice1 + trace, valueUnit, cell[CellField.HarvestPower1]);
-        to[EnergyPrice2] = PerJoule(choice.Price2, problem.LeastPrice2 + trace, valueUnit, cell[CellField.HarvestPower2]);
+        T least1 = T.Max(problem.LeastPrice1, problem.TracePrice);
+        T least2 = T.Max(problem.LeastPrice2, problem.TracePrice);
+        to[EnergyPrice1] = PerJoule(choice.Price1, least1, valueUnit, cell[CellField.HarvestPower1]);
+        to[EnergyPrice2] = PerJoule(choice.Price2, least2, valueUnit, cell[CellField.HarvestPower2]);
     }
 
     private static T PerJoule(T price, T least, T valueUnit, T harvest) =>

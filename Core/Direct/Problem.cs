@@ -40,8 +40,8 @@ internal struct Problem<T>
     /// <summary>The weight that counts as 1. It is zero where no user with a weight can compute anything.</summary>
     public T WeightUnit;
 
-    /// <summary>Set where a user's weight is the stand-in for zero.</summary>
-    public T Weightless;
+    /// <summary>Where a weight is the stand-in for zero, a price under this is only its trace. Zero elsewhere.</summary>
+    public T TracePrice;
 
     /// <summary>Set where U2 can work for U1, and U1's bits weigh more than its own.</summary>
     public T MayHelp;
@@ -64,7 +64,10 @@ internal struct Problem<T>
         T reach2 = Cpu2.LocalRate + serverRate;
         LoadWeights(cell, reach1, reach2);
         MayHelp = (helpedRate > 0) & (Weight1 > Weight2);
-        LeastPrice1 = Weight1 * T.Max(reach1, Nothing) * LeastPrice;
+
+        // U1's least price also prices the time, so it must not hold back a U2 that earns far less.
+        T earnings1 = Weight1 * T.Max(reach1, Nothing);
+        LeastPrice1 = T.Min(earnings1, T.Select(reach2 > 0, Weight2 * reach2, earnings1)) * LeastPrice;
         LeastPrice2 = Weight2 * T.Max(reach2 * LeastPrice, Nothing * 2);
     }
 
@@ -92,7 +95,8 @@ internal struct Problem<T>
         T weight2 = T.Select(WeightUnit > 0, given2 / WeightUnit, 1);
         Weight1 = T.Max(weight1, T.Min(reach2 / reach1, 1) * LeastWeight);
         Weight2 = T.Max(weight2, T.Min(reach1 / reach2, 1) * LeastWeight);
-        Weightless = (Weight1 > weight1) | (Weight2 > weight2);
+        T weightless = (Weight1 > weight1) | (Weight2 > weight2);
+        TracePrice = weightless & (((Weight1 * reach1) + (Weight2 * reach2)) * (LeastWeight * 1e8));
     }
 }
 

@@ -1,1 +1,26 @@
-return 0;
+using System.Globalization;
+using WpMec.Benchmarks.Kernel;
+
+CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
+// A suite prints Markdown, and returns whether it met its targets.
+(string Name, string Purpose, Func<string[], bool> Run)[] suites =
+[
+    ("kernel", "The direct and golden methods beside ECOS, and the kernel's operation counts", _ => KernelSuite.Run()),
+    (KernelSuite.TimeAlone, "The kernel's seconds per cell on each workload, and nothing else", _ => KernelSuite.PrintTimes()),
+    ("micro", "The kernel under BenchmarkDotNet, beside ECOS; takes BenchmarkDotNet's options", KernelBenchmarks.Run),
+    ("stress", "Certificates and feasibility of [COUNT] random cells, 10 million unless given", StressSuite.Run),
+];
+
+if (Array.Find(suites, suite => suite.Name == args.FirstOrDefault()).Run is { } run)
+{
+    return run(args[1..]) ? 0 : 1;
+}
+
+Console.Error.WriteLine("Usage: dotnet run -c Release --project tests/Benchmarks -- SUITE");
+foreach ((string name, string purpose, _) in suites)
+{
+    Console.Error.WriteLine($"  {name,-12} {purpose}");
+}
+
+return 2;

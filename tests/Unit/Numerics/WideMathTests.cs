@@ -39,6 +39,17 @@ public class WideMathTests
     }
 
     [Fact]
+    public void The_rough_functions_keep_their_error_bounds()
+    {
+        foreach (double x in Spread(-700, 700).Concat(Spread(-1, 1)))
+        {
+            AssertClose(x, WideMath.StepLog<OneLane>(Math.Exp(x)).Value, 0.01);
+            AssertClose(Math.Exp(x), WideMath.StepExp<OneLane>(x).Value, 0.001);
+            Assert.Equal(x / Math.Log(2), WideMath.RoughLog2<OneLane>(Math.Exp(x)).Value, 0.008);
+        }
+    }
+
+    [Fact]
     public void Every_width_gives_the_same_bits()
     {
         foreach (double x in Spread(0, 700))

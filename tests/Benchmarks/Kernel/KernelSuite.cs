@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using WpMec.Direct;
+using WpMec.Golden;
+
+namespace WpMec.Benchmarks.Kernel;
+
+/// <summary>Both methods beside ECOS, on one core and on the same cells.</summary>
+internal static class KernelSuite
+{
+    public const string TimeAlone = "kernel-time";
+
+    private const int GoldenCells = 100;
+
+    public static bool Run()
+    {
+        EcosPeer[] peers = [.. Workload.All.Select(EcosPeer.Measure)];
+        double[] ecos = [.. peers.Select(peer => peer.SecondsPerCell)];
+        double[] direct = [.. Workload.All.Select(SecondsPerCell)];
+        double[] golden = [.. Workload.All.Select(GoldenSecondsPerCell)];
+
+        MarkdownTable table = new(["Time per cell", .. Workload.All.SelectMany(workload => new[] { workload.Name, "× ECOS's rate" })]);
+        void Add(string name, IEnumerable<double> times) =>
+            table.Add([name, .. times.SelectMany((time, index) => new[] { Timing.Format(time), Ratio(ecos[index] / time) })]);
+
+        Add("ECOS, one conic program", ecos);
+        Add("`direct`", direct);
+        if (RuntimeInformation.ProcessArchitecture == Architecture.X64)
+        {
+            Add("`direct`, AVX-512 off", SecondsPerCellWithout("DOTNET_EnableAVX512"));
+        }
+
+        Add("`direct`, hardware intrinsics off", SecondsPerCellWithout("DOTNET_EnableHWIntrinsic"));
+        Add("`golden`, a whole search", golden);
+        Add("ECOS, 22 programs", ecos.Select(time => 22 * time));
+        table.Print();
+        PrintAgreement(peers);
+        OperationCounts.Print(direct);
+
+        return MarkdownTable.Verdict("ECOS agrees with `direct`", peers.All(peer => peer.Agrees))
+            & MarkdownTable.Verdict("`direct` at 500 times ECOS's rate", direct.Zip(ecos).All(pair => 500 * pair.First <= pair.Second))
+            & MarkdownTable.Verdict("`golden` within 22 ECOS solves", golden.Zip(ecos).All(pair => pair.First <= 22 * pair.Second));
+    }
+
+    public static bool PrintTimes()
+    {
+        Console.WriteLine(string.Join(' ', Workload.All.Select(SecondsPerCell)));
+        return true;
+    }
+
+    /// <summary>The bare kernel's time on one core.</summary>
+    public static double SecondsPerCell(Workload workload)
+    {
+        CellBatch cells = workload.ToBatch();
+        SolutionBatch solutions = new(cells.Count);
+        return Timing.Fastest(() => DirectSolver.Solve(cells, Scheme.Joint, solutions), seconds: 3) / cells.Count;
+    }
+
+    private static double[] SecondsPerCellWithout(string runtimeSwitch)
+    {
+        ProcessStartInfo start = new("dotnet", [typeof(KernelSuite).Assembly.Location, TimeAlone]);
+        start.Environment[runtimeSwitch] = "0";
+        return ChildProcess.ReadNumbers(start)[0];
+    }
+
+    private static double GoldenSecondsPerCell(Workload workload)
+    {
+        Timing.Fastest(() => GoldenSolver.Solve(workload.Cells[0], Scheme.Joint), seconds: 1.5);
+        return workload.Cells[..GoldenCells].Average(cell => Timing.Fastest(() => GoldenSolver.Solve(cell, Scheme.Joint), 0.03));
+    }
+
+    private static void PrintAgreement(EcosPeer[] peers)
+    {
+        MarkdownTable table = new("ECOS's answers", "Solved", "Median difference from `direct`", "Worst");
+        foreach ((Workload workload, EcosPeer peer) in Workload.All.Zip(peers))
+        {
+            table.Add(
+                workload.Name, $"{peer.Solved} of {workload.Cells.Length}", $"{peer.MedianDifference:0e0}", $"{peer.WorstDifference:0e0}");
+        }
+
+        table.Print();
+    }
+
+    private static string Ratio(double ratio) => ratio < 10 ? $"{ratio:G2}" : $"{ratio:N0}";
+}

@@ -1,0 +1,26 @@
+using WpMec.Direct;
+using WpMec.Numerics;
+
+namespace WpMec.Unit.Direct;
+
+public class LinkTests
+{
+    [Fact]
+    public void The_snr_for_a_profit_earns_that_profit()
+    {
+        for (double decade = -100; decade < 280; decade += 0.01)
+        {
+            double profit = Math.Pow(10, decade);
+
+            OneLane snr = Link.SnrForProfit<OneLane>(profit, out OneLane rate);
+
+            double exactRate = Link.Rate(snr, out OneLane earned).Value;
+            Assert.Equal(profit, earned.Value, profit * 1e-12);
+            Assert.Equal(exactRate, rate.Value, exactRate * 1e-14);
+        }
+    }
+
+    [Fact]
+    public void A_profit_of_one_takes_an_snr_of_e_minus_one() =>
+        Assert.Equal(Math.E - 1, Link.SnrForProfit<OneLane>(1, out _).Value, 1e-12);
+}
