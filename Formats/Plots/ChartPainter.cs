@@ -162,7 +162,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         }
 
         canvas.Stroke(marks, AxisPen);
-        float x = edge + (side * (AxisRoom(scale, box.Height) - 12)) + 2;
+        float x = edge + (side * (AxisRoom(scale, box.Height) - 10)) + 4;
         canvas.Text(scale.Title(TitleSize, box.Height + 16), new(x, box.Centre.Y), TitleStyle with { Upward = true });
     }
 

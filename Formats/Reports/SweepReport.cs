@@ -30,7 +30,7 @@ internal sealed class SweepReport(SweepSample sample)
         }
 
         page.Heading("Specification");
-        page.Code(specJson);
+        page.Code(SpecOutline.Of(specJson));
         return page.ToString();
     }
 

@@ -57,9 +57,12 @@ internal sealed class SampledAxis
         return picks;
     }
 
-    public void Keep(int most)
+    /// <param name="exactSpacing">Gives up the last step if need be: uneven spacing shows as seams in a heat map.</param>
+    public void Keep(int most, bool exactSpacing = false)
     {
-        Steps = Spread(Axis.Count, most);
+        long spacing = exactSpacing ? (Axis.Count + most - 1) / most : 1;
+        long gaps = (Axis.Count - 1) / spacing;
+        Steps = Spread((gaps * spacing) + 1, (int)Math.Min(most, gaps + 1));
         if (IsOrdered)
         {
             Array.Sort(Values(LeadingColumn), Steps);
@@ -104,6 +107,6 @@ internal sealed class SampledAxis
         }
 
         return string.Join(", ", Axis.Parameters.Take(MostParametersNamed).Select((parameter, column) =>
-            parameter.Name + " = " + Readable.Quantity(Axis.Value(step, column), parameter.Unit, digits: 6)));
+            parameter.Name + " = " + Readable.Quantity(Axis.Value(step, column), parameter.Unit, digits: 5)));
     }
 }

@@ -147,15 +147,17 @@ internal sealed class SweepLayout
     private void KeepWhatFits(int schemeCount)
     {
         int heatMapCells = MostHeatMapSide * MostHeatMapSide / SliceCount;
-        Second?.Keep((int)Math.Sqrt(heatMapCells));
+        bool exactSpacing = Kind == ViewKind.HeatMap;
+        Second?.Keep((int)Math.Sqrt(heatMapCells), exactSpacing);
         int rows = Second?.Count ?? 1;
         int scatterPanels = Math.Clamp(Across?.VaryingColumns.Count ?? 1, 1, MostScatterPanels);
-        Across?.Keep(Kind switch
+        int most = Kind switch
         {
             ViewKind.Lines => Math.Min(MostPointsOnALine, MostLinePoints / SliceCount / rows),
             ViewKind.HeatMap => Math.Min(MostPointsOnALine, heatMapCells / rows),
             ViewKind.Scatter => Math.Min(MostScatterPoints, MostScatterMarkers / SliceCount / scatterPanels / schemeCount),
             _ => MostNamedCases,
-        });
+        };
+        Across?.Keep(most, exactSpacing);
     }
 }

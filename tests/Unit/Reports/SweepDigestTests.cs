@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using WpMec.Formats.Reports;
@@ -160,12 +161,22 @@ public class SweepDigestTests
         CasesAxis cases = new([Parameter.ServerDistance], [[1, 2]], [new(hostile, [hostile, hostile])], 2);
         SweepDigest digest = Digest(Over(cases) with { Name = hostile }, Noise);
 
-        string report = digest.RenderReport(hostile, [("Name", hostile)]);
+        string report = digest.RenderReport(JsonSerializer.Serialize(new { name = hostile }), [("Name", hostile)]);
 
         Assert.DoesNotContain("<script", report);
         Assert.InRange(report.Length, 0, 300_000);
         Assert.Contains(
             Texts(XElement.Parse(digest.RenderPreview())), text => text.StartsWith("<script>\"&", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_specification_has_a_setting_on_each_line_and_long_lists_cut_short()
+    {
+        string outline = SpecOutline.Of(
+            """{"name":"\u00e9","sweep":{"p0":{"from":1,"to":2},"mu":[""" + string.Join(',', new int[1040]) + "]}}");
+
+        Assert.StartsWith("{\n  \"name\": \"é\",\n  \"sweep\": {\n    \"p0\": {\"from\": 1, \"to\": 2},\n", outline);
+        Assert.EndsWith("0, 0, … 1,000 more]\n  }\n}", outline);
     }
 
     private static List<XElement> Figures(string report) =>
