@@ -53,6 +53,22 @@ public class ReproductionTests
     }
 
     [Fact]
+    public void No_point_of_a_rate_region_beats_its_end_points_for_one_user_at_no_cost_to_the_other()
+    {
+        StudyRun run = Solved.RunsOf(Study.RegionOutlines)[0];
+        foreach (Scheme scheme in run.Spec.Schemes)
+        {
+            IEnumerable<(double X1, double X2)> pairs =
+                run.Column(scheme, SolutionField.Rate1).Zip(run.Column(scheme, SolutionField.Rate2));
+            foreach ((double X1, double X2)[] region in pairs.Chunk((int)run.Spec.Axes[1].Count))
+            {
+                Assert.DoesNotContain(region, pair => pair.X2 >= region[0].X2 - 1e-6 && pair.X1 > region[0].X1 + 1);
+                Assert.DoesNotContain(region, pair => pair.X1 >= region[^1].X1 - 1e-6 && pair.X2 > region[^1].X2 + 1);
+            }
+        }
+    }
+
+    [Fact]
     public void The_manual_gives_the_computed_figures()
     {
         string manual = File.ReadAllText(Repository.File("docs/paper.md"));
