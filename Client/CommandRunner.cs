@@ -34,7 +34,7 @@ internal static class CommandRunner
             return await parsed.InvokeAsync(new()
             {
                 EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(30),
             });
         }
         catch (Exception error) when (error is InputException or RefusedException)

@@ -10,5 +10,8 @@ RootCommand root = new("Optimal time, power and CPU allocation for wireless-powe
     ReproduceCommand.Create(),
     InitCommand.Create(),
     ParametersCommand.Create(),
+    SiloCommand.Create(),
+    ClusterCommand.Create(),
 };
+Array.ForEach(ExperimentCommands.Create(), root.Add);
 return await CommandRunner.RunAsync(root, args);

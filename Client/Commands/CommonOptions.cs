@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using WpMec.Formats.Input;
 
 namespace WpMec.Client.Commands;
 
@@ -27,6 +28,11 @@ internal static class CommonOptions
 
     public static Option<Method?> Method() =>
         Choice<Method>("--method", Names.Methods, "direct: the fast certified solver. golden: the paper's Algorithm 1.");
+
+    public static string RequiredCluster(this ParseResult parsed) =>
+        parsed.ClusterOf() ?? throw new InputException("--cluster is missing: give redis://HOST:PORT, or set WPMEC_CLUSTER.");
+
+    public static Option<int?> Port(string name, string description) => Whole(name, 0, ushort.MaxValue, description);
 
     public static Option<int?> Whole(string name, int min, int max, string description)
     {

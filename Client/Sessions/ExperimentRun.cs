@@ -1,6 +1,9 @@
+using System.Diagnostics;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Results;
 using WpMec.Grains.Experiments;
+using WpMec.Grains.Telemetry;
+using WpMec.Silo.Http;
 
 namespace WpMec.Client.Sessions;
 
@@ -10,7 +13,11 @@ internal sealed record Submission(string Kind, string SpecJson, int? BatchSize =
 /// <summary>Where an experiment runs and where its results go.</summary>
 /// <param name="Directory">None only when detached.</param>
 /// <param name="Cluster">None for an embedded silo.</param>
-internal sealed record Destination(string? Directory, string? Cluster, bool Detach = false);
+internal sealed record Destination(string? Directory, string? Cluster, bool Detach = false)
+{
+    /// <summary>Where an embedded silo serves its dashboard, if at all.</summary>
+    public HttpSettings? Dashboard { get; init; }
+}
 
 /// <summary>Submits an experiment, sees it through, and says how to go on if it is cut short.</summary>
 internal static class ExperimentRun
@@ -22,7 +29,8 @@ internal static class ExperimentRun
         string id = Claim(submission, directory);
         try
         {
-            await using Session session = await Session.OpenAsync(destination.Cluster, directory, cancellation);
+            await using Session session = await OpenAsync(destination, directory, cancellation);
+            using Activity? span = Instruments.Traces.StartActivity("run")?.SetTag("wpmec.experiment", id);
             await SubmitAsync(session, id, submission, cancellation);
             if (destination.Detach)
             {
@@ -59,4 +67,16 @@ internal static class ExperimentRun
 
     public static Task SubmitAsync(Session session, string id, Submission submission, CancellationToken cancellation) =>
         Failures.RetryAsync(() => session.Grains.Experiment(id).Submit(submission.SpecJson, submission.BatchSize), cancellation);
+
+    private static async Task<Session> OpenAsync(Destination destination, OutputDirectory? directory, CancellationToken cancellation)
+    {
+        if (destination.Dashboard is null)
+        {
+            return await Session.OpenAsync(destination.Cluster, directory, cancellation);
+        }
+
+        Session session = await Session.EmbedAsync(directory, destination.Dashboard, cancellation);
+        Messages.Note($"Dashboard: {destination.Dashboard.Url}");
+        return session;
+    }
 }

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Hosting;
 using WpMec.Formats.Results;
 using WpMec.Formats.Storage;
 using WpMec.Grains.Experiments;
+using WpMec.Silo.Clustering;
 using WpMec.Silo.Hosting;
+using WpMec.Silo.Http;
 
 namespace WpMec.Client.Sessions;
 
@@ -19,16 +21,29 @@ internal sealed class Session : IAsyncDisposable
 
     /// <param name="cluster">Its address; none for an embedded silo.</param>
     /// <param name="directory">Where an embedded silo keeps its state; none for work that stores nothing.</param>
-    public static async Task<Session> OpenAsync(string? cluster, OutputDirectory? directory, CancellationToken cancellation) =>
-        new(await Hosts.StartAsync(host => host.AddEmbeddedSilo(directory?.StatePath), cancellation), cluster is null ? directory?.StatePath : null);
+    public static Task<Session> OpenAsync(string? cluster, OutputDirectory? directory, CancellationToken cancellation) =>
+        cluster is null ? EmbedAsync(directory, dashboard: null, cancellation) : ConnectAsync(ClusterAddress.Parse(cluster), cancellation);
+
+    public static async Task<Session> EmbedAsync(OutputDirectory? directory, HttpSettings? dashboard, CancellationToken cancellation) =>
+        new(await Hosts.StartAsync(host => host.AddEmbeddedSilo(directory?.StatePath), dashboard, cancellation), directory?.StatePath);
 
     public IResultFiles FilesOf(string experimentId) =>
         stateDirectory is null ? new RemoteResultFiles(Grains, experimentId) : new ResultFolder(stateDirectory, experimentId);
 
-    public async ValueTask DisposeAsync()
+    public async ValueTask DisposeAsync() => await Hosts.StopAsync(host, TimeSpan.FromSeconds(5));
+
+    private static async Task<Session> ConnectAsync(ClusterAddress cluster, CancellationToken cancellation)
     {
-        using CancellationTokenSource patience = new(TimeSpan.FromSeconds(5));
-        await host.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        host.Dispose();
+        MutualTls? tls = MutualTls.FromEnvironment();
+        await cluster.CheckAsync(patience: TimeSpan.Zero, cancellation);
+        try
+        {
+            return new(await Hosts.StartAsync(host => host.AddClusterClient(cluster, tls, TimeSpan.FromSeconds(15)), http: null, cancellation), null);
+        }
+        catch (Exception error) when (Failures.IsTransient(error) && !cancellation.IsCancellationRequested)
+        {
+            throw new InvalidOperationException(
+                $"No silo of the cluster at {cluster} accepts a connection. Check that one is running, and that WPMEC_TLS_* match its settings.", error);
+        }
     }
 }

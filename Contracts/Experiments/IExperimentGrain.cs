@@ -17,11 +17,13 @@ internal interface IExperimentGrain : IGrainWithStringKey
     /// <returns>Nothing if no experiment has this ID.</returns>
     [Alias("status")]
     [AlwaysInterleave]
+    [ResponseTimeout("00:00:10")]
     Task<ExperimentStatus?> GetStatus();
 
     /// <summary>The status as soon as the experiment is not running, or after a fraction of a second.</summary>
     [Alias("watch")]
     [AlwaysInterleave]
+    [ResponseTimeout("00:00:10")]
     Task<ExperimentStatus?> Watch();
 
     [Alias("pause")]

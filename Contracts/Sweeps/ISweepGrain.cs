@@ -11,6 +11,7 @@ internal interface ISweepGrain : IExperimentGrain
     /// <summary>Answers as soon as the batch is finished or the sweep is not running, or else after a fraction of a second.</summary>
     [Alias("wait-for")]
     [AlwaysInterleave]
+    [ResponseTimeout("00:00:10")]
     Task<SweepPosition> WaitFor(long batch);
 
     /// <summary>Goes back to a batch whose file is missing or damaged. Intact batches after it are only checked.</summary>

@@ -1,0 +1,59 @@
+using System.Text;
+using WpMec.Client.Commands;
+using WpMec.Silo.Clustering;
+
+namespace WpMec.Client.Clustering;
+
+/// <summary>Redis and some silos as child processes. Started again on the same directory, they carry on with its experiments.</summary>
+internal static class LocalCluster
+{
+    public static async Task RunAsync(string directory, int siloCount, int redisPort, int httpPort, CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(directory);
+        string address = $"redis://127.0.0.1:{redisPort}";
+        await using ChildProcess redis = StartRedis(directory, redisPort);
+        await redis.UntilReadyAsync(cancellation);
+
+        List<ChildProcess> silos = [];
+        try
+        {
+            for (int number = 1; number <= siloCount; number++)
+            {
+                silos.Add(StartSilo(directory, address, $"silo-{number}", number == 1 ? httpPort : 0));
+                Messages.Note(await silos[^1].UntilReadyAsync(cancellation));
+            }
+
+            Console.WriteLine($"export WPMEC_CLUSTER={address}");
+            Messages.Note($"The cluster is up, with its logs in {directory}. Ctrl+C stops it.");
+            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        finally
+        {
+            await Task.WhenAll(silos.Select(silo => silo.DisposeAsync().AsTask()));
+        }
+    }
+
+    private static ChildProcess StartRedis(string directory, int port)
+    {
+        string password = Environment.GetEnvironmentVariable(ClusterAddress.PasswordVariable) ?? "";
+        string settings = $"bind 127.0.0.1\nport {port}\ndir {Quoted(directory)}\nappendonly yes\nsave \"\"\nrequirepass {Quoted(password)}\n";
+
+        // In a session of its own, Redis does not get the terminal's Ctrl+C, and so outlasts the silos that sign off in it.
+        string[] command = OperatingSystem.IsLinux() ? ["setsid", "redis-server", "-"] : ["redis-server", "-"];
+        return new(command[0], command[1..], Path.Combine(directory, "redis.log"), "Ready to accept connections", settings);
+
+        static string Quoted(string text) => $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(code => $"\\x{code:x2}"))}\"";
+    }
+
+    private static ChildProcess StartSilo(string directory, string cluster, string name, int httpPort)
+    {
+        string program = Environment.ProcessPath!;
+        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalCluster).Assembly.Location] : [];
+        string[] arguments =
+        [
+            .. assembly, "silo", "--cluster", cluster, "--results", Path.Combine(directory, "results"), "--name", name,
+            "--silo-port", "0", "--gateway-port", "0", "--http-port", $"{httpPort}",
+        ];
+        return new(program, arguments, Path.Combine(directory, name + ".log"), SiloCommand.ReadyText);
+    }
+}

@@ -1,0 +1,112 @@
+using System.CommandLine;
+using System.Text.Json;
+using WpMec.Client.Sessions;
+using WpMec.Client.Sweeping;
+using WpMec.Client.Terminal;
+using WpMec.Contracts.Experiments;
+using WpMec.Formats.Results;
+using WpMec.Formats.Storage;
+using WpMec.Grains.Experiments;
+using WpMec.Silo.Http;
+
+namespace WpMec.Client.Commands;
+
+/// <summary>The commands that look at and steer the experiments on a cluster.</summary>
+internal static class ExperimentCommands
+{
+    private enum Format
+    {
+        Table,
+        Json,
+    }
+
+    public static Command[] Create() =>
+    [
+        OnCluster("list", "List a cluster's experiments.", "", ListAsync, [FormatOption()]),
+        OnCluster("status", "Show an experiment's state and progress.", " ID", PrintStatusAsync, [FormatOption()]),
+        OnCluster("watch", "Show an experiment's progress until it ends.", " ID", WatchAsync, [FormatOption()]),
+        Steering("pause", "Pause an experiment.", experiment => experiment.Pause()),
+        Steering("resume", "Carry on with a paused or failed experiment.", experiment => experiment.Resume()),
+        Steering("cancel", "End an experiment. What it has computed can still be exported.", experiment => experiment.Cancel()),
+        OnCluster("export", "Write an experiment's results, as far as they have got.", " ID --out results", ExportAsync, [CommonOptions.Out()]),
+    ];
+
+    private static Option<Format?> FormatOption() => CommonOptions.Choice<Format>("--format", ["table", "json"], "The default is table.");
+
+    /// <param name="example">What follows the command's name in its example. If it starts with ID, the command takes one.</param>
+    private static Command OnCluster(
+        string name, string description, string example, Func<Session, ParseResult, CancellationToken, Task> run, Option[] options)
+    {
+        Command command = new(name, $"{description}\n\nExamples:\n  wpmec {name}{example} --cluster redis://localhost:6379") { CommonOptions.Cluster() };
+        Array.ForEach(options, command.Add);
+        if (example.StartsWith(" ID", StringComparison.Ordinal))
+        {
+            command.Add(new Argument<string>("ID") { Description = "As --detach or 'wpmec list' prints it." });
+        }
+
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using Session session = await Session.OpenAsync(parsed.RequiredCluster(), directory: null, cancellation);
+            await run(session, parsed, cancellation);
+            return CommandRunner.Done;
+        });
+        return command;
+    }
+
+    private static Command Steering(string name, string description, Func<IExperimentGrain, Task> steer) => OnCluster(
+        name,
+        description,
+        " ID",
+        async (session, parsed, cancellation) =>
+        {
+            await Failures.RetryAsync(() => steer(session.Grains.Experiment(IdOf(parsed))), cancellation);
+            await PrintStatusAsync(session, parsed, cancellation);
+        },
+        [FormatOption()]);
+
+    private static string IdOf(ParseResult parsed) => parsed.GetRequiredValue<string>("ID");
+
+    private static async Task ListAsync(Session session, ParseResult parsed, CancellationToken cancellation)
+    {
+        ExperimentStatus[] statuses = await session.Grains.ListAsync(cancellation);
+        Print(parsed, statuses, () => JsonSerializer.Serialize([.. statuses.Select(StatusView.Of)], StatusJson.Default.StatusViewArray));
+    }
+
+    private static async Task PrintStatusAsync(Session session, ParseResult parsed, CancellationToken cancellation)
+    {
+        ExperimentStatus status = await session.Grains.StatusAsync(IdOf(parsed), cancellation);
+        Print(parsed, [status], () => JsonSerializer.Serialize(StatusView.Of(status), StatusJson.Default.StatusView));
+    }
+
+    private static async Task WatchAsync(Session session, ParseResult parsed, CancellationToken cancellation)
+    {
+        await ExperimentWatch.UntilDoneAsync(session, IdOf(parsed), cancellation);
+        await PrintStatusAsync(session, parsed, cancellation);
+    }
+
+    private static async Task ExportAsync(Session session, ParseResult parsed, CancellationToken cancellation)
+    {
+        ExperimentStatus status = await session.Grains.StatusAsync(IdOf(parsed), cancellation);
+        string specJson = await SpecFile.ReadAsync(session.FilesOf(status.Id), status.SpecFile, cancellation);
+        using OutputDirectory directory = OutputDirectory.Open(parsed.GetRequiredValue<string>("--out"));
+        directory.Claim(status.Id, specJson, mayExtend: true);
+        await SweepResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation);
+        if (status.State != ExperimentState.Done)
+        {
+            Messages.Warning($"The experiment is {status.State.Name()}, so these are only its first rows.");
+        }
+    }
+
+    private static void Print(ParseResult parsed, ExperimentStatus[] statuses, Func<string> json)
+    {
+        if (parsed.GetValue<Format?>("--format") == Format.Json)
+        {
+            Console.WriteLine(json());
+            return;
+        }
+
+        TextTable.Print([
+            ["ID", "Name", "State", "Progress"],
+            .. statuses.Select(status => new[] { status.Id, status.Name, status.State.Name(), status.Error ?? ProgressDisplay.Describe(status) })]);
+    }
+}
