@@ -1,0 +1,113 @@
+using WpMec.Direct;
+using WpMec.Planning.Geometry;
+
+namespace WpMec.Planning.Cells;
+
+/// <summary>Builds the solver's cells from devices' links, under one set of parameters.</summary>
+internal sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
+{
+    private const int CellsPerChunk = 16_384;
+    private const int CellsPerSolve = 512;
+
+    [ThreadStatic]
+    private static (CellBatch, SolutionBatch)? scratch;
+
+    private readonly Cell template = parameters.ToCell(default, harvester);
+    private readonly double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
+    private readonly double transmitPower = parameters[Parameter.TransmitPower];
+    private readonly double efficiency = parameters[Parameter.Efficiency];
+
+    public delegate void SolutionHandler(int index, in Solution solution);
+
+    /// <summary>This thread's buffers, for one solve at a time.</summary>
+    public static (CellBatch Cells, SolutionBatch Solutions) Scratch => scratch ??= (new(CellsPerSolve), new(CellsPerSolve));
+
+    public PathLoss PathLoss { get; } = parameters.PathLoss;
+
+    /// <summary>Solves <paramref name="count"/> cells in vector batches. Large counts call both delegates from several threads.</summary>
+    public static void SolveEach(int count, Func<int, Cell> cellAt, Scheme scheme, SolutionHandler handle, CancellationToken stop) =>
+        Chunks.ForEach(count, CellsPerChunk, (start, length) => SolveInOrder(start, length, cellAt, scheme, handle), stop);
+
+    /// <summary>Like <see cref="SolveEach"/>, on the calling thread.</summary>
+    public static void SolveInOrder(int start, int length, Func<int, Cell> cellAt, Scheme scheme, SolutionHandler handle)
+    {
+        (CellBatch cells, SolutionBatch solutions) = Scratch;
+        for (int first = start; first < start + length; first += cells.Capacity)
+        {
+            cells.Count = Math.Min(cells.Capacity, start + length - first);
+            for (int row = 0; row < cells.Count; row++)
+            {
+                cells[row] = cellAt(first + row);
+            }
+
+            DirectSolver.Solve(cells, scheme, solutions);
+            for (int row = 0; row < cells.Count; row++)
+            {
+                handle(first + row, solutions[row]);
+            }
+        }
+    }
+
+    /// <summary>U2's part of a cell as a problem of its own, whose WSCR under <see cref="Scheme.None"/> is U2's best rate alone.</summary>
+    public static Cell DirectAlone(in Cell cell) => cell with { HarvestPower1 = 0, UserLinkSnr = 0, Weight1 = 1, Weight2 = 1 };
+
+    /// <summary>Turns every row into its <see cref="DirectAlone"/>.</summary>
+    public static void MakeDirectAlone(CellBatch cells)
+    {
+        cells.Column(CellField.HarvestPower1).Clear();
+        cells.Column(CellField.UserLinkSnr).Clear();
+        cells.Column(CellField.Weight1).Fill(1);
+        cells.Column(CellField.Weight2).Fill(1);
+    }
+
+    /// <summary>U1's rate when it harvests and computes all frame.</summary>
+    public static double BlockedAloneRate(in Cell cell) =>
+        Math.Min(cell.MaxFrequency1, Math.Cbrt(cell.HarvestPower1 / cell.Capacitance1)) / cell.CyclesPerBit;
+
+    public static GapTally GapOf(in Solution solution) => new(solution.RelativeGap, solution.IsCertified() ? 0 : 1);
+
+    public static double Dbm(double watts) => (10 * Math.Log10(watts)) + 30;
+
+    public double Weight(in DeviceLink device) => device.IsBlocked ? template.Weight1 : template.Weight2;
+
+    public double AloneScore(in DeviceLink device) => Weight(device) * device.AloneRate;
+
+    public double Harvest(double energyGain) => harvester.Harvest(energyGain * transmitPower, efficiency);
+
+    public double UserGain(in DeviceLink blocked, in DeviceLink direct) => PathLoss.Gain(blocked.Position.DistanceTo(direct.Position));
+
+    public Cell Pair(in DeviceLink blocked, in DeviceLink direct) => Cell(blocked, direct, UserGain(blocked, direct));
+
+    /// <summary>Either device may be <see cref="DeviceLink.Nobody"/>.</summary>
+    public Cell Cell(in DeviceLink blocked, in DeviceLink direct, double userGain) => template with
+    {
+        HarvestPower1 = blocked.HarvestPower,
+        HarvestPower2 = direct.HarvestPower,
+        UserLinkSnr = userGain / noise,
+        ServerLinkSnr = direct.ServerGain / noise,
+    };
+
+    public DeviceLink Supply(in DeviceLink link, double energyGain) =>
+        link with { EnergyGain = energyGain, ReceivedPower = energyGain * transmitPower, HarvestPower = Harvest(energyGain) };
+
+    /// <summary>The links with these energy gains, and the powers and rates that follow from them.</summary>
+    public DeviceLink[] Power(DeviceLink[] links, double[] energyGains, CancellationToken stop = default)
+    {
+        DeviceLink[] powered = new DeviceLink[links.Length];
+        List<int> direct = [];
+        for (int index = 0; index < links.Length; index++)
+        {
+            DeviceLink link = Supply(links[index], energyGains[index]);
+            powered[index] = link.IsBlocked ? link with { AloneRate = BlockedAloneRate(Cell(link, DeviceLink.Nobody, 0)) } : link;
+            if (!link.IsBlocked)
+            {
+                direct.Add(index);
+            }
+        }
+
+        SolveEach(direct.Count, index => DirectAlone(Cell(DeviceLink.Nobody, powered[direct[index]], 0)), Scheme.None, Store, stop);
+        return powered;
+
+        void Store(int index, in Solution alone) => powered[direct[index]] = powered[direct[index]] with { AloneRate = alone.Rate2 };
+    }
+}

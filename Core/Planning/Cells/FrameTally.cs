@@ -1,0 +1,108 @@
+using WpMec.Direct;
+using WpMec.Statistics;
+
+namespace WpMec.Planning.Cells;
+
+/// <summary>A cell's running statistics over fading frames: as planned, and with its members alone on the same frames.</summary>
+internal sealed class FrameTally(CellLayout layout, double outageLimit)
+{
+    private readonly DeviceTally blocked = new(outageLimit);
+    private readonly DeviceTally direct = new(outageLimit);
+    private long solves;
+    private GapTally gaps;
+
+    public Distribution Wscr { get; } = new();
+
+    /// <summary>A rate below this is an outage.</summary>
+    public static double OutageLimit(SiteSpec site) => site.OutageBelow ?? double.Epsilon;
+
+    /// <summary>Both batches are overwritten.</summary>
+    public void SolveAndAdd(CellBatch frames, SolutionBatch solutions)
+    {
+        Cell first = frames[0];
+        Span<double> rates1 = stackalloc double[frames.Count], rates2 = stackalloc double[frames.Count];
+        if (layout.IsPair)
+        {
+            Solve(frames, Scheme.Joint, solutions);
+            Add(solutions.Column(SolutionField.Rate1), solutions.Column(SolutionField.Rate2), first);
+        }
+
+        for (int frame = 0; layout.Blocked.Exists && frame < frames.Count; frame++)
+        {
+            rates1[frame] = CellPhysics.BlockedAloneRate(first with { HarvestPower1 = frames.Column(CellField.HarvestPower1)[frame] });
+        }
+
+        if (layout.Direct.Exists)
+        {
+            CellPhysics.MakeDirectAlone(frames);
+            Solve(frames, Scheme.None, solutions);
+            solutions.Column(SolutionField.Rate2).CopyTo(rates2);
+        }
+
+        blocked.Alone.Add(rates1);
+        direct.Alone.Add(rates2);
+        if (!layout.IsPair)
+        {
+            Add(rates1, rates2, first);
+        }
+    }
+
+    public CellStatistics ToStatistics(in Cell cell)
+    {
+        double[] quantiles = Wscr.Quantiles(0.05, 0.5, 0.95);
+        (DeviceOutcome first, DeviceOutcome second) = (blocked.Over(Wscr.Count), direct.Over(Wscr.Count));
+        return new()
+        {
+            Frames = Wscr.Count,
+            Wscr = Wscr.Mean,
+            WscrHalfWidth = Wscr.Count > 1 ? Wscr.HalfWidth : 0,
+            WscrP05 = quantiles[0],
+            WscrP50 = quantiles[1],
+            WscrP95 = quantiles[2],
+            UnpairedWscr = layout.IsPair ? (cell.Weight1 * first.AloneRate) + (cell.Weight2 * second.AloneRate) : Wscr.Mean,
+            Blocked = first,
+            Direct = second,
+            Solves = solves,
+            Gaps = gaps,
+        };
+    }
+
+    private void Add(ReadOnlySpan<double> rates1, ReadOnlySpan<double> rates2, in Cell cell)
+    {
+        Span<double> weighted = stackalloc double[rates1.Length];
+        for (int frame = 0; frame < weighted.Length; frame++)
+        {
+            weighted[frame] = (cell.Weight1 * rates1[frame]) + (cell.Weight2 * rates2[frame]);
+        }
+
+        Wscr.Add(weighted);
+        blocked.Add(rates1);
+        direct.Add(rates2);
+    }
+
+    private void Solve(CellBatch frames, Scheme scheme, SolutionBatch solutions)
+    {
+        DirectSolver.Solve(frames, scheme, solutions);
+        solves += frames.Count;
+        gaps += GapTally.Of(solutions, Method.Direct);
+    }
+
+    private sealed class DeviceTally(double outageLimit)
+    {
+        private readonly ExactSum planned = new();
+        private long outages;
+
+        public ExactSum Alone { get; } = new();
+
+        public void Add(ReadOnlySpan<double> rates)
+        {
+            planned.Add(rates);
+            foreach (double rate in rates)
+            {
+                outages += rate < outageLimit ? 1 : 0;
+            }
+        }
+
+        public DeviceOutcome Over(long frames) => new(planned.Value / frames, Alone.Value / frames, (double)outages / frames);
+    }
+}

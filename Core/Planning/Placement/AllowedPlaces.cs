@@ -1,0 +1,115 @@
+using WpMec.Planning.Geometry;
+
+namespace WpMec.Planning.Placement;
+
+/// <summary>No energy node can go where the site asks for them. The message is for the user.</summary>
+internal sealed class PlacementException(string message) : Exception(message);
+
+/// <summary>Where energy nodes may go: within the bounds or on a mount, and clear of every device.</summary>
+internal sealed class AllowedPlaces
+{
+    private const int ProbeCount = 4096;
+    private const int MostPushes = 12;
+
+    // So that a pushed node stays clear after its position is rounded or turned into degrees.
+    private const double ClearanceMargin = 1 + 1e-6;
+
+    private readonly SpatialIndex devices;
+    private readonly SpatialIndex spots;
+    private readonly double clearance;
+
+    /// <exception cref="PlacementException">There is no room for the nodes.</exception>
+    public AllowedPlaces(PlacementSpec spec, Position[] devicePositions)
+    {
+        (devices, clearance, HasMounts) = (new(devicePositions), spec.Clearance, spec.Mounts is not null);
+        Bounds = spec.Bounds is var (min, max) ? Box.Around([min, max]) : Box.Around(devicePositions);
+        Spots = spec.Mounts is { } mounts
+            ? [.. mounts.Where(mount => IsClear(mount) && (spec.Bounds is null || Bounds.Clamp(mount) == mount))]
+            : Probe();
+        if (Spots.Length == 0 && !HasMounts && spec.Bounds is null)
+        {
+            Bounds = Bounds.Widened(2 * clearance);
+            Spots = Probe();
+        }
+
+        RequireRoom(spec);
+        spots = new(Spots);
+    }
+
+    /// <summary>Unless given, the box around the devices, and a little more if that has no clear place.</summary>
+    public Box Bounds { get; }
+
+    /// <summary>Nodes go on <see cref="Spots"/> alone, one to a spot.</summary>
+    public bool HasMounts { get; }
+
+    /// <summary>The usable mounts, or else allowed places spread evenly over the bounds.</summary>
+    public Position[] Spots { get; }
+
+    public IEnumerable<Position> SpotsNear(Position place, int count) => spots.Nearest(place, count).Select(spot => Spots[spot]);
+
+    /// <summary>A clear place close to the wish, found by pushing it away from devices; none if that fails. Mounts play no part.</summary>
+    public Position? Clear(Position wish)
+    {
+        Position place = Bounds.Clamp(wish);
+        for (int push = 0; push < MostPushes; push++)
+        {
+            (Position device, double distance) = devices.NearestPoint(place);
+            if (distance >= clearance)
+            {
+                return place;
+            }
+
+            Position away = distance > 0 ? place.Minus(device).Over(distance) : new(push % 2, 1 - (push % 2));
+
+            // Later pushes overshoot, or a node between two devices would creep from one to the other for ever.
+            place = Bounds.Clamp(device.Plus(away, (clearance * ClearanceMargin) + (push == 0 ? 0 : clearance - distance)));
+        }
+
+        return null;
+    }
+
+    /// <summary>The allowed layout closest to the wishes.</summary>
+    public Position[] Snap(Position[] wishes)
+    {
+        HashSet<int> taken = [];
+        return [.. wishes.Select(wish => HasMounts ? TakeMount(wish) : Clear(wish) ?? spots.NearestPoint(wish).Point)];
+
+        Position TakeMount(Position wish)
+        {
+            int mount = spots.Nearest(wish).Index;
+            for (int count = 4; !taken.Add(mount); count *= 2)
+            {
+                mount = spots.Nearest(wish, count).OrderBy(taken.Contains).ThenBy(spot => Spots[spot].DistanceTo(wish)).First();
+            }
+
+            return Spots[mount];
+        }
+    }
+
+    private bool IsClear(Position place) => devices.Nearest(place).Distance >= clearance;
+
+    /// <summary>The bounds' corners, which are the likeliest to be clear, and a low-discrepancy sequence inside.</summary>
+    private Position[] Probe()
+    {
+        const double Root = 1.2207440846057596;
+        IEnumerable<Position> corners = Enumerable.Range(0, 8).Select(corner => Bounds.At(corner & 1, (corner >> 1) & 1, corner >> 2));
+        IEnumerable<Position> inside = Enumerable.Range(1, ProbeCount)
+            .Select(step => Bounds.At(step / Root % 1, step / (Root * Root) % 1, step / (Root * Root * Root) % 1));
+        return [.. inside.Concat(corners).Select(Clear).OfType<Position>().Distinct()];
+    }
+
+    private void RequireRoom(PlacementSpec spec)
+    {
+        if (spec.Mounts is { } mounts && Spots.Length < (spec.Count ?? 1))
+        {
+            throw new PlacementException(FormattableString.Invariant(
+                $"{spec.Count ?? 1} to place, but only {Spots.Length} of the {mounts.Count} mounts are in bounds and {clearance} m clear of every device."));
+        }
+
+        if (Spots.Length == 0)
+        {
+            throw new PlacementException(FormattableString.Invariant(
+                $"no place within the bounds is {clearance} m clear of every device. Widen the bounds or lower the clearance."));
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using WpMec.Planning.Cells;
+using WpMec.Planning.Geometry;
+
+namespace WpMec.Planning;
+
+/// <summary>A device of a finished plan.</summary>
+/// <param name="Partner">Its partner's ID; none if it works alone.</param>
+/// <param name="RateWithoutFading">What placement looks at.</param>
+internal sealed record PlannedDevice(string Id, string? Partner, DeviceLink Link, DeviceOutcome Outcome, double RateWithoutFading);
+
+/// <summary>A whole finished plan, as its files show it.</summary>
+internal sealed class PlanResult
+{
+    private readonly IReadOnlyList<CellResult[]> shards;
+    private readonly IReadOnlyList<string> ids;
+
+    /// <param name="ids">By device number.</param>
+    public PlanResult(PlanOverview overview, IReadOnlyList<CellResult[]> shards, IReadOnlyList<string> ids)
+    {
+        (Overview, this.shards, this.ids) = (overview, shards, ids);
+        Devices = [.. shards.SelectMany(cells => cells).SelectMany(Members).OrderBy(device => device.Link.Device)];
+    }
+
+    public PlanOverview Overview { get; }
+
+    /// <summary>In the order of the site's list.</summary>
+    public PlannedDevice[] Devices { get; }
+
+    public IEnumerable<CellResult> Pairs => shards.SelectMany(cells => cells).Where(cell => cell.Layout.IsPair);
+
+    public bool HasPositions => Overview.Pairing is not null;
+
+    /// <summary>The devices that stay below the placement's <c>min_rate</c>.</summary>
+    public string[] ShortDevices =>
+        [.. Devices.Where(device => device.RateWithoutFading < Overview.Placement?.MinRate).Select(device => device.Id)];
+
+    public IEnumerable<string> Warnings => Overview.Warnings.Concat(SiteWarnings.OfResults(this));
+
+    public string IdOf(int device) => ids[device];
+
+    private IEnumerable<PlannedDevice> Members(CellResult cell) => cell.Members.Select(member =>
+    {
+        DeviceLink partner = member.Link.IsBlocked ? cell.Layout.Direct : cell.Layout.Blocked;
+        double nominal = member.Link.IsBlocked ? cell.Allocation.Rate1 : cell.Allocation.Rate2;
+        return new PlannedDevice(ids[member.Link.Device], partner.Exists ? ids[partner.Device] : null, member.Link, member.Outcome, nominal);
+    });
+}

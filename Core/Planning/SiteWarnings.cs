@@ -1,0 +1,109 @@
+using WpMec.Planning.Cells;
+using WpMec.Planning.Geometry;
+using static System.FormattableString;
+
+namespace WpMec.Planning;
+
+/// <summary>What is odd about a planned site, in words for its planner.</summary>
+internal static class SiteWarnings
+{
+    private const int NamesShown = 8;
+
+    /// <summary>In W: −60 dBm, far below what any rectifier needs to turn on.</summary>
+    private const double FaintPower = 1e-9;
+
+    public static string[] Of(SitePlan plan)
+    {
+        SiteSpec site = plan.Site;
+        DeviceLink[] links = [.. plan.Links.Where(link => link.Exists)];
+        string?[] warnings = site.Cells.Count > 0
+            ? [Unpowered(site, plan, links)]
+            : [Roles(site, links), Unpowered(site, plan, links), Faint(plan, links), Coincident(plan, links), NearField(site, plan, links), Outside(site, plan)];
+        return [.. warnings.OfType<string>()];
+    }
+
+    /// <summary>What only the cells' results can tell.</summary>
+    public static IEnumerable<string> OfResults(PlanResult plan)
+    {
+        if (plan.ShortDevices is { Length: > 0 } devices)
+        {
+            yield return Invariant($"No layout was found that brings {Named(devices)} to min_rate ({plan.Overview.Placement?.MinRate} bit/s). ")
+                + "summary.json lists them all.";
+        }
+
+        if (plan.Overview.Totals is { Uncertified: > 0 } totals)
+        {
+            yield return Invariant($"{totals.Uncertified:N0} of {totals.Solves:N0} solves could not be certified as optimal.");
+        }
+    }
+
+    /// <summary>Such as "3 devices (a, b, c)".</summary>
+    private static string Named(string[] ids) =>
+        Invariant($"{ids.Length:N0} device{(ids.Length == 1 ? "" : "s")} ({string.Join(", ", ids.Take(NamesShown))}{(ids.Length > NamesShown ? ", ..." : "")})");
+
+    private static string? Named(SitePlan plan, IEnumerable<DeviceLink> links) =>
+        links.Select(link => plan.Devices[link.Device].Id).ToArray() is { Length: > 0 } ids ? Named(ids) : null;
+
+    private static string? Roles(SiteSpec site, DeviceLink[] links)
+    {
+        if (!links.Any(link => link.IsBlocked))
+        {
+            return "No device is blocked, so nobody needs a helper and there are no pairs. "
+                + (site.ServerRange is null ? "Set server_range, or give the devices a blocked column." : "All are within server_range of a server.");
+        }
+
+        string cause = site.EdgeServers.Count == 0 ? "the site has no edge servers"
+            : site.Devices.All(device => device.Blocked) ? "all are marked as blocked"
+            : Invariant($"none that is not marked as blocked is within server_range ({site.ServerRange} m) of an edge server");
+        return links.All(link => link.IsBlocked) ? $"No device is direct: {cause}. Nobody can help, so there are no pairs." : null;
+    }
+
+    private static string? Unpowered(SiteSpec site, SitePlan plan, DeviceLink[] links)
+    {
+        DeviceLink[] dark = [.. links.Where(link => link.HarvestPower <= 0)];
+        if (dark.Length == 0)
+        {
+            return null;
+        }
+
+        double strongest = dark.Max(link => link.ReceivedPower);
+        string cause = site.Cells.Count == 0 && plan.EnergyNodes.Length == 0 ? "there are no energy nodes"
+            : strongest == 0 ? "p0 or the gain is zero"
+            : site.Harvester is LinearHarvester ? "mu is zero"
+            : Invariant($"the harvester gives nothing at the {CellPhysics.Dbm(strongest):F1} dBm or less that arrives");
+        return dark.Length == links.Length
+            ? $"The site is unpowered: no device harvests anything, because {cause}. Every rate is zero."
+            : $"Unpowered: {Named(plan, dark)} cannot harvest anything, because {cause}.";
+    }
+
+    private static string? Faint(SitePlan plan, DeviceLink[] links) =>
+        Named(plan, links.Where(link => link.HarvestPower > 0 && link.ReceivedPower < FaintPower)) is { } devices
+            ? Invariant($"All but unpowered: under {CellPhysics.Dbm(FaintPower):F0} dBm reaches {devices}. Real harvesters need far more power; move the energy nodes closer.")
+            : null;
+
+    private static string? Coincident(SitePlan plan, DeviceLink[] links) =>
+        Named(plan, links.GroupBy(link => link.Position).Where(spot => spot.Count() > 1).SelectMany(spot => spot)) is { } devices
+            ? $"Coincident devices: {devices} share the same position with another. Is a z column missing?"
+            : null;
+
+    private static string? NearField(SiteSpec site, SitePlan plan, DeviceLink[] links)
+    {
+        double wavelength = site.Parameters.PathLoss.Wavelength;
+        SpatialIndex nodes = new(plan.EnergyNodes);
+        return Named(plan, links.Where(IsNear)) is { } devices
+            ? Invariant($"Near field: an energy node, server or partner is within one wavelength ({wavelength:G3} m) of {devices}. ")
+                + "The path-loss law fails there, so those distances count as one wavelength."
+            : null;
+
+        bool IsNear(DeviceLink link) => nodes.Nearest(link.Position).Distance < wavelength
+            || (!link.IsBlocked && link.ServerDistance < wavelength)
+            || (plan.Partners[link.Device] is int partner and not DeviceLink.None && link.Position.DistanceTo(plan.Links[partner].Position) < wavelength);
+    }
+
+    private static string? Outside(SiteSpec site, SitePlan plan) =>
+        site.Placement is { Bounds: null, Mounts: null } placement && Box.Around(site.Devices.Select(device => device.Position)) is var box
+        && plan.EnergyNodes.Any(node => box.Clamp(node) != node)
+            ? Invariant($"No place among the devices is {placement.Clearance} m clear of them all, so the energy nodes stand around them. ")
+                + "Give bounds or mounts to say where they may go."
+            : null;
+}

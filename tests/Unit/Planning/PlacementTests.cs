@@ -1,0 +1,111 @@
+using WpMec.Planning;
+using WpMec.Planning.Geometry;
+using WpMec.Planning.Placement;
+
+namespace WpMec.Unit.Planning;
+
+public sealed class PlacementTests
+{
+    private static readonly SiteSpec Site = Sites.Random(7, 24, side: 25) with { EnergyNodes = [] };
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_chosen_layout_is_allowed_and_beats_both_yardsticks(bool worst)
+    {
+        PlacementSpec spec = new(3, worst ? PlacementObjective.Worst : PlacementObjective.Total) { Clearance = 2, Bounds = (new(2, 2, 0), new(22, 22, 3)) };
+        PlacementResult result = Place(spec);
+        double[] scores = [.. new[] { result.Chosen, result.Grid, result.KMeans }.Select(trial =>
+        {
+            PlanTotals totals = Sites.Totals(Site with { EnergyNodes = trial.Nodes });
+            Assert.Equal(3, trial.Nodes.Length);
+            Assert.All(trial.Nodes, node => Assert.Equal(node, new Box(new(2, 2, 0), new(22, 22, 3)).Clamp(node)));
+            Assert.All(trial.Nodes, node => Assert.True(Site.Devices.Min(device => device.Position.DistanceTo(node)) >= 2));
+            Assert.Equal(totals.TotalWscr, trial.Total, 1e-6);
+            Assert.Equal(totals.WorstRate, trial.Worst, 1e-6);
+            return worst ? totals.WorstRate : totals.TotalWscr;
+        })];
+
+        Assert.True(scores[0] > 1.005 * Math.Max(scores[1], scores[2]), string.Join(", ", scores));
+    }
+
+    [Fact]
+    public void Among_few_mounts_it_finds_the_best_pair_of_them()
+    {
+        Position[] mounts = [.. Sites.Scatter(new(1), 9, 25).Select(mount => mount with { Z = 3.5 })];
+        double best = mounts.SelectMany((first, index) => mounts[..index].Select(second => Sites.Totals(Site with { EnergyNodes = [first, second] }).TotalWscr)).Max();
+
+        Trial chosen = Place(new(2, PlacementObjective.Total) { Mounts = [Site.Devices[0].Position, .. mounts] }).Chosen;
+
+        Assert.Equal(2, chosen.Nodes.Intersect(mounts).Count());
+        Assert.Equal(best, chosen.Total, 1e-6);
+    }
+
+    [Fact]
+    public void Auto_stops_at_a_count_that_one_node_fewer_cannot_match()
+    {
+        Trial chosen = Place(new(null, PlacementObjective.Worst) { MinRate = 20_000 }).Chosen;
+
+        Assert.True(chosen.Worst >= 20_000);
+        Assert.True(Place(new(chosen.Nodes.Length - 1, PlacementObjective.Worst)).Chosen.Worst < 20_000);
+    }
+
+    [Fact]
+    public void Auto_serves_the_devices_that_it_can()
+    {
+        SiteSpec site = Site with { Devices = [new("near", new(0, 0)), new("also near", new(4, 0)), new("far", new(500, 0))] };
+        PlacementSpec spec = new(null, PlacementObjective.Worst) { MinRate = 20_000, Mounts = [new(2, 0), new(2, 30), new(40, 0)] };
+
+        Trial chosen = Placer.Place(site with { Placement = spec }).Chosen;
+
+        Assert.Equal([new Position(2, 0)], chosen.Nodes);
+        Assert.Equal(1, chosen.Short);
+    }
+
+    [Fact]
+    public void Nodes_find_devices_that_harvest_nothing_at_first()
+    {
+        SiteSpec site = Site with
+        {
+            Devices = [.. Enumerable.Range(0, 6).Select(index => new Device($"d{index}", new(0.3 * index, 0))), new("lone", new(5, 0))],
+            Harvester = new CurveHarvester([-12, 10], [0.3, 0.6]),
+            Placement = new(1, PlacementObjective.Worst) { Bounds = (new(-10, -10), new(40, 40)) },
+        };
+
+        PlacementResult result = Placer.Place(site);
+
+        Assert.Equal(0, Math.Max(result.Grid.Worst, result.KMeans.Worst));
+        Assert.True(result.Chosen.Worst > 0);
+    }
+
+    [Fact]
+    public void A_placement_resumes_from_its_stored_trials_to_the_same_layout()
+    {
+        SiteSpec site = Site with { Placement = new(2, PlacementObjective.Total) };
+        Dictionary<string, Trial> stored = [];
+        Trial first = Placer.Place(site, (name, compute) => stored[name] = compute()).Chosen;
+
+        Trial resumed = Placer.Place(site, (name, compute) => name.EndsWith('3') ? compute() : stored[name]).Chosen;
+
+        Assert.Equal(first.Nodes, resumed.Nodes);
+    }
+
+    [Fact]
+    public void A_lone_device_gets_a_node_at_the_clearance()
+    {
+        SiteSpec site = Site with { Devices = [new("only", new(1, 1))], Placement = new(1, PlacementObjective.Total) };
+
+        Assert.Equal(1, Assert.Single(Placer.Place(site).Chosen.Nodes).DistanceTo(new(1, 1)), 0.01);
+    }
+
+    [Fact]
+    public void No_room_is_refused_with_the_reason()
+    {
+        Assert.Contains("clearance", Assert.Throws<PlacementException>(() =>
+            Place(new(1, PlacementObjective.Total) { Clearance = 50, Bounds = (new(0, 0), new(25, 25)) })).Message);
+        Assert.Contains("1 of the 2 mounts", Assert.Throws<PlacementException>(() =>
+            Place(new(2, PlacementObjective.Total) { Mounts = [Site.Devices[0].Position, new(0, 0, 9)] })).Message);
+    }
+
+    private static PlacementResult Place(PlacementSpec spec) => Placer.Place(Site with { Placement = spec });
+}

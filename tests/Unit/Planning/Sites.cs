@@ -1,0 +1,37 @@
+using WpMec.Planning;
+using WpMec.Planning.Cells;
+using WpMec.Planning.Geometry;
+using WpMec.Planning.Pairing;
+
+namespace WpMec.Unit.Planning;
+
+/// <summary>Small random sites, planned in this process.</summary>
+internal static class Sites
+{
+    public static Position[] Scatter(Random random, int count, double side, double height = 2) =>
+        [.. Enumerable.Range(0, count).Select(_ => new Position(side * random.NextDouble(), side * random.NextDouble(), height * random.NextDouble()))];
+
+    public static SiteSpec Random(int seed, int devices, double side = 12)
+    {
+        Random random = new(seed);
+        return new("random", new())
+        {
+            Devices = [.. Scatter(random, devices, side).Select((place, index) => new Device($"d{index}", place, random.Next(2) == 0))],
+            EdgeServers = Scatter(random, 2, side),
+            EnergyNodes = Scatter(random, 2, side),
+        };
+    }
+
+    public static SitePlan Pair(SiteSpec site)
+    {
+        SiteSurvey survey = new(site);
+        DeviceLink[] links = survey.Power(survey.Connect(site.Devices), [.. site.EnergyNodes]);
+        return new(site, [.. site.EnergyNodes], links, new PairingProblem(survey.Physics, links, Candidates.Of(links)).Solve());
+    }
+
+    public static CellResult[] Evaluate(SiteSpec site, SitePlan plan) =>
+        [.. plan.Cells(0, plan.Devices.Count).Select(layout => new CellEvaluation(site, layout).Complete())];
+
+    public static PlanTotals Totals(SiteSpec site, SitePlan? plan = null) =>
+        PlanTotals.Of([ShardSummary.Of(Evaluate(site, plan ??= Pair(site)))], device => plan.Devices[device].Id);
+}
