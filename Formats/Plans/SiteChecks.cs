@@ -1,0 +1,24 @@
+using WpMec.Formats.Input;
+using WpMec.Planning;
+using WpMec.Planning.Placement;
+
+namespace WpMec.Formats.Plans;
+
+/// <summary>The faults of a site that only its geometry shows.</summary>
+internal static class SiteChecks
+{
+    /// <returns>The same site.</returns>
+    /// <exception cref="InputException">Its energy nodes have nowhere to go.</exception>
+    public static SiteSpec Placeable(SiteSpec site, string source)
+    {
+        try
+        {
+            _ = site.Placement is { } request ? new AllowedPlaces(request, [.. site.Devices.Select(device => device.Position)]) : null;
+            return site;
+        }
+        catch (PlacementException error)
+        {
+            throw new InputException($"{source}: energy_nodes: {error.Message}");
+        }
+    }
+}
