@@ -1,0 +1,32 @@
+using WpMec.Contracts.Experiments;
+using WpMec.Planning.Cells;
+
+namespace WpMec.Contracts.Planning;
+
+/// <summary>
+/// Drives, stores and sums up a run of cells. Each call says what the cells should be, and the shard evaluates only
+/// those that it has not stored. So a repeated call, a lost file and a what-if edit are all the same case.
+/// </summary>
+[Alias("wpmec.shard")]
+internal interface IShardGrain : IGrainWithStringKey
+{
+    /// <returns>Nothing while there is work left, after a fraction of a second of it.</returns>
+    [Alias("summarise")]
+    [ResponseTimeout("00:02:00")]
+    Task<ShardSummary?> Summarise(ShardOrder order);
+
+    /// <inheritdoc cref="Summarise"/>
+    [Alias("read")]
+    [ResponseTimeout("00:02:00")]
+    [return: Immutable]
+    Task<CellResult[]?> Read(ShardOrder order);
+}
+
+[GenerateSerializer, Immutable, Alias("wpmec.shard-order")]
+internal sealed record ShardOrder([property: Id(0)] SiteAddress Site, [property: Id(1)] int Shard, [property: Id(2)] CellLayout[] Cells)
+    : WorkOrder<ShardSummary?>
+{
+    public IShardGrain GrainOn(IGrainFactory grains) => grains.GetGrain<IShardGrain>(Site.KeyOf(Shard));
+
+    public override Task<ShardSummary?> SendTo(IGrainFactory localGrains) => GrainOn(localGrains).Summarise(this);
+}

@@ -1,0 +1,19 @@
+using WpMec.Planning.Cells;
+
+namespace WpMec.Contracts.Planning;
+
+/// <summary>One cell of a site: its geometry, its allocation and its statistics over frames. A device alone is a cell too.</summary>
+[Alias("wpmec.user-pair")]
+internal interface IUserPairGrain : IGrainWithStringKey
+{
+    /// <summary>Takes on this geometry, and works on it for some milliseconds.</summary>
+    /// <returns>Nothing while frames remain.</returns>
+    [Alias("evaluate")]
+    [ResponseTimeout("00:02:00")]
+    [return: Immutable]
+    Task<CellResult?> Evaluate(SiteAddress site, [Immutable] CellLayout layout);
+
+    /// <summary>Ends a cell that an edit has done away with.</summary>
+    [Alias("dissolve")]
+    Task Dissolve();
+}

@@ -1,0 +1,32 @@
+using Orleans.Concurrency;
+using WpMec.Contracts.Experiments;
+using WpMec.Contracts.Planning;
+using WpMec.Grains.Experiments;
+using WpMec.Planning.Pairing;
+
+namespace WpMec.Grains.Planning;
+
+[GrainType("wpmec.candidate-worker")]
+[StatelessWorker]
+internal sealed class CandidateWorkerGrain(ExperimentServices services) : Grain, ICandidateWorkerGrain
+{
+    public async Task<bool> Value(CandidateOrder order)
+    {
+        try
+        {
+            PlanStore store = new(services, order.Site.ExperimentId);
+            if (store.ReadArray<PairGain>(PlanStore.Gains(order.Batch)) is null)
+            {
+                ValuedBatch batch = (await SiloPlans.Of(services).PairingAsync(order.Site)).Value(order.Batch);
+                store.WriteArray(PlanStore.Gains(order.Batch), batch.Gains);
+                services.Instruments.Solved(batch.Solves, batch.Gaps, Method.Direct);
+            }
+
+            return true;
+        }
+        catch (Exception error) when (!Failures.IsTransient(error))
+        {
+            throw new WorkFailedException(error.Message);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using WpMec.Contracts.Experiments;
+using WpMec.Contracts.Planning;
+using WpMec.Formats.Plans;
+using WpMec.Formats.Specs;
+using WpMec.Formats.Storage;
+using WpMec.Grains.Experiments;
+using WpMec.Planning;
+
+namespace WpMec.Grains.Planning;
+
+/// <summary>Owns a site: places its energy nodes, pairs its devices, has shards evaluate the cells, and keeps the totals.</summary>
+[GrainType(ExperimentLookup.PlanGrainType)]
+internal sealed class DeploymentGrain([PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store, ExperimentServices services)
+    : ExperimentGrain<PlanProgress>(store, services), IPlanGrain
+{
+    /// <summary>Edits are stored in the grain's state and replayed when it wakes, so their number is bounded.</summary>
+    public const int MostEdits = 10_000;
+
+    private readonly IPersistentState<ExperimentRecord<PlanProgress>> record = store;
+
+    private ShardedPlan? loaded;
+
+    private SiteAddress Address => new(Id, Status.SpecFile);
+
+    public async Task<PlanTotals> GetTotals()
+    {
+        RequireDone();
+        return Publish(Progress.Totals ?? await UpdateTotalsAsync(CancellationToken.None));
+    }
+
+    public async Task<PlannedCell> GetCell(string deviceId)
+    {
+        ShardedPlan plan = await FinishedPlanAsync();
+        return (await plan.ReadCellsAsync(plan.Plan.CellOf(DeviceEdit.NumberIn(plan.Plan, deviceId)).Number))[0];
+    }
+
+    public Task<EditResult> MoveDevice(string deviceId, double x, double y, double z = 0) => EditAsync(new(EditKind.Move, deviceId, x, y, z));
+
+    public Task<EditResult> AddDevice(string deviceId, double x, double y, double z = 0, bool blocked = false) =>
+        EditAsync(new(EditKind.Add, deviceId, x, y, z, blocked));
+
+    public Task<EditResult> RemoveDevice(string deviceId) => EditAsync(new(EditKind.Remove, deviceId));
+
+    public async Task<PlanOverview> GetOverview()
+    {
+        (ShardedPlan plan, PlanTotals totals) = (await FinishedPlanAsync(), await GetTotals());
+        return await PlanBuilder.OffScheduler(() => plan.Overview(totals));
+    }
+
+    public async Task<PlanPage> GetPage(int shard) => await (await FinishedPlanAsync()).ReadPageAsync(shard);
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        SiloPlans.Of(Services).Totals.TryRemove(Id, out _);
+        return base.OnDeactivateAsync(reason, cancellationToken);
+    }
+
+    protected override async Task<(string Name, PlanProgress Progress)> AcceptAsync(string specJson, int? batchSize)
+    {
+        if (record.State.Status is not null)
+        {
+            throw new RefusedException($"Experiment {Id} is a plan of another site.");
+        }
+
+        SiteSpec site = await PlanBuilder.OffScheduler(() => SiteChecks.Placeable(SiteReader.ReadText(specJson, "the specification"), "the specification"));
+        await SiloPlans.Of(Services).Remember(new(Id, SpecFile.NameOf(specJson)), site);
+        return (site.Name, new());
+    }
+
+    protected override Task RunAsync(CancellationToken cancellation) => UpdateTotalsAsync(cancellation);
+
+    private void RequireDone()
+    {
+        if (record.State.Status?.State is not ExperimentState.Done and var state)
+        {
+            throw new InvalidOperationException(state is null ? $"There is no plan '{Id}'." : $"Plan {Id} is {state.Value.Name()}: it has no results yet.");
+        }
+    }
+
+    private Task<ShardedPlan> FinishedPlanAsync()
+    {
+        RequireDone();
+        return LoadAsync(CancellationToken.None);
+    }
+
+    /// <summary>The first time, this is the work of planning. After that it only reads what the phases stored.</summary>
+    private async Task<ShardedPlan> LoadAsync(CancellationToken cancellation)
+    {
+        loaded ??= await new PlanBuilder(Services, Address, ReportWhileRunning, cancellation).BuildAsync();
+        await loaded.CatchUpAsync(Progress.Edits);
+        return loaded;
+    }
+
+    private async Task<PlanTotals> UpdateTotalsAsync(CancellationToken cancellation)
+    {
+        PlanTotals totals = await (await LoadAsync(cancellation)).EvaluateAsync(ReportWhileRunning, cancellation);
+        Progress.Totals = Publish(totals);
+        await SaveAsync();
+        return totals;
+    }
+
+    /// <summary>The edit is stored before it is applied, so whoever asks next finishes one that was cut off.</summary>
+    private async Task<EditResult> EditAsync(DeviceEdit edit)
+    {
+        ShardedPlan plan = await FinishedPlanAsync();
+        if (Progress.Edits.LastOrDefault() != edit)
+        {
+            await StoreAsync(edit, plan.Plan);
+            await plan.CatchUpAsync(Progress.Edits);
+        }
+
+        return new(await GetTotals(), await plan.ReadCellsAsync(plan.LastTouched));
+    }
+
+    private async Task StoreAsync(DeviceEdit edit, SitePlan plan)
+    {
+        await Task.Run(() => edit.Check(plan));
+        if (Progress.Edits.Count >= MostEdits)
+        {
+            throw new InvalidOperationException($"A plan takes at most {MostEdits} edits. Export it, and plan the edited site afresh.");
+        }
+
+        Progress.Edits.Add(edit);
+        Progress.Totals = null;
+        await SaveAsync();
+    }
+
+    private PlanTotals Publish(PlanTotals totals) => SiloPlans.Of(Services).Totals[Id] = totals;
+
+    private void ReportWhileRunning(string unit, long done, long total)
+    {
+        if (Status.State == ExperimentState.Running)
+        {
+            Report(unit, done, total);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using WpMec.Contracts.Planning;
+using WpMec.Grains.Experiments;
+using WpMec.Planning;
+using WpMec.Planning.Geometry;
+using WpMec.Planning.Pairing;
+using WpMec.Planning.Placement;
+
+namespace WpMec.Grains.Planning;
+
+/// <summary>Says how far a phase has got. It is called on the deployment grain's scheduler.</summary>
+internal delegate void PhaseReport(string unit, long done, long total);
+
+/// <summary>Takes a site through placement and pairing. Each phase stores its result, and is skipped if that is there.</summary>
+internal sealed class PlanBuilder(ExperimentServices services, SiteAddress address, PhaseReport report, CancellationToken cancellation)
+{
+    /// <summary>The two yardsticks and the most starts: a guess for the progress bar, since <c>place: auto</c> has no known end.</summary>
+    private const int UsualLayouts = 2 + SearchEffort.MostStarts;
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
+
+    private readonly PlanStore store = new(services, address.ExperimentId);
+
+    private int layoutsTried;
+
+    /// <summary>Runs long CPU work on a thread of its own, so that it holds up neither a grain nor the thread pool.</summary>
+    public static Task<T> OffScheduler<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public async Task<ShardedPlan> BuildAsync()
+    {
+        SiteSpec site = await SiloPlans.Of(services).SiteAsync(address).WaitAsync(cancellation);
+        if (site.Cells.Count > 0)
+        {
+            return new(services, address, await OffScheduler(() => SitePlan.OfListedCells(site)));
+        }
+
+        PlacementFacts? placement = site.Placement is { } request ? new(request.Objective, request.MinRate, await PlaceAsync(site)) : null;
+        Position[] nodes = placement?.Result.Chosen.Nodes ?? [.. site.EnergyNodes];
+        DeviceLink[] links = await OffScheduler(() => store.ReadArray<DeviceLink>(PlanStore.Links) ?? Survey(site, nodes));
+        StoredPairing pairing = await OffScheduler(() => store.Read<StoredPairing>(PlanStore.Pairing)) ?? await PairAsync();
+        SitePlan plan = await OffScheduler(() => new SitePlan(site, nodes, links, pairing.Partners));
+        return new(services, address, plan) { Pairing = pairing.Facts, Placement = placement };
+    }
+
+    private async Task<PlacementResult> PlaceAsync(SiteSpec site)
+    {
+        Task<PlacementResult> placing = OffScheduler(() => store.Recall(PlanStore.Placement, () => Placer.Place(site, Recall, cancellation)));
+        while (await Task.WhenAny(placing, Task.Delay(PollInterval, services.Clock, CancellationToken.None)) != placing)
+        {
+            int tried = Volatile.Read(ref layoutsTried);
+            report("layouts", tried, ((tried / UsualLayouts) + 1) * UsualLayouts);
+        }
+
+        return await placing;
+
+        Trial Recall(string name, Func<Trial> compute)
+        {
+            Trial trial = store.Recall(PlanStore.Trial(name), compute);
+            Interlocked.Increment(ref layoutsTried);
+            return trial;
+        }
+    }
+
+    private DeviceLink[] Survey(SiteSpec site, Position[] nodes)
+    {
+        SiteSurvey survey = new(site);
+        return store.WriteArray(PlanStore.Links, survey.Power(survey.Connect(site.Devices), nodes, cancellation));
+    }
+
+    private async Task<StoredPairing> PairAsync()
+    {
+        PairingProblem problem = await SiloPlans.Of(services).PairingAsync(address).WaitAsync(cancellation);
+        int candidates = problem.Candidates.Count;
+        await BatchDispatcher.RunAsync(
+            services,
+            address.ExperimentId,
+            first: 0,
+            problem.BatchCount,
+            (batch, silo) => silo.Run(address.ExperimentId, new CandidateOrder(address, (int)batch)),
+            finished =>
+            {
+                report("candidates", Math.Min(candidates, finished * PairingProblem.BatchSize), candidates);
+                return Task.CompletedTask;
+            },
+            cancellation);
+        return await OffScheduler(() => Match(problem));
+    }
+
+    private StoredPairing Match(PairingProblem problem)
+    {
+        PairGain[][] gains = [.. Enumerable.Range(0, problem.BatchCount)
+            .Select(batch => store.ReadArray<PairGain>(PlanStore.Gains(batch)) ?? problem.Value(batch).Gains)];
+        StoredPairing pairing = new(new(problem.Candidates.Count, problem.Candidates.Neighbours), problem.Match(gains, cancellation));
+        store.Write(PlanStore.Pairing, pairing);
+        store.DiscardGains();
+        return pairing;
+    }
+
+    private sealed record StoredPairing(PairingFacts Facts, int[] Partners);
+}

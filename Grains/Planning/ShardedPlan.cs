@@ -1,0 +1,125 @@
+using WpMec.Contracts.Experiments;
+using WpMec.Contracts.Planning;
+using WpMec.Formats.Plans;
+using WpMec.Grains.Experiments;
+using WpMec.Planning;
+using WpMec.Planning.Cells;
+
+namespace WpMec.Grains.Planning;
+
+/// <summary>A paired site in its deployment grain's memory, with the latest summary from each of its shards.</summary>
+internal sealed class ShardedPlan(ExperimentServices services, SiteAddress address, SitePlan plan)
+{
+    private const int FewestShardDevices = 8, MostShardDevices = 1024;
+
+    /// <summary>About as many shards as devices in each, so that neither the deployment nor a shard hears from many.</summary>
+    private readonly int shardSize = Math.Clamp((int)Math.Sqrt(plan.Devices.Count), FewestShardDevices, MostShardDevices);
+    private readonly Dictionary<int, ShardSummary> summaries = [];
+
+    public SitePlan Plan => plan;
+
+    public PairingFacts? Pairing { get; init; }
+
+    public PlacementFacts? Placement { get; init; }
+
+    /// <summary>How many edits have been applied.</summary>
+    public int Edits { get; private set; }
+
+    /// <summary>The numbers of the cells that the last edit touched.</summary>
+    public int[] LastTouched { get; private set; } = [];
+
+    private int ShardCount => Chunks.Count(plan.Devices.Count, shardSize);
+
+    /// <summary>Applies the edits that are new. Only the shards that they touch will be asked again.</summary>
+    public async Task CatchUpAsync(IReadOnlyList<DeviceEdit> edits)
+    {
+        while (Edits < edits.Count)
+        {
+            DeviceEdit edit = edits[Edits];
+            LastTouched = await Task.Run(() => edit.Kind == EditKind.Remove ? plan.Remove(edit.DeviceId) : plan.Put(edit.ToDevice(plan)));
+            Array.ForEach(LastTouched, cell => summaries.Remove(cell / shardSize));
+            Edits++;
+        }
+    }
+
+    /// <summary>Has the shards whose summaries are missing evaluate their cells, on all silos.</summary>
+    public async Task<PlanTotals> EvaluateAsync(PhaseReport report, CancellationToken cancellation)
+    {
+        int[] missing = [.. Enumerable.Range(0, ShardCount).Where(shard => !summaries.ContainsKey(shard))];
+        int edits = Edits;
+        await Report(0);
+        await BatchDispatcher.RunAsync(services, address.ExperimentId, 0, missing.Length, StepAsync, Report, cancellation);
+        ShardSummary[] all = [.. Enumerable.Range(0, ShardCount).Select(shard => summaries[shard])];
+        return await Task.Run(() => PlanTotals.Of(all, device => plan.Devices[device].Id), CancellationToken.None);
+
+        async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo)
+        {
+            ShardSummary? summary = await silo.Run(address.ExperimentId, OrderFor(missing[batch]));
+
+            // An answer from a silo that was given up for lost may come after the next edit.
+            if (summary is not null && edits == Edits)
+            {
+                summaries[missing[batch]] = summary;
+            }
+
+            return summary is not null;
+        }
+
+        Task Report(long _)
+        {
+            report("devices", Math.Min(plan.Devices.Count, (long)summaries.Count * shardSize), plan.Devices.Count);
+            return Task.CompletedTask;
+        }
+    }
+
+    public async Task<PlanPage> ReadPageAsync(int shard) =>
+        new(await ReadShardAsync(shard), [.. plan.Devices.Skip(shard * shardSize).Take(shardSize).Select(device => device.Id)], Edits);
+
+    /// <summary>Those of the numbered cells that exist.</summary>
+    public async Task<PlannedCell[]> ReadCellsAsync(params int[] numbers)
+    {
+        CellResult[][] shards = await Task.WhenAll(numbers.Select(cell => cell / shardSize).Distinct().Select(ReadShardAsync));
+        return [.. shards.SelectMany(cells => cells).Where(cell => numbers.Contains(cell.Layout.Number)).Select(cell => new PlannedCell(
+            cell.Layout.Blocked.Exists ? plan.Devices[cell.Layout.Blocked.Device].Id : null,
+            cell.Layout.Direct.Exists ? plan.Devices[cell.Layout.Direct.Device].Id : null,
+            cell.Statistics.Wscr,
+            cell.Statistics.Blocked.Rate,
+            cell.Statistics.Direct.Rate,
+            cell.Allocation))];
+    }
+
+    public PlanOverview Overview(PlanTotals totals)
+    {
+        SiteSpec site = plan.Site;
+        return new(site.Name, totals, ShardCount)
+        {
+            Edits = Edits,
+            Specification = PlanSummary.SettingsOf(site),
+            EdgeServers = [.. site.EdgeServers],
+            EnergyNodes = plan.EnergyNodes,
+            Warnings = SiteWarnings.Of(plan),
+            PathLoss = site.Parameters.PathLoss,
+            TransmitPower = site.Parameters[Parameter.TransmitPower],
+            Origin = site.Origin,
+            Frames = site.Fading?.Samples,
+            OutageBelow = site.OutageBelow,
+            Pairing = Pairing,
+            Placement = Placement,
+        };
+    }
+
+    private ShardOrder OrderFor(int shard) => new(address, shard, plan.Cells(shard * shardSize, shardSize));
+
+    /// <summary>One call, unless the shard's file was lost and its cells must be evaluated again.</summary>
+    private async Task<CellResult[]> ReadShardAsync(int shard)
+    {
+        ShardOrder order = OrderFor(shard);
+        CellResult[]? cells = null;
+        while (cells is null)
+        {
+            cells = await order.GrainOn(services.Grains).Read(order);
+        }
+
+        return cells;
+    }
+}

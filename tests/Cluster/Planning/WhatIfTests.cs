@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using WpMec.Contracts.Planning;
+using WpMec.Grains.Planning;
+using WpMec.Planning;
+using WpMec.Support;
+
+namespace WpMec.Cluster.Planning;
+
+public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster>, IDisposable
+{
+    public void Dispose() => cluster.Intercept = null;
+
+    [Theory]
+    [InlineData("move")]
+    [InlineData("add")]
+    [InlineData("remove")]
+    public async Task An_edit_evaluates_only_the_cells_that_it_touches_and_the_totals_follow(string kind)
+    {
+        IPlanGrain plan = await cluster.PlanAsync(PlanDriver.Site);
+        PlanResult before = await FetchAsync(plan);
+        string paired = before.Devices.First(device => device.Partner is not null).Id;
+        ConcurrentBag<GrainId> evaluated = [], shards = [];
+        cluster.Intercept = call =>
+        {
+            (call.MethodName == nameof(IUserPairGrain.Evaluate) ? evaluated : call.Grain is IShardGrain ? shards : null)?.Add(call.TargetId);
+            return null;
+        };
+
+        IDeploymentGrain deployment = cluster.Grains.GetGrain<IDeploymentGrain>(plan.GetPrimaryKeyString());
+        EditResult edit = await (kind switch
+        {
+            "move" => deployment.MoveDevice(paired, 31, 21, 1),
+            "add" => deployment.AddDevice("new", 11, 9, blocked: true),
+            _ => deployment.RemoveDevice(paired),
+        });
+
+        cluster.Intercept = null;
+        Assert.InRange(evaluated.Count, 1, 4);
+        Assert.Equal(evaluated.Count, edit.Cells.Count);
+        Assert.InRange(shards.Distinct().Count(), 1, 4);
+
+        PlanResult after = await FetchAsync(plan);
+        Assert.Equal(
+            edit.Cells.SelectMany(cell => new[] { cell.BlockedDevice, cell.DirectDevice }).OfType<string>().Order(),
+            after.Devices.Except(before.Devices).Select(device => device.Id).Order());
+        Assert.Equal(kind switch { "add" => 301, "remove" => 299, _ => 300 }, after.Devices.Length);
+        Assert.Equal(after.Devices.Length, edit.Totals.Blocked + edit.Totals.Direct);
+        Assert.Equal(after.Devices.Sum(device => device.Outcome.Rate * (device.Link.IsBlocked ? 0.7 : 0.3)), edit.Totals.TotalWscr, 1e-5);
+        Assert.Equal(after.Devices.Min(device => device.Outcome.Rate), edit.Totals.WorstRate);
+        Assert.NotEqual(before.Overview.Totals.TotalWscr, edit.Totals.TotalWscr);
+    }
+
+    [Fact]
+    public async Task A_moved_pair_has_the_totals_of_a_fresh_plan()
+    {
+        SiteSpec site = PlanDriver.Site with { Devices = [new("u1", new(14, 9), Blocked: true), new("u2", new(11, 9))] };
+        IPlanGrain plan = await cluster.PlanAsync(site);
+
+        EditResult edit = await plan.MoveDevice("u1", 13, 10);
+
+        IPlanGrain fresh = await cluster.PlanAsync(site with { Devices = [new("u1", new(13, 10), Blocked: true), site.Devices[1]] });
+        Assert.Equal(await fresh.GetTotals(), edit.Totals);
+        Assert.Equal(await fresh.GetCell("u2"), Assert.Single(edit.Cells));
+        Assert.Equal(1, edit.Totals.Pairs);
+    }
+
+    [Fact]
+    public async Task Edits_outlive_their_grains_even_when_cut_off_and_may_be_repeated()
+    {
+        (IPlanGrain calm, IPlanGrain disturbed) = (await cluster.PlanAsync(PlanDriver.Site), await cluster.PlanAsync(PlanDriver.Site));
+        await calm.RemoveDevice("d7");
+        await calm.AddDevice("new", 11, 9);
+        string expected = await calm.ExportAsync();
+
+        await disturbed.RemoveDevice("d7");
+        cluster.Intercept = call => call.Grain is IUserPairGrain ? new IOException("cut off") : null;
+        await Assert.ThrowsAnyAsync<Exception>(() => disturbed.AddDevice("new", 11, 9));
+        cluster.Intercept = null;
+        await cluster.ForgetAsync();
+
+        Assert.Equal(expected, await disturbed.ExportAsync());
+        Assert.Equal(await calm.GetTotals(), (await disturbed.AddDevice("new", 11, 9)).Totals);
+    }
+
+    [Fact]
+    public async Task A_bad_edit_is_refused_and_leaves_no_trace()
+    {
+        IPlanGrain plan = await cluster.PlanAsync(PlanDriver.Site with { Devices = [.. PlanDriver.Site.Devices.Take(2)] });
+
+        await Assert.ThrowsAsync<ArgumentException>(() => plan.RemoveDevice("nobody"));
+        await Assert.ThrowsAsync<ArgumentException>(() => plan.AddDevice("d1", 0, 0));
+        await Assert.ThrowsAsync<ArgumentException>(() => plan.MoveDevice("d1", double.NaN, 0));
+
+        Assert.Equal(0, (await plan.GetOverview()).Edits);
+    }
+
+    [Fact]
+    public async Task A_site_can_lose_its_last_device()
+    {
+        IPlanGrain plan = await cluster.PlanAsync(PlanDriver.Site with { Devices = [PlanDriver.Site.Devices[0]] });
+
+        await plan.RemoveDevice("d0");
+
+        Assert.Contains("\"total_wscr\": 0,", await plan.ExportAsync());
+    }
+
+    private static async Task<PlanResult> FetchAsync(IPlanGrain plan)
+    {
+        using TempDirectory output = new();
+        return await PlanAccess.ExportAsync(plan, output.Root, CancellationToken.None);
+    }
+}
