@@ -1,8 +1,56 @@
 using System.CommandLine;
+using WpMec.Client.Planning;
+using WpMec.Client.Sessions;
+using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input;
+using WpMec.Formats.Plans;
+using WpMec.Formats.Specs;
+using WpMec.Planning;
 
 namespace WpMec.Client.Commands;
 
 internal static class PlanCommand
 {
-    public static Command Create() => new("plan") { Hidden = true };
+    private const string Description = """
+        Plan a site: pair its devices, place its energy nodes, and evaluate every cell. The same command again resumes it.
+
+        Examples:
+          wpmec plan site.yaml --out plan
+          wpmec plan site.yaml --out strong --set "p0=6 W"
+          wpmec plan site.yaml --dry-run
+          wpmec plan site.yaml --cluster redis://localhost:6379 --detach
+        """;
+
+    public static Command Create()
+    {
+        Argument<string> file = new("SITE.yaml") { Description = "The site, in YAML or JSON. 'wpmec init site' writes one." };
+        Command command = new("plan", Description) { file };
+        ExperimentOptions options = new(command);
+        command.Options.Single(option => option.Name == "--method").Hidden = true;
+        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(file), options, parsed, cancellation));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(string file, ExperimentOptions options, ParseResult parsed, CancellationToken cancellation)
+    {
+        if (options.Reading(parsed).Method == Method.Golden)
+        {
+            throw new InputException("--method: a plan uses the direct method. Check its cells with 'wpmec solve cells.csv --method golden'.");
+        }
+
+        SiteSpec site = SiteChecks.Placeable(SiteReader.ReadFile(file, options.Reading(parsed)), file);
+        if (options.IsDryRun(parsed))
+        {
+            PlanEstimate.Print(site);
+            return CommandRunner.Done;
+        }
+
+        Destination destination = options.Destination(parsed);
+        await ExperimentRun.RunAsync(
+            new(ExperimentIds.Plan, SiteWriter.ToJson(site)),
+            destination,
+            (session, id) => PlanResults.FetchAndPrintAsync(session, id, destination.Directory!, follow: true, cancellation),
+            cancellation);
+        return CommandRunner.Done;
+    }
 }
