@@ -26,7 +26,7 @@ internal static class Spelling
         {
             if (!char.IsWhiteSpace(letter) && letter != '-')
             {
-                key.Append(letter is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(letter));
+                key.Append(letter is 'İ' or 'ı' ? 'i' : char.ToLowerInvariant(Narrow(letter)));
             }
             else if (key.Length > 0 && key[^1] != '_')
             {
@@ -36,6 +36,9 @@ internal static class Spelling
 
         return key.ToString();
     }
+
+    /// <summary>The ASCII form of a full-width character, as East Asian keyboards type them.</summary>
+    public static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
 
     /// <summary>The known name that <paramref name="typed"/> looks like a slip for, if any.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)

@@ -29,7 +29,8 @@ internal static class SpecRoot
     /// <summary>The given name, or else the file's.</summary>
     public static string Name(SpecContext context, Section root, string source, SpecKind kind)
     {
-        if (context.Text(root["name"]) is not { } name)
+        bool isBlank = root["name"]?.Value is { Kind: NodeKind.Empty or NodeKind.Value, Text: "" };
+        if (isBlank || context.Text(root["name"]) is not { } name)
         {
             string stem = Spelling.Trim(Path.GetFileNameWithoutExtension(source)).ToString();
             return stem.Length > 0 && IsFitName(stem) ? stem : kind.Word();
@@ -37,7 +38,7 @@ internal static class SpecRoot
 
         if (!IsFitName(name))
         {
-            context.Report(root["name"]!, $"a name is one line of at most {InputLimits.NameCharacters} characters.");
+            context.Report(root["name"]!, $"a name is one line of at most {InputLimits.NameCharacters} printable characters.");
         }
 
         return name;

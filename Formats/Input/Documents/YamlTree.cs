@@ -33,11 +33,20 @@ internal sealed class YamlTree
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            int line = (int)((error as YamlException)?.Start.Line ?? tree.parser.Current?.End.Line ?? 0);
-            bool hasTabs = text.Split('\n').Any(each => each.TrimStart(' ').StartsWith('\t'));
-            string cause = error is YamlException ? error.Message : "A bracket or a quote may be left open.";
-            throw new Place(source, line).Error($"this is not valid YAML. {cause}{(hasTabs ? " Indent with spaces, not tabs." : "")}");
+            throw tree.Explain(error, text);
         }
+    }
+
+    private InputException Explain(Exception error, string text)
+    {
+        int tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0);
+        (long line, string cause) = error switch
+        {
+            _ when tabbed >= 0 => (tabbed + 1, "Indent with spaces, not tabs."),
+            YamlException syntax => (syntax.End.Line, syntax.Message),
+            _ => (parser.Current?.End.Line ?? 0, "A bracket or a quote may be left open."),
+        };
+        return new Place(source, (int)line).Error("this is not valid YAML. " + cause);
     }
 
     private static InputException TooLarge(Place place) => place.Error(

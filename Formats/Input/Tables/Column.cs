@@ -43,6 +43,20 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
         return unknown.WithUnitSuffix(fields) ?? unknown;
     }
 
+    public Column WithUnit(Field field, string symbol)
+    {
+        if (field.Measure is null || WordsForNoUnit.Contains(Spelling.Key(symbol)))
+        {
+            return this with { Field = field };
+        }
+
+        Unit? unit = Units.Find(field.Measure.Units, symbol);
+        return this with { Field = field, Unit = unit, Problem = field.Measure.UnitProblem(symbol, unit) };
+    }
+
+    /// <summary>This column's cell, which a short row lacks.</summary>
+    public string In(string[] row) => Index < row.Length ? row[Index] : "";
+
     /// <summary>The title without a unit in brackets.</summary>
     public string Stem() => Title.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket ? Title[..bracket].Trim() : Title;
 
@@ -50,8 +64,13 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
     public string Label() => Title.Length > 0 ? Title : FormattableString.Invariant($"column_{Index + 1}");
 
     /// <summary>The label, with the one of <paramref name="names"/> that it may be a slip for.</summary>
-    public string Describe(IEnumerable<string> names) =>
-        Wording.Shorten(Label()) + (Field is null && Spelling.Nearest(Stem(), names) is { } nearest ? $" (did you mean {nearest}?)" : "");
+    public string Describe(IEnumerable<string> names)
+    {
+        // The second kind is a known name before a unit that does not fit it, as in n0_db.
+        string? meant = Spelling.Nearest(Stem(), names)
+            ?? names.FirstOrDefault(name => Spelling.Key(Title).StartsWith(name + "_", StringComparison.Ordinal));
+        return Wording.Shorten(Label()) + (Field is null && meant is not null ? $" (did you mean {meant}?)" : "");
+    }
 
     /// <summary>Without brackets, only a unit that fits makes a known column: <c>d_20_old</c> is some other column.</summary>
     private Column? WithUnitSuffix(IReadOnlyList<Field> fields)
@@ -70,16 +89,5 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
         }
 
         return null;
-    }
-
-    private Column WithUnit(Field field, string symbol)
-    {
-        if (field.Measure is null || WordsForNoUnit.Contains(Spelling.Key(symbol)))
-        {
-            return this with { Field = field };
-        }
-
-        Unit? unit = Units.Find(field.Measure.Units, symbol);
-        return this with { Field = field, Unit = unit, Problem = field.Measure.UnitProblem(symbol, unit) };
     }
 }

@@ -1,36 +1,26 @@
 namespace WpMec.Formats.Input;
 
 /// <summary>A row that could be a table's header, among the titles and comments that people put above it.</summary>
-/// <param name="Row">How many rows that are not blank come before it.</param>
+/// <param name="Height">How many rows that are not blank come before the data.</param>
 /// <param name="OverData">The next row has a number under one of its known columns.</param>
-internal sealed record Header(int Row, Place Place, Column[] Columns, bool OverData)
+/// <param name="UnderTitle">Some row above it is not marked as a comment.</param>
+internal sealed record Header(Place Place, Column[] Columns, int Height, bool OverData, bool UnderTitle)
 {
-    /// <summary>The rows above it that are not marked as comments.</summary>
-    public int TitleRows { get; private init; }
-
     public int Known => Columns.Count(column => column.Field is not null);
 
-    /// <summary>Higher is likelier: the first row of known names over numbers, or else the row with the most known names.</summary>
+    /// <summary>Higher is likelier: the first row of known names over numbers, or else the one with the most known names.</summary>
     public (bool, int, int) Likelihood => (OverData, OverData ? -Place.Line : 0, Known);
 
     /// <summary>The likeliest header among the first rows, even if it has no known name; null if there is no row.</summary>
     public static Header? Find(RowSource source, IReadOnlyList<Field> fields)
     {
-        List<(string[] Cells, Place Place, bool IsComment)> rows = FirstRows(source);
+        List<Row> rows = FirstRows(source);
         Header? best = null;
         for (int index = 0; index < rows.Count && best is not { OverData: true }; index++)
         {
-            (string[] cells, Place place, bool isComment) = rows[index];
-            Column[] columns = [.. Titles(cells, isComment, source).Select((title, at) => Column.Parse(at, title, fields))];
-
             // A comment is the header only right above the data, as NumPy writes it.
-            bool overData = rows.Skip(index + 1).SkipWhile(row => row.IsComment && !isComment && !HasNumber(columns, row.Cells))
-                .Take(1).Any(row => HasNumber(columns, row.Cells));
-            Header header = new(index, place, columns, overData && (source.KeepsEmptyCells || IsSpaced(cells)))
-            {
-                TitleRows = rows.Take(index).Count(row => !row.IsComment && !IsSeparatorHint(row.Cells)),
-            };
-            if ((header.OverData || !isComment) && (best is null || header.Likelihood.CompareTo(best.Likelihood) > 0))
+            Header header = At(rows, index, fields, isSpaced: !source.KeepsEmptyCells);
+            if ((header.OverData || !rows[index].IsComment) && (best is null || header.Likelihood.CompareTo(best.Likelihood) > 0))
             {
                 best = header;
             }
@@ -39,14 +29,14 @@ internal sealed record Header(int Row, Place Place, Column[] Columns, bool OverD
         return best;
     }
 
-    private static List<(string[] Cells, Place Place, bool IsComment)> FirstRows(RowSource source)
+    private static List<Row> FirstRows(RowSource source)
     {
-        List<(string[], Place, bool)> rows = [];
+        List<Row> rows = [];
         try
         {
             while (rows.Count < InputLimits.LinesAboveHeader + 2 && source.Next() is { } cells)
             {
-                rows.Add((cells, source.Place, source.StartsWithHash));
+                rows.Add(new(cells, source.Place, source.StartsWithHash));
             }
         }
         catch (InputException) when (rows.Count > 0)
@@ -57,22 +47,55 @@ internal sealed record Header(int Row, Place Place, Column[] Columns, bool OverD
         return rows;
     }
 
-    private static IEnumerable<string> Titles(string[] cells, bool isComment, RowSource source)
+    private static Header At(List<Row> rows, int index, IReadOnlyList<Field> fields, bool isSpaced)
     {
-        string first = isComment ? cells[0].TrimStart('#').TrimStart() : cells[0];
-        IEnumerable<string> others = cells.Skip(1).Take(InputLimits.Columns);
-        return first.Length > 0 ? others.Prepend(first) : source.KeepsEmptyCells ? others.Prepend(cells[0]) : others;
+        Row row = rows[index];
+        Column[] columns = [.. Titles(row, isSpaced).Select((title, position) => Column.Parse(position, title, fields))];
+        int height = index + 1;
+        if (height < rows.Count && WithUnits(columns, rows[height], isSpaced) is { } withUnits)
+        {
+            (columns, height) = (withUnits, height + 1);
+        }
+
+        Row? next = rows.Skip(height).FirstOrDefault(below => row.IsComment || !below.IsComment || HasNumber(columns, below));
+
+        // Spaces separate the columns only if nothing else does.
+        bool isSplitWell = !isSpaced || !Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAny(',', ';'));
+        bool underTitle = rows.Take(index).Any(above => !above.IsComment && !above.IsSeparatorHint);
+        return new(row.Place, columns, height, isSplitWell && next is not null && HasNumber(columns, next), underTitle);
     }
 
-    private static bool HasNumber(Column[] columns, string[] cells) => columns.Any(column =>
-        column.Field?.Measure is not null && column.Index < cells.Length && StartsLikeNumber(cells[column.Index]));
+    private static IEnumerable<string> Titles(Row row, bool isSpaced)
+    {
+        string first = row.IsComment ? row.Cells[0].TrimStart('#').TrimStart() : row.Cells[0];
+        IEnumerable<string> others = row.Cells.Skip(1).Take(InputLimits.Columns);
+        return first.Length > 0 ? others.Prepend(first) : isSpaced ? others : others.Prepend(row.Cells[0]);
+    }
 
-    private static bool StartsLikeNumber(string cell) =>
-        Numeral.Read(cell, DecimalMarks.PointOnly()).Problem != Numeral.NotANumber;
+    /// <summary>The columns with the units of a row below their names; null if that row is anything else.</summary>
+    private static Column[]? WithUnits(Column[] columns, Row row, bool isSpaced)
+    {
+        if (row.IsComment || (isSpaced && row.Cells.Length != columns.Length))
+        {
+            return null;
+        }
 
-    /// <summary>Spaces separate the columns only if nothing else does.</summary>
-    private static bool IsSpaced(string[] cells) => !cells.Any(cell => cell.AsSpan().ContainsAny(',', ';'));
+        Column[] withUnits = Array.ConvertAll(columns, column =>
+        {
+            string symbol = column.In(row.Cells).Trim('(', ')', '[', ']');
+            return column.Field?.Measure is null || symbol is "" or "-" ? column : column.WithUnit(column.Field, symbol);
+        });
+        var changed = columns.Zip(withUnits).Where(pair => !ReferenceEquals(pair.First, pair.Second)).ToList();
+        bool allFit = changed.TrueForAll(pair => pair.Second.Unit is { IsPrefix: false } unit && (pair.First.Unit ?? unit) == unit);
+        return changed.Count > 0 && allFit ? withUnits : null;
+    }
 
-    /// <summary>Excel's <c>sep=;</c> line.</summary>
-    private static bool IsSeparatorHint(string[] cells) => cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+    private static bool HasNumber(Column[] columns, Row row) => Array.Exists(columns, column =>
+        column.Field?.Measure is not null && Numeral.Read(column.In(row.Cells), DecimalMarks.PointOnly()).Problem != Numeral.NotANumber);
+
+    private sealed record Row(string[] Cells, Place Place, bool IsComment)
+    {
+        /// <summary>Excel's <c>sep=;</c> line.</summary>
+        public bool IsSeparatorHint => Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -42,6 +42,8 @@ internal sealed class InlineRows : RowSource
 
     public override bool KeepsEmptyCells => false;
 
+    public override bool MayEndInTotals => false;
+
     /// <param name="unnamedColumns">What the values of a row mean when it is a bare list, such as x, y and z.</param>
     public static Table Open(Node node, IReadOnlyList<Field> fields, string[] unnamedColumns, Problems problems, Action<string> note)
     {

@@ -12,6 +12,9 @@ internal abstract class RowSource : IDisposable
     /// <summary>Whether an empty cell keeps its place, so that a short row can only lack its last cells.</summary>
     public virtual bool KeepsEmptyCells => true;
 
+    /// <summary>Whether this may be a spreadsheet, with its sums in the last row.</summary>
+    public virtual bool MayEndInTotals => true;
+
     public virtual DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: false);
 
     /// <summary>The next row that is not blank; null at the end.</summary>

@@ -6,6 +6,8 @@ internal sealed class Table : IDisposable
     /// <summary>How far ahead numbers are looked at to learn the decimal mark.</summary>
     private const int RowsAhead = 1000;
 
+    private static readonly string[] WordsForTotal = ["total", "totals", "grand_total", "sum", "summe", "gesamt", "toplam"];
+
     private readonly RowSource source;
     private readonly Problems problems;
     private readonly Action<string> note;
@@ -27,7 +29,7 @@ internal sealed class Table : IDisposable
 
         // Spreadsheets pad a table with columns that have neither a title nor values.
         bool seenAll = ahead.Count < RowsAhead;
-        Columns = [.. columns.Where(column => column.Title.Length > 0 || !seenAll || ahead.Any(row => Cell(row.Cells, column) != ""))];
+        Columns = [.. columns.Where(column => column.Title.Length > 0 || !seenAll || ahead.Any(row => column.In(row.Cells) != ""))];
     }
 
     public IReadOnlyList<Column> Columns { get; }
@@ -58,11 +60,11 @@ internal sealed class Table : IDisposable
             return ++Rows <= MaxRows ? true : throw Place.Error($"the table has more than the limit of {Wording.Count(MaxRows)} rows.");
         }
 
-        WriteNotes();
+        Finish();
         return false;
     }
 
-    public string Text(Column column) => Cell(cells, column);
+    public string Text(Column column) => column.In(cells);
 
     /// <summary>Whether the cell is empty, and so takes its default. A note at the end says that some did.</summary>
     public bool TakesDefault(Column column)
@@ -100,8 +102,6 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => source.Dispose();
 
-    private static string Cell(string[] row, Column column) => column.Index < row.Length ? row[column.Index] : "";
-
     private void CheckHeader()
     {
         if (columns.Length > InputLimits.Columns)
@@ -131,7 +131,7 @@ internal sealed class Table : IDisposable
             ahead.Enqueue(row);
             foreach (Column column in numeric)
             {
-                column.Field!.Measure!.Read(Cell(row.Cells, column), column.Unit, marks);
+                column.Field!.Measure!.Read(column.In(row.Cells), column.Unit, marks);
             }
         }
     }
@@ -173,20 +173,30 @@ internal sealed class Table : IDisposable
     /// <summary>Files that were joined end to end repeat their header.</summary>
     private bool RepeatsHeader(string[] row) => row[0] == columns[0].Title
         && Array.Exists(columns, column => column.Field?.Measure is not null)
-        && Array.TrueForAll(columns, column => Cell(row, column) == column.Title);
+        && Array.TrueForAll(columns, column => column.In(row) == column.Title);
 
     private string? ShapeProblem()
     {
         bool tooLong = cells.Length > columns.Length && cells.Skip(columns.Length).Any(cell => cell.Length > 0);
-        bool tooShort = cells.Length < columns.Length
-            && !(source.KeepsEmptyCells && columns.Any(column => column.Field?.Measure is not null && Text(column) != ""));
+        bool tooShort = cells.Length < columns.Length && !LacksOnlyEmptyCells();
         return !tooLong && !tooShort ? null
             : $"the row has {Wording.Count(cells.Length, "cell")} but the header has {columns.Length}."
             + (tooLong ? " A separator inside a value, as in 1,000 or 0,7, splits it in two." : "");
     }
 
-    private void WriteNotes()
+    /// <summary>Not so for a footnote, which has no numbers, nor where tabs pad the header and shift a row's values.</summary>
+    private bool LacksOnlyEmptyCells() => source.KeepsEmptyCells
+        && columns.Any(column => column.Field?.Measure is not null && Text(column) != "")
+        && !columns.Skip(1).Any(column => column.Title == "" && Text(column) != "");
+
+    private void Finish()
     {
+        if (source.MayEndInTotals && Rows > 1 && Array.Find(cells, cell => cell.Length > 0) is { } label
+            && WordsForTotal.Contains(Spelling.Key(label.TrimEnd(':'))))
+        {
+            Report($"the last row, {Wording.Quote(label)}, looks like a sum of the others. Delete it, or give it another name.");
+        }
+
         emptyCells.Tell(note);
         commentedRows.Tell(note);
         hashRows.Tell(note);

@@ -28,7 +28,7 @@ internal sealed class TableFile : IDisposable
     public Table Open(Problems problems, Action<string> note)
     {
         RowSource rows = openRows();
-        for (int row = 0; row <= header.Row; row++)
+        for (int row = 0; row < header.Height; row++)
         {
             rows.Next();
         }
@@ -95,7 +95,7 @@ internal sealed class TableFile : IDisposable
             note($"{best.Header.Place.Source} is read; the workbook's other sheets are not.");
         }
 
-        if (best.Header.TitleRows > 0)
+        if (best.Header.UnderTitle)
         {
             note($"{best.Header.Place} is the header; the text above it is skipped.");
         }

@@ -91,7 +91,7 @@ internal sealed record Measure(Unit[] Units, string Symbol, double Min, double M
 
     private Reading ReadWritten(string text, Unit? columnUnit, DecimalMarks marks)
     {
-        Numeral numeral = Numeral.Read(Spelling.Trim(text), marks);
+        Numeral numeral = Numeral.Read(text, marks);
         if (numeral.Problem is not null)
         {
             return Refused(text, numeral.Problem);

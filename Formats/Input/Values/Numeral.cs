@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace WpMec.Formats.Input;
 
@@ -9,7 +10,7 @@ internal readonly record struct Numeral(string Digits, int Exponent, string Suff
 {
     public const string NotANumber = "is not a number.";
 
-    private const string Minuses = "-\u2212\u2013\u2014\u2010\u2011\uFF0D";
+    private const string Minuses = "-\u2212\u2013\u2014\u2010\u2011";
     private const string GroupMarks = " \u00A0\u202F\u2009'\u2019_";
     private const int LargestExponent = 100_000;
 
@@ -17,8 +18,9 @@ internal readonly record struct Numeral(string Digits, int Exponent, string Suff
 
     public bool IsZero => !Digits.AsSpan().ContainsAnyInRange('1', '9');
 
-    public static Numeral Read(ReadOnlySpan<char> text, DecimalMarks marks)
+    public static Numeral Read(string written, DecimalMarks marks)
     {
+        ReadOnlySpan<char> text = Spelling.Trim(Ascii.IsValid(written) ? written : string.Concat(written.Select(Spelling.Narrow)));
         string sign = TakeSign(ref text);
         ReadOnlySpan<char> mantissa = TakeMantissa(ref text);
         bool isPowerOfTen = mantissa is "10" && text.StartsWith('^');

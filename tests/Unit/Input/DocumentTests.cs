@@ -22,7 +22,7 @@ public class DocumentTests
 
     [Theory]
     [InlineData("a: 1\nb: [1, 2\nc: 3", "not valid YAML")]
-    [InlineData("a:\n\tb: 1", "Indent with spaces")]
+    [InlineData("a:\n\tb: 1", "line 2: this is not valid YAML. Indent with spaces")]
     [InlineData("{\"a\": 1\n\"b\": 2}", "spec, line 2: this is not valid JSON")]
     [InlineData("a: 1\n---\nb: 2", "line 3: a second document")]
     [InlineData("a: &a [*a]", "names no finished anchor")]

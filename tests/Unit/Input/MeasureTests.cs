@@ -29,6 +29,7 @@ public class MeasureTests
     [InlineData("f_max", "3M", 3e6)]
     [InlineData("d_20", "400 cm", 4)]
     [InlineData("d_20", "10M", 10)]
+    [InlineData("d_20", "７．５ｍ", 7.5)]
     [InlineData("d_20", "+.5", 0.5)]
     [InlineData("d_20", "1.000", 1)]
     [InlineData("mu", "70%", 0.7)]
