@@ -64,7 +64,8 @@ internal static class InitCommand
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new Place(path).Error(Path.Exists(path) ? "this exists already, and is left as it is. Give another name." : error.Message);
+            throw new Place(path).Error(
+                Path.Exists(path) ? "this exists already, and is left as it is. Give another name." : error.Message);
         }
     }
 }

@@ -23,7 +23,8 @@ internal static class SolveCommand
     {
         Argument<string?> file = new("CELLS.csv")
         {
-            Description = "A text or .xlsx table whose columns are parameters; - for standard input. Other columns are carried through.",
+            Description =
+                "A text or .xlsx table whose columns are parameters; - for standard input. Other columns are carried through.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         Option<string[]> set = CommonOptions.Set();

@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Tables;
 using WpMec.Formats.Specs;
 
 namespace WpMec.Client.Solving;

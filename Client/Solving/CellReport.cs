@@ -14,8 +14,8 @@ internal sealed class CellReport(Method method) : SolutionWriter
     public override void Write(ReadOnlySpan<InputValue> input, Scheme scheme, in Solution solution)
     {
         Line($"WSCR {Bits(solution.Wscr)} bit/s ({scheme.Name()} scheme, {method.Name()} method)");
-        Line($"{(solution.IsCertified(method) ? "Certified" : "NOT CERTIFIED")}: no allocation exceeds {Bits(solution.UpperBound)} bit/s "
-            + $"(relative gap {solution.RelativeGap:0.#e0})");
+        string verdict = solution.IsCertified(method) ? "Certified" : "NOT CERTIFIED";
+        Line($"{verdict}: no allocation exceeds {Bits(solution.UpperBound)} bit/s (relative gap {solution.RelativeGap:0.#e0})");
         Line("");
         WriteUsers(solution);
         Line("");
@@ -40,7 +40,9 @@ internal sealed class CellReport(Method method) : SolutionWriter
     private static string Bar(double start, double length)
     {
         int first = Math.Clamp((int)Math.Round(start * TimelineWidth), 0, TimelineWidth - 1);
-        int marks = length > 0 ? Math.Clamp((int)Math.Round((start + length) * TimelineWidth) - first, 1, TimelineWidth - first) : 0;
+        int marks = length > 0
+            ? Math.Clamp((int)Math.Round((start + length) * TimelineWidth) - first, 1, TimelineWidth - first)
+            : 0;
         return (new string('·', first) + new string('█', marks)).PadRight(TimelineWidth, '·');
     }
 
@@ -59,11 +61,12 @@ internal sealed class CellReport(Method method) : SolutionWriter
     private void WriteTimeline(in Solution solution)
     {
         double workStart = solution.HarvestTime + solution.HandoverTime;
+        double relayEnd = workStart + solution.RelayTime;
         Line($"{"The frame",-31} {"time",9} {"at",10}  {"0".PadRight(TimelineWidth - 3)}1 s");
         Step("t0", "both harvest", 0, solution.HarvestTime, "");
         Step("t1", "U1 sends to U2", solution.HarvestTime, solution.HandoverTime, Amount(solution.HandoverPower, "W"));
         Step("t2_relay", "U2 relays U1's bits", workStart, solution.RelayTime, Amount(solution.RelayPower, "W"));
-        Step("t2_own", "U2 sends its own", workStart + solution.RelayTime, solution.OffloadTime, Amount(solution.OffloadPower, "W"));
+        Step("t2_own", "U2 sends its own", relayEnd, solution.OffloadTime, Amount(solution.OffloadPower, "W"));
         Step("t2_compute", "U2 computes for U1", workStart, solution.HelpTime, Amount(solution.HelpFrequency, "Hz"));
         Step("t3", "U2 sends the result", workStart + solution.WorkTime, solution.ResultTime, Amount(solution.ResultPower, "W"));
 

@@ -4,7 +4,9 @@ using WpMec.Grains.Scenarios;
 
 namespace WpMec.Client.Solving;
 
-/// <summary>The golden method's scenario grains, on an embedded silo that stores nothing and lasts as long as the command.</summary>
+/// <summary>
+/// The golden method's scenario grains, on an embedded silo that stores nothing and lasts as long as the command.
+/// </summary>
 internal static class GoldenSilo
 {
     public static void Use(SolveRequest request, Action<BatchSolver> work) => UseAsync(request, work).GetAwaiter().GetResult();

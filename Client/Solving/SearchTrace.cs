@@ -13,7 +13,8 @@ internal static class SearchTrace
             : $"{"step",4} {"lower",9} {"upper",9} {"left z",10} {"S(left)",14}  {"right z",9} {"S(right)",14}");
         foreach ((int index, GoldenStep step) in search.Steps.Index())
         {
-            output.WriteLine($"{index + 1,4} {step.Lower,9:F6} {step.Upper,9:F6}  {Show(step.Left)} {Show(step.Right)}".TrimEnd());
+            output.WriteLine(
+                $"{index + 1,4} {step.Lower,9:F6} {step.Upper,9:F6}  {Show(step.Left)} {Show(step.Right)}".TrimEnd());
         }
 
         output.WriteLine($"S(0) = {search.AtZero.Value:G9}{Mark(search.AtZero).TrimEnd()}; "

@@ -22,7 +22,7 @@ internal sealed class SolutionTable(string[] inputNames, Method method) : Soluti
         double[] numbers = [.. Numbers(solution)];
         page.Add(
         [
-            .. input.ToArray().Take(MostInputColumns).Select(value => value.Text is { } text ? Wording.Shorten(text) : Show(value.Number)),
+            .. input.ToArray().Take(MostInputColumns).Select(value => Wording.Shorten(value.Text ?? Show(value.Number))),
             scheme.Name(),
             .. Shown.Select(field => Show(numbers[(int)field])),
             solution.IsCertified(method) ? "yes" : "NO",
@@ -39,8 +39,8 @@ internal sealed class SolutionTable(string[] inputNames, Method method) : Soluti
 
     private void PrintPage()
     {
-        string[] header =
-            [.. inputNames.Take(MostInputColumns), "scheme", .. Shown.Select(field => SolutionColumns.Names[(int)field]), "certified"];
+        IEnumerable<string> shownNames = Shown.Select(field => SolutionColumns.Names[(int)field]);
+        string[] header = [.. inputNames.Take(MostInputColumns), "scheme", .. shownNames, "certified"];
         if (page.Count > 0)
         {
             TextTable.Print([header, .. page], alignRight: true);

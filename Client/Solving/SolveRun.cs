@@ -69,7 +69,8 @@ internal sealed class SolveRun(SolveRequest request)
 
         if (uncertified > 0)
         {
-            Messages.Warning($"{Wording.Count(uncertified, "solution")} could not be certified as optimal, and the output flags each.");
+            Messages.Warning(
+                $"{Wording.Count(uncertified, "solution")} could not be certified as optimal, and the output flags each.");
         }
     }
 

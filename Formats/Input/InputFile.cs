@@ -126,7 +126,8 @@ internal sealed class InputFile : IDisposable
 
         if (Head() is [0xEF, 0xBB, 0xBF, ..])
         {
-            throw new Place(Name).Error("the file is marked as UTF-8 but holds text in another encoding. Save it again as UTF-8.");
+            throw new Place(Name).Error(
+                "the file is marked as UTF-8 but holds text in another encoding. Save it again as UTF-8.");
         }
 
         note($"{Name} is not UTF-8, so it is read as Windows-1252. If its text comes out garbled, save it as UTF-8.");

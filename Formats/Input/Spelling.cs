@@ -65,7 +65,9 @@ internal static class Spelling
 
     private static string Letters(string key) => key.Replace("_", "", StringComparison.Ordinal);
 
-    /// <summary>Insertions, deletions, changes and swaps of neighbours; anything above <paramref name="limit"/> is too far.</summary>
+    /// <summary>
+    /// Insertions, deletions, changes and swaps of neighbours; anything above <paramref name="limit"/> is too far.
+    /// </summary>
     private static int Distance(ReadOnlySpan<char> first, ReadOnlySpan<char> second, int limit)
     {
         int shared = first.CommonPrefixLength(second);

@@ -28,6 +28,7 @@ internal static class Wording
     public static string List(IEnumerable<string> items)
     {
         string[] all = [.. items];
-        return string.Join(", ", all.Take(LongestList)) + (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
+        string rest = all.Length > LongestList ? $" and {all.Length - LongestList} more" : "";
+        return string.Join(", ", all.Take(LongestList)) + rest;
     }
 }

@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Specs;
@@ -60,8 +61,8 @@ internal sealed class AxisReader(SpecContext context)
 
         if (members.Exists(member => member.Count != members[0].Count))
         {
-            context.Report(entry, "zipped axes must be equally long, but "
-                + Wording.List(members.Select(member => $"{member.Parameters[0]} has {Wording.Count(member.Count, "value")}")) + ".");
+            var lengths = members.Select(member => $"{member.Parameters[0]} has {Wording.Count(member.Count, "value")}");
+            context.Report(entry, $"zipped axes must be equally long, but {Wording.List(lengths)}.");
             return null;
         }
 

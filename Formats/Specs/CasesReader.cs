@@ -1,13 +1,18 @@
 using WpMec.Fading;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Specs;
 
-/// <summary>Reads a sweep's tables of cases. An empty cell stays NaN until <see cref="FillDefaults"/> knows the whole sweep.</summary>
+/// <summary>
+/// Reads a sweep's tables of cases. An empty cell stays NaN until <see cref="FillDefaults"/> knows the whole sweep.
+/// </summary>
 internal sealed class CasesReader(SpecContext context)
 {
-    private static readonly Parameter[] PathLossParameters = [Parameter.AntennaGain, Parameter.Carrier, Parameter.PathLossExponent];
+    private static readonly Parameter[] PathLossParameters =
+        [Parameter.AntennaGain, Parameter.Carrier, Parameter.PathLossExponent];
 
     private readonly HashSet<string> takenNames = [.. ResultNames()];
 
@@ -47,14 +52,17 @@ internal sealed class CasesReader(SpecContext context)
     /// <summary>Gives each empty cell the value that would be in force without it.</summary>
     public static void FillDefaults(CasesAxis cases, Place place, SweepSpec sweep, Problems problems)
     {
-        int[] gaps = [.. Enumerable.Range(0, cases.Values.Count).Where(column => Array.Exists(cases.Values[column], double.IsNaN))];
+        int[] gaps =
+            [.. Enumerable.Range(0, cases.Values.Count).Where(column => Array.Exists(cases.Values[column], double.IsNaN))];
         Parameter[] sweptElsewhere = [.. sweep.Axes.SelectMany(axis => axis.Parameters).Except(cases.Parameters)];
         foreach (Parameter parameter in gaps.Select(column => cases.Parameters[column]))
         {
-            Parameter[] sources = parameter.Default is null ? PathLossParameters : parameter.OtherWeight() is { } other ? [other] : [];
+            Parameter[] sources =
+                parameter.Default is null ? PathLossParameters : parameter.OtherWeight() is { } other ? [other] : [];
             if (Array.Find(sweptElsewhere, swept => sources.Contains(swept)) is { } source)
             {
-                problems.Add(place, $"cases: {parameter} has empty cells, but no one default while {source} is swept. Fill them in.");
+                problems.Add(
+                    place, $"cases: {parameter} has empty cells, but no one default while {source} is swept. Fill them in.");
             }
         }
 
@@ -75,7 +83,9 @@ internal sealed class CasesReader(SpecContext context)
         }
     }
 
-    /// <summary>Every name that a sweep's results can have, so that a label's name does not depend on the other settings.</summary>
+    /// <summary>
+    /// Every name that a sweep's results can have, so that a label's name does not depend on the other settings.
+    /// </summary>
     private static IEnumerable<string> ResultNames()
     {
         SweepSpec plain = new("", new(), []) { Schemes = Enum.GetValues<Scheme>() };

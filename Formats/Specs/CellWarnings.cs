@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Formats.Specs;
 

@@ -1,12 +1,18 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Formats.Specs;
 
-/// <summary>Reads a harvester's measured efficiency against its input power, at one of the frequencies that it was measured at.</summary>
+/// <summary>
+/// Reads a harvester's measured efficiency against its input power, at one of the frequencies that it was measured at.
+/// </summary>
 internal sealed class CurveReader(SpecContext context, Table table)
 {
     private static readonly Field Level = new(
-        "level", new(Units.Level, "dBm", -200, 100), "input", "input_power", "input_level", "power", "power_in", "pin", "p_in", "rf_power");
+        "level", new(Units.Level, "dBm", -200, 100),
+        "input", "input_power", "input_level", "power", "power_in", "pin", "p_in", "rf_power");
 
     private static readonly Field Efficiency = new("efficiency", new(Units.Fraction, "", -1e6, 100), "eff", "eta", "pce");
     private static readonly Field Frequency = new("frequency", Measure.Of(Parameter.Carrier), "freq", "carrier");
@@ -33,7 +39,8 @@ internal sealed class CurveReader(SpecContext context, Table table)
         }
 
         int negative = curve.Count(point => point.Efficiency < 0);
-        context.Note($"{Source}: the curve runs from {Wording.Number(curve[0].Level)} to {Wording.Number(curve[^1].Level, "dBm")}. "
+        string range = $"{Wording.Number(curve[0].Level)} to {Wording.Number(curve[^1].Level, "dBm")}";
+        context.Note($"{Source}: the curve runs from {range}. "
             + "Below that nothing is harvested; above it the output stays at the last point's."
             + (negative > 0 ? $" Efficiencies below zero count as 0 ({Wording.Count(negative, "point")})." : ""));
         return new([.. curve.Select(point => point.Level)], [.. curve.Select(point => Math.Max(point.Efficiency, 0))]);
@@ -43,7 +50,8 @@ internal sealed class CurveReader(SpecContext context, Table table)
     {
         if (table.Find(Level) is not { } levels || table.Find(Efficiency) is not { } efficiencies)
         {
-            throw table.HeaderPlace.Error("a harvester's curve needs the columns level_dbm and efficiency, and may have frequency_mhz.");
+            throw table.HeaderPlace.Error(
+                "a harvester's curve needs the columns level_dbm and efficiency, and may have frequency_mhz.");
         }
 
         Column? frequencies = table.Find(Frequency);
@@ -53,7 +61,8 @@ internal sealed class CurveReader(SpecContext context, Table table)
             (Reading level, Reading efficiency) = (table.Number(levels), table.Number(efficiencies));
             if (level is { Unit: null, Value: not double.NaN })
             {
-                throw table.Place.Error("the input level could be in dBm or in W. Name its column level_dbm, or give each value a unit.");
+                throw table.Place.Error(
+                    "the input level could be in dBm or in W. Name its column level_dbm, or give each value a unit.");
             }
 
             double? frequency = frequencies is null ? null : table.Number(frequencies).Value;
@@ -71,13 +80,15 @@ internal sealed class CurveReader(SpecContext context, Table table)
         {
             context.Note(percent
                 ? $"{Source}: efficiencies are read as percentages, since some are above 1."
-                : $"{Source}: efficiencies are read as fractions, since none is above 1. For percentages, write 'efficiency (%)'.");
+                : $"{Source}: efficiencies are read as fractions, as none is above 1. Otherwise write 'efficiency (%)'.");
         }
 
         // Through decimal, so that 34.784 gives the same bits as 0.34784.
         points = points.ConvertAll(point =>
             percent && point.IsBare ? point with { Efficiency = (double)((decimal)point.Efficiency / 100) } : point);
-        return points.Find(point => point.Efficiency > 1) is { } excess ? throw excess.Place.Error("the efficiency is above 100%.") : points;
+        return points.Find(point => point.Efficiency > 1) is { } excess
+            ? throw excess.Place.Error("the efficiency is above 100%.")
+            : points;
     }
 
     private IEnumerable<Point> NearestFrequency(List<Point> points, double? wanted)
@@ -90,8 +101,9 @@ internal sealed class CurveReader(SpecContext context, Table table)
 
         if (measured.Length > 1 && wanted is null)
         {
-            throw table.HeaderPlace.Error($"the carrier varies, but one curve serves for all. Choose it with "
-                + $"'harvester: {{curve: ..., frequency: {Megahertz(measured[0])}}}' from {Wording.List(measured.Select(Megahertz))}.");
+            throw table.HeaderPlace.Error("the carrier varies, but one curve serves for all. Choose it with "
+                + $"'harvester: {{curve: ..., frequency: {Megahertz(measured[0])}}}' "
+                + $"from {Wording.List(measured.Select(Megahertz))}.");
         }
 
         double nearest = measured.MinBy(frequency => Math.Abs(frequency - (wanted ?? 0)));

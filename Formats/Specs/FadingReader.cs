@@ -1,5 +1,6 @@
 using WpMec.Fading;
-using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Specs;
@@ -44,7 +45,8 @@ internal static class FadingReader
 
         var model = (FadingModel?)context.Choice(section.Required("model"), "fading model", Models);
         double? precision = context.Number(section["precision"] ?? outerPrecision, Precision);
-        long samples = context.Count(section["samples"], 1, SweepSpec.MaxSamples) ?? (precision is null ? DefaultSamples : DefaultCap);
+        long samples =
+            context.Count(section["samples"], 1, SweepSpec.MaxSamples) ?? (precision is null ? DefaultSamples : DefaultCap);
         if (model is FadingModel.None or FadingModel.Rayleigh)
         {
             section.Refuse("only 'model: rician' has a K factor.", "k_factor");

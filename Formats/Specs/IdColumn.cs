@@ -1,5 +1,6 @@
 using System.Globalization;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Tables;
 
 namespace WpMec.Formats.Specs;
 
@@ -7,7 +8,8 @@ namespace WpMec.Formats.Specs;
 internal sealed class IdColumn
 {
     /// <summary>The likeliest first, without underscores. A first column that ends in _id ranks between the two lists.</summary>
-    private static readonly string[] Certain = ["id", "deviceid", "nodeid", "moteid", "sensorid", "userid", "cellid", "siteid", "mac"];
+    private static readonly string[] Certain =
+        ["id", "deviceid", "nodeid", "moteid", "sensorid", "userid", "cellid", "siteid", "mac"];
     private static readonly string[] Possible = ["name", "device", "node", "mote", "sensor", "user", "cell", "label", "serial"];
 
     private readonly Table table;
@@ -24,7 +26,9 @@ internal sealed class IdColumn
     /// <summary>The current row's ID. One that an earlier row had is reported.</summary>
     public string Read()
     {
-        string id = Column is null || table.TakesDefault(Column) ? table.Rows.ToString(CultureInfo.InvariantCulture) : table.Text(Column);
+        string id = Column is null || table.TakesDefault(Column)
+            ? table.Rows.ToString(CultureInfo.InvariantCulture)
+            : table.Text(Column);
         if (Column is not null && !lineOf.TryAdd(id, table.Place.Line))
         {
             table.Report($"duplicate ID {Wording.Quote(id)} in the column {Wording.Quote(Column.Title)}: "
@@ -34,7 +38,9 @@ internal sealed class IdColumn
         return id;
     }
 
-    /// <summary>Negative for a column that is no ID. Past the first column, room_id and the like refer to something else.</summary>
+    /// <summary>
+    /// Negative for a column that is no ID. Past the first column, room_id and the like refer to something else.
+    /// </summary>
     private static int Rank(Column column)
     {
         string key = Spelling.Key(column.Stem());

@@ -1,11 +1,14 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Tables;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Formats.Specs;
 
 /// <summary>The columns of a table of cells or cases: those that set a parameter, and the others.</summary>
 internal sealed class ParameterColumns
 {
-    public static readonly Field[] Fields = [.. Parameter.All.Select(parameter => new Field(parameter.Name, Measure.Of(parameter)))];
+    public static readonly Field[] Fields =
+        [.. Parameter.All.Select(parameter => new Field(parameter.Name, Measure.Of(parameter)))];
 
     private readonly Table table;
     private readonly (Column First, Column Second, string Problem)[] rivals;
@@ -72,7 +75,7 @@ internal sealed class ParameterColumns
         {
             foreach ((Column column, Parameter parameter) in Known)
             {
-                if (ParameterRules.Conflict(parameter, setting.Parameter) is not null)
+                if (setting.ConflictsWith(parameter))
                 {
                     note($"{setting.Place} overrides the column {Wording.Quote(column.Title)} of {table.HeaderPlace.Source}.");
                 }
@@ -91,7 +94,9 @@ internal sealed class ParameterColumns
         }
     }
 
-    /// <summary>A name for each of <see cref="Others"/> in the results, which none shares with another or with a result.</summary>
+    /// <summary>
+    /// A name for each of <see cref="Others"/> in the results, which none shares with another or with a result.
+    /// </summary>
     /// <param name="taken">The keys of the names in use; the new ones are added.</param>
     public string[] OutputNames(HashSet<string> taken, Action<string> note) => Array.ConvertAll(Others, column =>
     {

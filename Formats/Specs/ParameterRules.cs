@@ -46,7 +46,8 @@ internal static class ParameterRules
         parameters[Parameter.Weight2] < 0 ? Parameter.Weight1 : parameters[Parameter.Weight1] < 0 ? Parameter.Weight2 : null;
 
     public static string LoneWeightProblem(Parameter weight) =>
-        $"{weight} is above 1, but alone it makes {weight.OtherWeight()} = 1 − {weight}. Give both weights, or keep it from 0 to 1.";
+        $"{weight} is above 1, but alone it makes {weight.OtherWeight()} = 1 − {weight}. "
+        + "Give both weights, or keep it from 0 to 1.";
 
     private static Parameter? FindStandIn(Parameter parameter) => Parameter.Links
         .Where(link => link.Gain == parameter || link.Distance == parameter)

@@ -1,4 +1,6 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
 using WpMec.Planning;
 
 namespace WpMec.Formats.Specs;
@@ -58,9 +60,11 @@ internal sealed class PlacementReader
 
     private void CheckPositions(SpecContext context)
     {
-        if (Mounts is not null && Mounts.Rows.Count < (request.Count ?? 1))
+        int nodes = request.Count ?? 1;
+        if (Mounts is not null && Mounts.Rows.Count < nodes)
         {
-            context.Report(Mounts.Entry, $"{Wording.Count(Mounts.Rows.Count, "mount")} cannot hold {Wording.Count(request.Count ?? 1, "node")}.");
+            context.Report(
+                Mounts.Entry, $"{Wording.Count(Mounts.Rows.Count, "mount")} cannot hold {Wording.Count(nodes, "node")}.");
         }
 
         if (Bounds is { Rows.Count: not 2 })

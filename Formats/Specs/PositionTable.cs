@@ -1,4 +1,7 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
+using WpMec.Formats.Input.Values;
 using WpMec.Planning;
 
 namespace WpMec.Formats.Specs;
@@ -54,15 +57,17 @@ internal sealed class PositionTable
 
     public Place PlaceOf(WrittenPosition row) => header with { Line = row.Line };
 
-    public Position[] ToPositions(GeoOrigin? origin) =>
-        [.. Rows.Select(row => IsGeographic ? origin!.ToPosition(row.North, row.East, row.Height) : new(row.East, row.North, row.Height))];
+    public Position[] ToPositions(GeoOrigin? origin) => IsGeographic
+        ? [.. Rows.Select(row => origin!.ToPosition(row.North, row.East, row.Height))]
+        : [.. Rows.Select(row => new Position(row.East, row.North, row.Height))];
 
     public Device[] ToDevices(GeoOrigin? origin) =>
         [.. ToPositions(origin).Zip(devices, (position, device) => new Device(device.Id, position, device.Blocked))];
 
     private static Field Coordinate(string name, params string[] otherNames) => new(name, Measure.Coordinate,
     [
-        .. otherNames, name + "_location", name + "_loc", name + "_position", name + "_pos", name + "_coordinate", name + "_coord",
+        .. otherNames, name + "_location", name + "_loc", name + "_position", name + "_pos",
+        name + "_coordinate", name + "_coord",
         "pos_" + name, "position_" + name, "location_" + name, "loc_" + name,
     ]);
 
@@ -76,7 +81,8 @@ internal sealed class PositionTable
         string word = Spelling.Key(table.Text(column));
         if (!Yes.Contains(word) && !No.Contains(word))
         {
-            table.Report($"{column.Title}: {Wording.Quote(table.Text(column))} is neither true nor false. Write one of those, or 1 or 0.");
+            table.Report(
+                $"{column.Title}: {Wording.Quote(table.Text(column))} is neither true nor false. Write one of those, or 1 or 0.");
         }
 
         return Yes.Contains(word);

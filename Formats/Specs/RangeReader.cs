@@ -1,4 +1,6 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Specs;
@@ -121,5 +123,6 @@ internal sealed class RangeReader(SpecContext context, Entry entry, Parameter pa
         return new(range with { To = end }, (long)whole + 1);
     }
 
-    private Entry? Qualified(Entry? part) => part is null || part.Name == entry.Name ? part : part with { Name = $"{parameter}.{part.Key}" };
+    private Entry? Qualified(Entry? part) =>
+        part is null || part.Name == entry.Name ? part : part with { Name = $"{parameter}.{part.Key}" };
 }

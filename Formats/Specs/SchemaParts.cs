@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Formats.Specs;
 
@@ -19,7 +19,8 @@ internal static class SchemaParts
         return map;
     }
 
-    public static JsonObject ListOf(JsonObject item, int least = 1) => new() { ["type"] = "array", ["items"] = item, ["minItems"] = least };
+    public static JsonObject ListOf(JsonObject item, int least = 1) =>
+        new() { ["type"] = "array", ["items"] = item, ["minItems"] = least };
 
     public static JsonObject AnyOf(params JsonObject[] choices) => new() { ["anyOf"] = new JsonArray(choices) };
 

@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
 
 namespace WpMec.Formats.Specs;
 

@@ -1,4 +1,6 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Formats.Specs;
 
@@ -34,9 +36,9 @@ internal sealed record Setting(Parameter Parameter, double Value, Place Place)
         foreach (Entry entry in section is null ? [] : new Section(context, section, ParameterRules.Names, "parameter").Entries)
         {
             Parameter parameter = Parameter.Find(entry.Key)!;
-            if (settings.Select(earlier => ParameterRules.Conflict(earlier.Parameter, parameter)).FirstOrDefault(IsText) is { } conflict)
+            if (settings.Find(earlier => earlier.ConflictsWith(parameter)) is { } rival)
             {
-                context.Problems.Add(entry.Place, conflict);
+                context.Problems.Add(entry.Place, ParameterRules.Conflict(rival.Parameter, parameter)!);
             }
             else if (context.Number(entry, Measure.Of(parameter)) is { } value)
             {
@@ -45,8 +47,6 @@ internal sealed record Setting(Parameter Parameter, double Value, Place Place)
         }
 
         return settings;
-
-        static bool IsText(string? text) => text is not null;
     }
 
     /// <summary>Later settings replace earlier ones.</summary>
@@ -69,6 +69,8 @@ internal sealed record Setting(Parameter Parameter, double Value, Place Place)
             problems.Add(settings.Last(setting => setting.Parameter == weight).Place, ParameterRules.LoneWeightProblem(weight));
         }
     }
+
+    public bool ConflictsWith(Parameter other) => ParameterRules.Conflict(Parameter, other) is not null;
 
     private static Setting? FromOverride(string text, Problems problems)
     {

@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
 using WpMec.Planning;
 
 namespace WpMec.Formats.Specs;
@@ -18,7 +19,8 @@ internal static class SiteMap
         PositionTable[] geographic = Array.FindAll(tables, table => table.IsGeographic);
         if (given is null && geographic.Length > 0 && Array.Find(tables, table => !table.IsGeographic) is { } metric)
         {
-            context.Report(metric.Entry, $"these positions are in metres, but '{geographic[0].Entry.Key}' has latitude and longitude. "
+            context.Report(metric.Entry,
+                $"these positions are in metres, but '{geographic[0].Entry.Key}' has latitude and longitude. "
                 + "Give all in one form, or say where x = y = 0 is with 'origin: {latitude: ..., longitude: ...}'.");
         }
 
@@ -43,7 +45,8 @@ internal static class SiteMap
     /// <summary>The median, so that a stray row cannot drag the map away from the others.</summary>
     private static GeoOrigin Middle(PositionTable table)
     {
-        double Median(Func<WrittenPosition, double> coordinate) => table.Rows.Select(coordinate).Order().ElementAt(table.Rows.Count / 2);
+        double Median(Func<WrittenPosition, double> coordinate) =>
+            table.Rows.Select(coordinate).Order().ElementAt(table.Rows.Count / 2);
 
         return new(Median(row => row.North), Median(row => row.East));
     }
@@ -54,7 +57,8 @@ internal static class SiteMap
         if (unsound is [WrittenPosition first, ..])
         {
             string swapped = Math.Abs(first.East) <= 90 ? " Latitude and longitude look swapped." : "";
-            problems.Add(table.PlaceOf(first), $"the latitude {Wording.Number(first.North)} is not from -90 to 90{Others(unsound)}.{swapped}");
+            string latitude = Wording.Number(first.North);
+            problems.Add(table.PlaceOf(first), $"the latitude {latitude} is not from -90 to 90{Others(unsound)}.{swapped}");
         }
 
         return unsound.Count == 0;
@@ -75,10 +79,12 @@ internal static class SiteMap
             return;
         }
 
-        string where = $"this position is {Wording.Count((long)(Distance(first.North, first.East) / 1000))} km from the middle of the site";
+        string where =
+            $"this position is {Wording.Count((long)(Distance(first.North, first.East) / 1000))} km from the middle of the site";
         if (swapped.Count > 0)
         {
-            context.Problems.Add(table.PlaceOf(first), $"{where}{Others(rows)}. Latitude and longitude look swapped, here or in the rest.");
+            context.Problems.Add(
+                table.PlaceOf(first), $"{where}{Others(rows)}. Latitude and longitude look swapped, here or in the rest.");
         }
         else
         {
@@ -86,5 +92,6 @@ internal static class SiteMap
         }
     }
 
-    private static string Others(List<WrittenPosition> rows) => rows.Count > 1 ? $" (first of {Wording.Count(rows.Count, "row")})" : "";
+    private static string Others(List<WrittenPosition> rows) =>
+        rows.Count > 1 ? $" (first of {Wording.Count(rows.Count, "row")})" : "";
 }

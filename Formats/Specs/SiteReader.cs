@@ -1,5 +1,7 @@
 using WpMec.Fading;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
 using WpMec.Planning;
 
 namespace WpMec.Formats.Specs;
@@ -77,7 +79,8 @@ internal static class SiteReader
             context.Report(devices.Entry, "the site has no devices.");
         }
 
-        GeoOrigin? origin = SiteMap.FindOrigin(context, root["origin"], [devices, servers, nodes, placement?.Mounts, placement?.Bounds]);
+        GeoOrigin? origin =
+            SiteMap.FindOrigin(context, root["origin"], [devices, servers, nodes, placement?.Mounts, placement?.Bounds]);
         double? serverRange = context.Number(root["server_range"], Measure.Distance);
         return context.Problems.Count > 0 ? site : site with
         {
@@ -94,7 +97,8 @@ internal static class SiteReader
     {
         foreach (Setting setting in settings.Where(setting => setting.Parameter.StandIn() is not null))
         {
-            problems.Add(setting.Place, $"{setting.Parameter} cannot be set: a site's distances and gains follow from its positions.");
+            problems.Add(
+                setting.Place, $"{setting.Parameter} cannot be set: a site's distances and gains follow from its positions.");
         }
     }
 

@@ -1,9 +1,14 @@
 using System.Globalization;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Formats.Specs;
 
-/// <summary>One reading of one specification. Its methods report what is wrong and return null, so that reading goes on.</summary>
+/// <summary>
+/// One reading of one specification. Its methods report what is wrong and return null, so that reading goes on.
+/// </summary>
 /// <param name="directory">Where the files that it names are looked for; null if it may name none.</param>
 internal sealed class SpecContext(ReadOptions options, string? directory)
 {
@@ -26,7 +31,8 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
             return entry?.Value.Text;
         }
 
-        Report(entry, entry.Value.Kind is NodeKind.List or NodeKind.Map ? "give one value, not a list or a map." : "the value is missing.");
+        bool isNested = entry.Value.Kind is NodeKind.List or NodeKind.Map;
+        Report(entry, isNested ? "give one value, not a list or a map." : "the value is missing.");
         return null;
     }
 

@@ -48,7 +48,9 @@ internal sealed record SpecDifference(string Path, string Before, string After)
         // The order of axes is the order of the results.
         bool reordered = path.StartsWith("sweep", StringComparison.Ordinal)
             && !oldNames.Intersect(newNames).SequenceEqual(newNames.Intersect(oldNames));
-        return reordered ? differences.Prepend(new($"{path} (order)", Wording.List(oldNames), Wording.List(newNames))) : differences;
+        return reordered
+            ? differences.Prepend(new($"{path} (order)", Wording.List(oldNames), Wording.List(newNames)))
+            : differences;
     }
 
     /// <summary>An inserted row shifts all those after it, so only the first change is told.</summary>
@@ -59,8 +61,9 @@ internal sealed record SpecDifference(string Path, string Before, string After)
             yield return new(path, Wording.Count(before.GetArrayLength(), "item"), Wording.Count(after.GetArrayLength(), "item"));
         }
 
-        var pairs = before.EnumerateArray().Zip(after.EnumerateArray()).Index();
-        foreach ((int index, (JsonElement old, JsonElement fresh)) in pairs.Where(pair => !Same(pair.Item.First, pair.Item.Second)).Take(1))
+        var changed = before.EnumerateArray().Zip(after.EnumerateArray()).Index()
+            .Where(pair => !Same(pair.Item.First, pair.Item.Second));
+        foreach ((int index, (JsonElement old, JsonElement fresh)) in changed.Take(1))
         {
             foreach (SpecDifference difference in Compare($"{path}[{index + 1}]", old, fresh))
             {
@@ -77,7 +80,9 @@ internal sealed record SpecDifference(string Path, string Before, string After)
         || list.EnumerateArray().Any(item => item.ValueKind is JsonValueKind.Array or JsonValueKind.Object)
         || Show(list) != list.GetRawText();
 
-    private static JsonElement Member(JsonElement map, string name) => map.TryGetProperty(name, out JsonElement value) ? value : default;
+    private static JsonElement Member(JsonElement map, string name) =>
+        map.TryGetProperty(name, out JsonElement value) ? value : default;
 
-    private static string Show(JsonElement value) => value.ValueKind == JsonValueKind.Undefined ? Absent : Wording.Shorten(value.ToString());
+    private static string Show(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Undefined ? Absent : Wording.Shorten(value.ToString());
 }

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Unicode;
 using WpMec.Fading;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Tables;
 
 namespace WpMec.Formats.Specs;
 
@@ -137,7 +138,8 @@ internal static class SpecJson
         json.WriteEndArray();
     }
 
-    public static void WriteTable(this Utf8JsonWriter json, string name, IEnumerable<string> columns, int rows, Action<int> writeCells)
+    public static void WriteTable(
+        this Utf8JsonWriter json, string name, IEnumerable<string> columns, int rows, Action<int> writeCells)
     {
         json.WriteStartObject(name);
         json.WriteList(InlineRows.ColumnsKey, columns, json.WriteStringValue);

@@ -1,4 +1,4 @@
-using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
 
 namespace WpMec.Formats.Specs;
 
@@ -20,7 +20,8 @@ internal static class SpecKinds
     extension(SpecKind)
     {
         /// <summary>A site if the text has any setting that only sites have. It is not validated beyond its syntax.</summary>
-        public static SpecKind Of(string text, string displayName = "specification") => SpecKind.Of(Document.Parse(text, displayName));
+        public static SpecKind Of(string text, string displayName = "specification") =>
+            SpecKind.Of(Document.Parse(text, displayName));
 
         public static SpecKind Of(Node root) => !root.Has("sweep") && SiteOnlyKeys.Any(root.Has) ? SpecKind.Site : SpecKind.Sweep;
     }

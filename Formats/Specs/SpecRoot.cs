@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
 
 namespace WpMec.Formats.Specs;
 
@@ -13,14 +14,16 @@ internal static class SpecRoot
     {
         if (root.Kind != NodeKind.Map)
         {
-            throw root.Place.Error((root.Kind == NodeKind.Empty ? "the specification is empty." : "expected lines of 'name: value'.")
-                + $" 'wpmec init {kind.Word()}' writes a file to start from.");
+            string cause = root.Kind == NodeKind.Empty ? "the specification is empty." : "expected lines of 'name: value'.";
+            throw root.Place.Error($"{cause} 'wpmec init {kind.Word()}' writes a file to start from.");
         }
 
         if (kind == SpecKind.Sweep ? SpecKind.Of(root) == SpecKind.Site : root.Has("sweep"))
         {
             throw new Place(root.Place.Source).Error(
-                kind == SpecKind.Sweep ? "this is a site, not a sweep: use 'wpmec plan'." : "this is a sweep, not a site: use 'wpmec run'.");
+                kind == SpecKind.Sweep
+                    ? "this is a site, not a sweep: use 'wpmec plan'."
+                    : "this is a sweep, not a site: use 'wpmec run'.");
         }
 
         return new(context, new(kind.Word(), root.Place, root), keys);

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
-using WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
 using WpMec.Sweeps;
 using static WpMec.Formats.Specs.SchemaParts;
 
@@ -10,6 +11,9 @@ namespace WpMec.Formats.Specs;
 /// <summary>The JSON Schemas that give editors completion. Names and ranges come from the readers and the parameters.</summary>
 internal static class SpecSchema
 {
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static string Of(SpecKind kind)
     {
         bool isSite = kind == SpecKind.Site;
@@ -18,8 +22,14 @@ internal static class SpecSchema
         schema.Insert(1, "title", "wpmec " + kind.Word());
         schema["definitions"] = isSite
             ? new JsonObject { ["table"] = Table(), ["positions"] = Positions() }
-            : new JsonObject { ["table"] = Table(), ["axes"] = Map(AxisReader.Keys, Axis), ["values"] = Values(), ["interval"] = Interval() };
-        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+            : new JsonObject
+            {
+                ["table"] = Table(),
+                ["axes"] = Map(AxisReader.Keys, Axis),
+                ["values"] = Values(),
+                ["interval"] = Interval(),
+            };
+        return schema.ToJsonString(Readable) + "\n";
     }
 
     private static JsonObject TopLevel(string key) => key switch
@@ -27,15 +37,18 @@ internal static class SpecSchema
         "$schema" => OfType("string"),
         "name" => OfType("string", "number").Described("The experiment's name; the file's name by default."),
         "description" => OfType("string").Described("A remark for readers. It is not used."),
-        "parameters" => Map(ParameterRules.Names, name => ForParameter(name, null)).Described("Values that replace the defaults."),
+        "parameters" => Map(ParameterRules.Names, name => ForParameter(name, null))
+            .Described("Values that replace the defaults."),
         "harvester" => AnyOf(Map(HarvesterReader.Keys, Harvester), OneOfWords(HarvesterReader.Linear), OfType("string", "array"))
             .Described("linear, a logistic model, or the file or points of a measured curve."),
         "fading" => AnyOf(Map(FadingReader.Keys, Fading, "model"), OneOfWords(FadingReader.Models)).Described("Random channels."),
         "precision" => Fading(key),
         "outage_below" => Quantity(Measure.Rate).Described("A frame with a lower rate, in bit/s, is an outage. Needs fading."),
-        "sweep" => AnyOf(Defined("axes"), ListOf(Defined("axes"))).Described("The points are the axes' product, the last one fastest."),
+        "sweep" => AnyOf(Defined("axes"), ListOf(Defined("axes")))
+            .Described("The points are the axes' product, the last one fastest."),
         AxisReader.Cases => Axis(key),
-        "schemes" => AnyOf(ListOf(OneOfWords(Names.Schemes)), OneOfWords([.. Names.Schemes, "all"])).Described("joint by default."),
+        "schemes" => AnyOf(ListOf(OneOfWords(Names.Schemes)), OneOfWords([.. Names.Schemes, "all"]))
+            .Described("joint by default."),
         "method" => OneOfWords(Names.Methods).Described("direct, the fast certified solver, or golden, the paper's algorithm."),
         "devices" => Defined("positions").Described("The devices, each with an optional id and blocked."),
         "edge_servers" => Defined("positions").Described("The edge servers."),
@@ -52,14 +65,16 @@ internal static class SpecSchema
     private static JsonObject ForParameter(string name, JsonObject? schema)
     {
         Parameter parameter = Parameter.Find(name)!;
-        return (schema ?? Quantity(Measure.Of(parameter))).Described($"{parameter.Description}. Default: {ParameterTable.Default(parameter)}.");
+        return (schema ?? Quantity(Measure.Of(parameter)))
+            .Described($"{parameter.Description}. Default: {ParameterTable.Default(parameter)}.");
     }
 
     private static JsonObject Axis(string key) => key switch
     {
         AxisReader.Zip => Map(ParameterRules.Names, Axis).Described("Axes of equal length that move together."),
         AxisReader.Cases => Defined("table").Described("A case in each row. Columns that are not parameters become labels."),
-        AxisReader.LatinHypercube => Map(AxisReader.HypercubeKeys, Hypercube, "count").Described("Points spread evenly over ranges."),
+        AxisReader.LatinHypercube => Map(AxisReader.HypercubeKeys, Hypercube, "count")
+            .Described("Points spread evenly over ranges."),
         _ => ForParameter(key, Defined("values")),
     };
 
@@ -84,11 +99,14 @@ internal static class SpecSchema
     private static JsonObject Fading(string key) => key switch
     {
         "model" => OneOfWords(FadingReader.Models).Described("none leaves shadowing alone."),
-        "samples" => Quantity(Measure.Count(1, SweepSpec.MaxSamples)).Described("Frames for each point or cell; with a precision, the cap."),
+        "samples" => Quantity(Measure.Count(1, SweepSpec.MaxSamples))
+            .Described("Frames for each point or cell; with a precision, the cap."),
         "seed" => Seed(),
-        "k_factor" => Quantity(FadingReader.KFactor).Described("Rician line-of-sight power over scattered power: a ratio, or in dB."),
+        "k_factor" => Quantity(FadingReader.KFactor)
+            .Described("Rician line-of-sight power over scattered power: a ratio, or in dB."),
         "shadowing" => Quantity(FadingReader.Shadowing).Described("The standard deviation of log-normal shadowing, in dB."),
-        "precision" => Quantity(FadingReader.Precision).Described("Stop once the 95% half-width is this share of the mean, such as 0.1%."),
+        "precision" => Quantity(FadingReader.Precision)
+            .Described("Stop once the 95% half-width is this share of the mean, such as 0.1%."),
         _ => throw new UnreachableException(key),
     };
 
@@ -99,7 +117,8 @@ internal static class SpecSchema
         "steepness" => Quantity(HarvesterReader.Steepness).Described("Logistic: the steepness, in 1/W."),
         "midpoint" => Quantity(HarvesterReader.Power).Described("Logistic: the input at the steepest point, in W."),
         HarvesterReader.Curve => Defined("table").Described("Columns level_dbm, efficiency and optionally frequency_mhz."),
-        "frequency" => Quantity(Measure.Of(Parameter.Carrier)).Described("Use the curve nearest to this; the carrier by default."),
+        "frequency" => Quantity(Measure.Of(Parameter.Carrier))
+            .Described("Use the curve nearest to this; the carrier by default."),
         _ => throw new UnreachableException(key),
     };
 

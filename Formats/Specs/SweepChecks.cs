@@ -22,9 +22,10 @@ internal static class SweepChecks
                     }
                 }
 
-                foreach (Setting setting in settings.Where(setting => ParameterRules.Conflict(setting.Parameter, parameter) is not null))
+                foreach (Setting setting in settings.Where(setting => setting.ConflictsWith(parameter)))
                 {
-                    problems.Add(setting.Place, $"{setting.Parameter} cannot be fixed while {parameter} is swept ({place}). Keep one.");
+                    problems.Add(
+                        setting.Place, $"{setting.Parameter} cannot be fixed while {parameter} is swept ({place}). Keep one.");
                 }
 
                 swept.Add((parameter, place));
@@ -39,7 +40,8 @@ internal static class SweepChecks
         double solves = points * sweep.Schemes.Count * (sweep.Fading?.Samples ?? 1);
         if (points > SweepSpec.MaxPoints)
         {
-            problems.Add(place, $"the sweep has {Wording.Number(points)} points; the limit is {Wording.Number(SweepSpec.MaxPoints)}.");
+            problems.Add(
+                place, $"the sweep has {Wording.Number(points)} points; the limit is {Wording.Number(SweepSpec.MaxPoints)}.");
         }
         else if (solves > SweepSpec.MaxSolves)
         {
@@ -53,7 +55,8 @@ internal static class SweepChecks
         List<Setting> highest = [.. settings];
         foreach ((Axis axis, Place place) in axes)
         {
-            highest.AddRange(axis.Parameters.Select((parameter, column) => new Setting(parameter, Ends(axis, column).Max(), place)));
+            highest.AddRange(
+                axis.Parameters.Select((parameter, column) => new Setting(parameter, Ends(axis, column).Max(), place)));
             if (sweep.Harvester is not LinearHarvester && axis.Parameters.Contains(Parameter.Efficiency))
             {
                 problems.Add(place, "mu is swept, but only the linear harvester uses it. Remove the axis or the harvester.");

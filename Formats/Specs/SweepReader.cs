@@ -1,5 +1,6 @@
 using WpMec.Fading;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Specs;

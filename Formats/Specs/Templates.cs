@@ -1,6 +1,8 @@
 namespace WpMec.Formats.Specs;
 
-/// <summary>The files that <c>wpmec init</c> writes. Each runs as it is, and with any one of its commented lines switched on.</summary>
+/// <summary>
+/// The files that <c>wpmec init</c> writes. Each runs as it is, and with any one of its commented lines switched on.
+/// </summary>
 internal static class Templates
 {
     private const string Sweep = """

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Documents;
 
 /// <summary>The one reader of specifications' text, YAML or JSON.</summary>
 internal static class Document

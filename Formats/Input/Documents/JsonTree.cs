@@ -2,9 +2,11 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Documents;
 
-/// <summary>JSON as nodes that are made only when visited, so that a table of a million rows costs little more than its text.</summary>
+/// <summary>
+/// JSON as nodes that are made only when visited, so that a table of a million rows costs little more than its text.
+/// </summary>
 internal sealed class JsonTree
 {
     private static readonly JsonDocumentOptions Options =
@@ -31,7 +33,8 @@ internal sealed class JsonTree
     }
 
     public static InputException Explain(JsonException error, string source) =>
-        new Place(source, (int)(error.LineNumber ?? -1) + 1).Error("this is not valid JSON: " + error.Message.Split(" LineNumber:")[0]);
+        new Place(source, (int)(error.LineNumber ?? -1) + 1).Error(
+            "this is not valid JSON: " + error.Message.Split(" LineNumber:")[0]);
 
     /// <summary>Counts on from the last place asked for, which is nearly always just before.</summary>
     private Place PlaceOf(ReadOnlySpan<byte> part)
@@ -55,7 +58,8 @@ internal sealed class JsonTree
 
         public override Place Place => tree.PlaceOf(JsonMarshal.GetRawUtf8Value(element));
 
-        public override string Text => element.ValueKind == JsonValueKind.String ? Spelling.Trim(Decode(element.GetString)).ToString()
+        public override string Text =>
+            element.ValueKind == JsonValueKind.String ? Spelling.Trim(Decode(element.GetString)).ToString()
             : Kind == NodeKind.Value ? element.GetRawText()
             : "";
 

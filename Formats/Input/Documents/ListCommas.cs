@@ -1,9 +1,11 @@
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Documents;
 
-/// <summary>YAML reads <c>[2,5, 3,5]</c> as four values and <c>[1,000]</c> as two. The spacing shows that this was not meant.</summary>
+/// <summary>
+/// YAML reads <c>[2,5, 3,5]</c> as four values and <c>[1,000]</c> as two. The spacing shows that this was not meant.
+/// </summary>
 internal sealed class ListCommas
 {
     private Scalar? previous;

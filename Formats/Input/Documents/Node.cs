@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Documents;
 
 internal enum NodeKind
 {
@@ -15,7 +15,9 @@ internal sealed record Entry(string Name, Place Place, Node Value)
     public string Key => Spelling.Key(Name);
 }
 
-/// <summary>A part of a YAML or JSON document, which knows its line. Every value is text until a reader says what it is.</summary>
+/// <summary>
+/// A part of a YAML or JSON document, which knows its line. Every value is text until a reader says what it is.
+/// </summary>
 internal abstract class Node
 {
     public abstract NodeKind Kind { get; }

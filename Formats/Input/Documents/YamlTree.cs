@@ -1,7 +1,7 @@
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Documents;
 
 /// <summary>YAML as nodes, built from the parser's events so that size and depth are checked before they cost anything.</summary>
 internal sealed class YamlTree
@@ -50,8 +50,8 @@ internal sealed class YamlTree
     }
 
     private static InputException TooLarge(Place place) => place.Error(
-        $"with every alias written out, the YAML is larger than the limit of {InputLimits.InMegabytes(InputLimits.YamlCharacters)}. "
-        + "Put a large table in a file of its own.");
+        "with every alias written out, the YAML is larger than the limit of "
+        + $"{InputLimits.InMegabytes(InputLimits.YamlCharacters)}. Put a large table in a file of its own.");
 
     private Node ReadDocument()
     {
@@ -154,7 +154,8 @@ internal sealed class YamlTree
         }
     }
 
-    private sealed class Built(NodeKind kind, Place place, string text = "", List<Node>? items = null, List<Entry>? entries = null) : Node
+    private sealed class Built(
+        NodeKind kind, Place place, string text = "", List<Node>? items = null, List<Entry>? entries = null) : Node
     {
         public override NodeKind Kind => kind;
 

@@ -1,4 +1,6 @@
-namespace WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
+
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>A column that a reader knows, under any of its names.</summary>
 /// <param name="Measure">None for text.</param>
@@ -20,7 +22,9 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
     /// <summary>Why the title's unit cannot be used.</summary>
     public string? Problem { get; private init; }
 
-    /// <summary>Understands <c>d_20</c>, <c>d_20 (m)</c>, <c>N0 [dBm]</c>, <c>p0 / W</c>, <c>x in cm</c> and <c>level_dbm</c>.</summary>
+    /// <summary>
+    /// Understands <c>d_20</c>, <c>d_20 (m)</c>, <c>N0 [dBm]</c>, <c>p0 / W</c>, <c>x in cm</c> and <c>level_dbm</c>.
+    /// </summary>
     public static Column Parse(int index, string title, IReadOnlyList<Field> fields)
     {
         Column unknown = new(index, title);
@@ -50,7 +54,7 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
             return this with { Field = field };
         }
 
-        Unit? unit = Units.Find(field.Measure.Units, symbol);
+        Unit? unit = Units.Find(field.Measure.Allowed, symbol);
         return this with { Field = field, Unit = unit, Problem = field.Measure.UnitProblem(symbol, unit) };
     }
 
@@ -77,11 +81,12 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
     {
         for (int split = Title.Length - 2; split > 0; split--)
         {
-            if (Title[split] is '_' or ' ' or '/' or ',' && Field.Find(fields, Title.AsSpan(0, split)) is { Measure: { } measure } field)
+            if (Title[split] is '_' or ' ' or '/' or ','
+                && Field.Find(fields, Title.AsSpan(0, split)) is { Measure: { } measure } field)
             {
                 string symbol = Title[split..].TrimStart('_', ' ', '/', ',');
                 symbol = Spelling.Key(symbol).StartsWith("in_", StringComparison.Ordinal) ? symbol[3..] : symbol;
-                if (Units.Find(measure.Units, symbol) is { IsPrefix: false })
+                if (Units.Find(measure.Allowed, symbol) is { IsPrefix: false })
                 {
                     return WithUnit(field, symbol);
                 }

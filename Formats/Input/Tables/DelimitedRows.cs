@@ -1,6 +1,7 @@
 using System.Text;
+using WpMec.Formats.Input.Values;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>
 /// The rows of a text table. A quote counts only at the start of a cell, so that a stray one (5" pipe) cannot
@@ -72,7 +73,8 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
     private static int WordLength(ReadOnlySpan<char> rest)
     {
         int length = rest.IndexOfAny(' ', '\t');
-        if (length >= 0 && rest[length..].TrimStart() is ['(' or '[', ..] && rest[length..].IndexOfAny(')', ']') is >= 0 and int close)
+        if (length >= 0 && rest[length..].TrimStart() is ['(' or '[', ..]
+            && rest[length..].IndexOfAny(')', ']') is >= 0 and int close)
         {
             length += close;
             return rest[length..].IndexOfAny(' ', '\t') is >= 0 and int after ? length + after : -1;

@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>
 /// Finds the cells of a workbook that hold an error, or a formula that was never calculated.

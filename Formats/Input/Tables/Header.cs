@@ -1,4 +1,6 @@
-namespace WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
+
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>A row that could be a table's header, among the titles and comments that people put above it.</summary>
 /// <param name="Height">How many rows that are not blank come before the data.</param>
@@ -8,7 +10,9 @@ internal sealed record Header(Place Place, Column[] Columns, int Height, bool Ov
 {
     public int Known => Columns.Count(column => column.Field is not null);
 
-    /// <summary>Higher is likelier: the first row of known names over numbers, or else the one with the most known names.</summary>
+    /// <summary>
+    /// Higher is likelier: the first row of known names over numbers, or else the one with the most known names.
+    /// </summary>
     public (bool, int, int) Likelihood => (OverData, OverData ? -Place.Line : 0, Known);
 
     /// <summary>The likeliest header among the first rows, even if it has no known name; null if there is no row.</summary>
@@ -86,12 +90,14 @@ internal sealed record Header(Place Place, Column[] Columns, int Height, bool Ov
             return column.Field?.Measure is null || symbol is "" or "-" ? column : column.WithUnit(column.Field, symbol);
         });
         var changed = columns.Zip(withUnits).Where(pair => !ReferenceEquals(pair.First, pair.Second)).ToList();
-        bool allFit = changed.TrueForAll(pair => pair.Second.Unit is { IsPrefix: false } unit && (pair.First.Unit ?? unit) == unit);
+        bool allFit =
+            changed.TrueForAll(pair => pair.Second.Unit is { IsPrefix: false } unit && (pair.First.Unit ?? unit) == unit);
         return changed.Count > 0 && allFit ? withUnits : null;
     }
 
     private static bool HasNumber(Column[] columns, Row row) => Array.Exists(columns, column =>
-        column.Field?.Measure is not null && Numeral.Read(column.In(row.Cells), DecimalMarks.PointOnly()).Problem != Numeral.NotANumber);
+        column.Field?.Measure is not null
+        && Numeral.Read(column.In(row.Cells), DecimalMarks.PointOnly()).Problem != Numeral.NotANumber);
 
     private sealed record Row(string[] Cells, Place Place, bool IsComment)
     {

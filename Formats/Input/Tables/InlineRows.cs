@@ -1,6 +1,11 @@
-namespace WpMec.Formats.Input;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
 
-/// <summary>A table written inside a specification: a list of maps, one map, or <c>{columns: [...], rows: [[...], ...]}</c>.</summary>
+namespace WpMec.Formats.Input.Tables;
+
+/// <summary>
+/// A table written inside a specification: a list of maps, one map, or <c>{columns: [...], rows: [[...], ...]}</c>.
+/// </summary>
 internal sealed class InlineRows : RowSource
 {
     public const string ColumnsKey = "columns";
@@ -45,10 +50,12 @@ internal sealed class InlineRows : RowSource
     public override bool MayEndInTotals => false;
 
     /// <param name="unnamedColumns">What the values of a row mean when it is a bare list, such as x, y and z.</param>
-    public static Table Open(Node node, IReadOnlyList<Field> fields, string[] unnamedColumns, Problems problems, Action<string> note)
+    public static Table Open(
+        Node node, IReadOnlyList<Field> fields, string[] unnamedColumns, Problems problems, Action<string> note)
     {
         InlineRows rows = new(node, unnamedColumns);
-        return new(rows, node.Place, [.. rows.titles.Select((title, index) => Column.Parse(index, title, fields))], problems, note);
+        return new(
+            rows, node.Place, [.. rows.titles.Select((title, index) => Column.Parse(index, title, fields))], problems, note);
     }
 
     public override DecimalMarks CreateMarks() => DecimalMarks.PointOnly();

@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>Lines with any ending, of bounded length, without a string for each.</summary>
 internal sealed class LineReader(TextReader text, string source) : IDisposable

@@ -1,4 +1,6 @@
-namespace WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
+
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>Rows of trimmed text, one after another, wherever they come from.</summary>
 internal abstract class RowSource : IDisposable

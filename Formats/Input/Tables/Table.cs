@@ -1,4 +1,6 @@
-namespace WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
+
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>The one reader of users' tables: a row at a time, with each fault reported at its line.</summary>
 internal sealed class Table : IDisposable
@@ -29,7 +31,8 @@ internal sealed class Table : IDisposable
 
         // Spreadsheets pad a table with columns that have neither a title nor values.
         bool seenAll = ahead.Count < RowsAhead;
-        Columns = [.. columns.Where(column => column.Title.Length > 0 || !seenAll || ahead.Any(row => column.In(row.Cells) != ""))];
+        Columns =
+            [.. columns.Where(column => column.Title.Length > 0 || !seenAll || ahead.Any(row => column.In(row.Cells) != ""))];
     }
 
     public IReadOnlyList<Column> Columns { get; }
@@ -57,7 +60,12 @@ internal sealed class Table : IDisposable
                 continue;
             }
 
-            return ++Rows <= MaxRows ? true : throw Place.Error($"the table has more than the limit of {Wording.Count(MaxRows)} rows.");
+            if (++Rows > MaxRows)
+            {
+                throw Place.Error($"the table has more than the limit of {Wording.Count(MaxRows)} rows.");
+            }
+
+            return true;
         }
 
         Finish();
@@ -118,7 +126,7 @@ internal sealed class Table : IDisposable
 
             if (Find(column.Field!) is { } first && first.Index != column.Index)
             {
-                Report($"the columns {Wording.Quote(first.Title)} and {Wording.Quote(column.Title)} both give {column.Field!.Name}.");
+                Report($"{Wording.Quote(first.Title)} and {Wording.Quote(column.Title)} both give {column.Field!.Name}.");
             }
         }
     }

@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>A text or Excel file in which a table has been found. It can be read again and again.</summary>
 internal sealed class TableFile : IDisposable

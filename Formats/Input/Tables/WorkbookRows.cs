@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Tables;
 
 /// <summary>The rows of one sheet of an Excel workbook, as the text that a person would type for each cell.</summary>
 internal sealed class WorkbookRows : RowSource
@@ -70,7 +70,8 @@ internal sealed class WorkbookRows : RowSource
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw new Place(source).Error($"this is not an .xlsx workbook that can be read ({error.Message}). Save it as .xlsx or CSV.");
+            throw new Place(source).Error(
+                $"this is not an .xlsx workbook that can be read ({error.Message}). Save it as .xlsx or CSV.");
         }
     }
 
@@ -92,7 +93,9 @@ internal sealed class WorkbookRows : RowSource
         object value => Spelling.Trim(Convert.ToString(value, CultureInfo.InvariantCulture)).ToString(),
     };
 
-    /// <summary>A cell that shows 70% holds 0.7, which a column headed (%) would divide again. A quoted % is only a label.</summary>
+    /// <summary>
+    /// A cell that shows 70% holds 0.7, which a column headed (%) would divide again. A quoted % is only a label.
+    /// </summary>
     private static bool ShowsPercent(string? format) =>
         format?.IndexOf('%') is > 0 and int sign && format[sign - 1] != '\\' && format.AsSpan(0, sign).Count('"') % 2 == 0;
 

@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Values;
 
 /// <summary>
 /// Decides what a lone point or comma in a number means. Before exactly three digits it could also group thousands,
@@ -11,7 +11,8 @@ internal sealed class DecimalMarks
     private bool sawPoint;
     private bool sawComma;
 
-    private DecimalMarks(bool allowsComma, bool expectsComma) => (this.allowsComma, this.expectsComma) = (allowsComma, expectsComma);
+    private DecimalMarks(bool allowsComma, bool expectsComma) =>
+        (this.allowsComma, this.expectsComma) = (allowsComma, expectsComma);
 
     /// <summary>Whether 1.000 might be a thousand.</summary>
     public bool DoubtsPoint => sawComma || (expectsComma && !sawPoint);

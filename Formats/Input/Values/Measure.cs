@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Values;
 
 /// <summary>A value that was read, or why it could not be.</summary>
 /// <param name="Unit">The unit that the text or its column gave; none for a bare number.</param>
@@ -9,16 +9,16 @@ internal readonly record struct Reading(double Value, Unit? Unit, string? Proble
 
 /// <summary>A kind of number: the units that it may carry and the range that it must lie in.</summary>
 /// <param name="Symbol">The unit of a bare number, and of the result.</param>
-internal sealed record Measure(Unit[] Units, string Symbol, double Min, double Max)
+internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double Max)
 {
-    public static readonly Measure Rate = new(Input.Units.BitRate, "bit/s", 0, 1e18);
+    public static readonly Measure Rate = new(Units.BitRate, "bit/s", 0, 1e18);
     public static readonly Measure Distance = Of(Parameter.ServerDistance);
-    public static readonly Measure Coordinate = new(Input.Units.Length, "m", -1e8, 1e8);
+    public static readonly Measure Coordinate = new(Units.Length, "m", -1e8, 1e8);
 
     public string Range => $"{Wording.Number(Min)} to {Wording.Number(Max, Symbol)}";
 
     /// <summary>The units worth naming in a message or the manual.</summary>
-    public IEnumerable<string> Symbols => Units
+    public IEnumerable<string> Symbols => Allowed
         .Where(unit => unit is { Doubt: null, IsPrefix: false })
         .DistinctBy(unit => (unit.Exponent, unit.Convert))
         .Select(unit => unit.Symbol);
@@ -27,19 +27,19 @@ internal sealed record Measure(Unit[] Units, string Symbol, double Min, double M
     {
         Unit[] units = parameter.Dimension switch
         {
-            Dimension.Fraction => Input.Units.Fraction,
-            Dimension.Gain => Input.Units.Gain,
-            Dimension.Power => Input.Units.Power,
-            Dimension.Frequency => Input.Units.Frequency,
-            Dimension.Length => Input.Units.Length,
-            Dimension.BitRate => Input.Units.BitRate,
-            _ when parameter.Unit.Length > 0 => [new(Input.Units.Normalise(parameter.Unit)), .. Input.Units.Multipliers],
+            Dimension.Fraction => Units.Fraction,
+            Dimension.Gain => Units.Gain,
+            Dimension.Power => Units.Power,
+            Dimension.Frequency => Units.Frequency,
+            Dimension.Length => Units.Length,
+            Dimension.BitRate => Units.BitRate,
+            _ when parameter.Unit.Length > 0 => [new(Units.Normalise(parameter.Unit)), .. Units.Multipliers],
             _ => [],
         };
         return new(units, parameter.Unit, parameter.Min, parameter.Max);
     }
 
-    public static Measure Count(long min, long max) => new(Input.Units.Multipliers, "", min, max);
+    public static Measure Count(long min, long max) => new(Units.Multipliers, "", min, max);
 
     /// <summary>Reads what was typed in a specification or a flag.</summary>
     public Reading Read(string text) => Read(text, null, DecimalMarks.PointOnly());
@@ -52,7 +52,7 @@ internal sealed record Measure(Unit[] Units, string Symbol, double Min, double M
         {
             bool converted = reading.Unit is { } unit && unit.Symbol != Symbol && double.IsFinite(reading.Value);
             string meaning = converted ? $"means {Wording.Number(reading.Value, Symbol)}, which " : "";
-            string hint = reading is { Unit: null, Value: < 0 } && Array.Find(Units, each => each.IsDecibel) is { } decibel
+            string hint = reading is { Unit: null, Value: < 0 } && Array.Find(Allowed, each => each.IsDecibel) is { } decibel
                 ? $" If it is in {decibel.Symbol}, say so."
                 : "";
             return Refused(text, $"{meaning}is out of range: it must be from {Range}.{hint}");
@@ -76,7 +76,8 @@ internal sealed record Measure(Unit[] Units, string Symbol, double Min, double M
     private static Reading? ReadPlain(string text, Unit? columnUnit, DecimalMarks marks)
     {
         if (marks.DoubtsPoint || columnUnit is { Exponent: not 0 } or { Convert: not null }
-            || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsNormal(value))
+            || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsNormal(value))
         {
             return null;
         }
@@ -97,7 +98,7 @@ internal sealed record Measure(Unit[] Units, string Symbol, double Min, double M
             return Refused(text, numeral.Problem);
         }
 
-        Unit? unit = numeral.Suffix.Length == 0 ? columnUnit : Input.Units.Find(Units, numeral.Suffix);
+        Unit? unit = numeral.Suffix.Length == 0 ? columnUnit : Units.Find(Allowed, numeral.Suffix);
         if (numeral.Suffix.Length > 0 && SuffixProblem(numeral.Suffix, unit, columnUnit) is { } problem)
         {
             return Refused(text, problem);

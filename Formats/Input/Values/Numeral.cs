@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Values;
 
 /// <summary>The number at the start of a text, as people write numbers, and what follows it.</summary>
 /// <param name="Digits">With a plain sign and decimal point, and no grouping.</param>
@@ -20,7 +20,8 @@ internal readonly record struct Numeral(string Digits, int Exponent, string Suff
 
     public static Numeral Read(string written, DecimalMarks marks)
     {
-        ReadOnlySpan<char> text = Spelling.Trim(Ascii.IsValid(written) ? written : string.Concat(written.Select(Spelling.Narrow)));
+        ReadOnlySpan<char> text =
+            Spelling.Trim(Ascii.IsValid(written) ? written : string.Concat(written.Select(Spelling.Narrow)));
         string sign = TakeSign(ref text);
         ReadOnlySpan<char> mantissa = TakeMantissa(ref text);
         bool isPowerOfTen = mantissa is "10" && text.StartsWith('^');
@@ -97,7 +98,8 @@ internal readonly record struct Numeral(string Digits, int Exponent, string Suff
         {
             string markName = mantissa[mark] == ',' ? "comma" : "point";
             return Refused(couldGroup
-                ? $"is ambiguous: the {markName} could mark thousands or decimals. Write {digits}{fraction} or {digits}.{fraction}0."
+                ? $"is ambiguous: the {markName} could mark thousands or decimals. "
+                    + $"Write {digits}{fraction} or {digits}.{fraction}0."
                 : $"is ambiguous: the comma could mark decimals or part two values. For one value, write {digits}.{fraction}.");
         }
 

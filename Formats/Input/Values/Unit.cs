@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Input;
+namespace WpMec.Formats.Input.Values;
 
 /// <summary>A unit that a number may carry, and how such a number becomes the one that the model takes.</summary>
 /// <param name="Exponent">A power of ten. It moves the decimal point before parsing, so that 70% is exactly 0.7.</param>
@@ -16,7 +16,9 @@ internal sealed record Unit(string Symbol, int Exponent = 0)
     public string? Doubt { get; init; }
 }
 
-/// <summary>The units of each kind of value. A spelling matches exactly if it can, and else the first in any letter case.</summary>
+/// <summary>
+/// The units of each kind of value. A spelling matches exactly if it can, and else the first in any letter case.
+/// </summary>
 internal static class Units
 {
     private const string MilliOrMega = "it could be milliwatts or megawatts. Write mW in just that letter case, or use W";

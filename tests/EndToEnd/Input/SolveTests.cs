@@ -34,18 +34,21 @@ public sealed class SolveTests : IDisposable
             new() { ["LC_ALL"] = locale });
         JsonElement solution = JsonElement.Parse((await running.ExitAsync()).Succeeded().Output);
 
-        Assert.Equal(["scheme", "method", .. SolutionColumns.Names, "uncertified"], solution.EnumerateObject().Select(member => member.Name));
+        Assert.Equal(["scheme", "method", .. SolutionColumns.Names, "uncertified"],
+            solution.EnumerateObject().Select(member => member.Name));
         Assert.Equal(1, solution.GetProperty("wscr").GetDouble() / DefaultCell[0], 1e-7);
     }
 
     [Fact]
     public async Task A_file_gives_every_reference_value_in_order()
     {
-        Outcome outcome = (await Wpmec.RunAsync("solve", Repository.File("tests/reference/cells.csv"), "--scheme", "all")).Succeeded();
+        Outcome outcome =
+            (await Wpmec.RunAsync("solve", Repository.File("tests/reference/cells.csv"), "--scheme", "all")).Succeeded();
 
         List<Dictionary<string, string>> rows = Rows(outcome.Output);
         Assert.Equal(ReferenceCell.Cells.SelectMany(cell => Names.Schemes.Select(_ => cell.Id)), rows.Select(row => row["id"]));
-        Assert.All(rows, row => Assert.Equal(Number(row["expected_" + row["scheme"]]), Number(row["wscr"]), 1e-7 * Number(row["wscr"])));
+        Assert.All(
+            rows, row => Assert.Equal(Number(row["expected_" + row["scheme"]]), Number(row["wscr"]), 1e-7 * Number(row["wscr"])));
         Assert.All(rows, row => Assert.Equal("0", row["uncertified"]));
         Assert.Single(outcome.Errors.Split('\n'), line => line.Contains("expected_joint"));
     }
@@ -128,7 +131,8 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task The_golden_method_solves_a_file()
     {
-        Outcome outcome = (await Wpmec.RunAsync("solve", Repository.File("tests/reference/paper.csv"), "--method", "golden")).Succeeded();
+        Outcome outcome =
+            (await Wpmec.RunAsync("solve", Repository.File("tests/reference/paper.csv"), "--method", "golden")).Succeeded();
 
         List<Dictionary<string, string>> rows = Rows(outcome.Output);
         Assert.Equal(ReferenceCell.Paper.Select(cell => (cell.Id, "golden")), rows.Select(row => (row["id"], row["method"])));

@@ -1,5 +1,5 @@
 using System.Globalization;
-using WpMec.Formats.Input;
+using WpMec.Formats.Input.Values;
 
 namespace WpMec.Unit.Input;
 
@@ -67,7 +67,8 @@ public class MeasureTests
     [InlineData("29 KBPS", 29e3)]
     [InlineData("2 Mb/s", 2e6)]
     [InlineData("29 kB/s", double.NaN)]
-    public void Rates_are_bits_and_never_bytes(string text, double expected) => Assert.Equal(expected, Measure.Rate.Read(text).Value);
+    public void Rates_are_bits_and_never_bytes(string text, double expected) =>
+        Assert.Equal(expected, Measure.Rate.Read(text).Value);
 
     [Fact]
     public void Every_finite_number_reads_back_with_either_decimal_mark()
@@ -100,7 +101,8 @@ public class MeasureTests
     public void Any_text_gives_a_value_in_range_or_a_problem()
     {
         Random random = new(2);
-        string[] pieces = ["0", "1", "000", "9", ".", ",", " ", "-", "\u2212", "e", "E", "^", "x10^", "k", "m", "W", "dB", "%", "'", "_"];
+        string[] pieces =
+            ["0", "1", "000", "9", ".", ",", " ", "-", "\u2212", "e", "E", "^", "x10^", "k", "m", "W", "dB", "%", "'", "_"];
         for (int trial = 0; trial < 20_000; trial++)
         {
             string text = string.Concat(random.GetItems(pieces, random.Next(7)));

@@ -1,5 +1,6 @@
 using System.Text;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Tables;
 using WpMec.Formats.Specs;
 using WpMec.Support;
 

@@ -41,7 +41,8 @@ public class TableTests
     public void Every_usual_encoding_is_recognised(string name, bool marked)
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        Locales.InEach(() => AssertClean(SavedTable.Read([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
+        Locales.InEach(
+            () => AssertClean(SavedTable.Read([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
     }
 
     [Theory]
@@ -118,7 +119,8 @@ public class TableTests
         for (int trial = 0; trial < 150; trial++)
         {
             (char separator, string ending) = (",;\t| "[trial % 5], new[] { "\n", "\r\n", "\r" }[trial % 3]);
-            double[] values = [.. Enumerable.Range(0, random.Next(1, trial < 15 ? 3000 : 20)).Select(_ => random.NextDouble() * 100)];
+            double[] values =
+                [.. Enumerable.Range(0, random.Next(1, trial < 15 ? 3000 : 20)).Select(_ => random.NextDouble() * 100)];
             string[] labels = [.. values.Select(_ => $"<{random.GetString("ab,;\t| \"#\nü", random.Next(8))}>")];
             IEnumerable<string> rows = labels.Zip(values, (label, value) => $"\"{label.Replace("\"", "\"\"")}\"{separator}"
                 + value.ToString(CultureInfo.InvariantCulture).Replace('.', separator == ';' ? ',' : '.'));
@@ -140,7 +142,9 @@ public class TableTests
             byte[] bytes = Encoding.UTF8.GetBytes(Clean);
             for (int change = 0; change < 3; change++)
             {
-                bytes[random.Next(bytes.Length)] = random.Next(4) == 0 ? (byte)random.Next(256) : random.GetItems(",;\"\n #(["u8, 1)[0];
+                bytes[random.Next(bytes.Length)] = random.Next(4) == 0
+                    ? (byte)random.Next(256)
+                    : random.GetItems(",;\"\n #(["u8, 1)[0];
             }
 
             Exception? error = Record.Exception(() => SavedTable.Read(bytes));

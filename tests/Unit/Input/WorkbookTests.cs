@@ -46,9 +46,11 @@ public class WorkbookTests
     private static string Number(string digits, string style = "0") => $"""s="{style}"><v>{digits}</v>""";
 
     private static string Row(int row, params string[] cells) => $"""<row r="{row}">"""
-        + string.Concat(cells.Select((cell, column) => cell == "" ? "" : $"""<c r="{(char)('A' + column)}{row}" {cell}</c>""")) + "</row>";
+        + string.Concat(cells.Select((cell, column) =>
+            cell == "" ? "" : $"""<c r="{(char)('A' + column)}{row}" {cell}</c>""")) + "</row>";
 
-    private static string Sheet(string rows, string? merged = null) => $"""<worksheet xmlns="{Main}"><sheetData>{rows}</sheetData>"""
+    private static string Sheet(string rows, string? merged = null) =>
+        $"""<worksheet xmlns="{Main}"><sheetData>{rows}</sheetData>"""
         + (merged is null ? "" : $"""<mergeCells><mergeCell ref="{merged}"/></mergeCells>""") + "</worksheet>";
 
     private static byte[] Workbook(params string[] sheets)
@@ -60,11 +62,13 @@ public class WorkbookTests
         {
             Add("xl/workbook.xml", $"""<workbook xmlns="{Main}" xmlns:r="{Links}"><sheets>"""
                 + Each(n => $"""<sheet name="Sheet{n}" sheetId="{n}" r:id="rId{n}"/>""") + "</sheets></workbook>");
-            Add("xl/_rels/workbook.xml.rels", """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"""
+            Add("xl/_rels/workbook.xml.rels",
+                """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"""
                 + Each(n => $"""<Relationship Id="rId{n}" Type="{Links}/worksheet" Target="worksheets/sheet{n}.xml"/>""")
                 + $"""<Relationship Id="styles" Type="{Links}/styles" Target="styles.xml"/></Relationships>""");
             Add("xl/styles.xml",
-                $"""<styleSheet xmlns="{Main}"><cellXfs><xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/></cellXfs></styleSheet>""");
+                $"""<styleSheet xmlns="{Main}">"""
+                + """<cellXfs><xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/></cellXfs></styleSheet>""");
             foreach ((int index, string sheet) in sheets.Index())
             {
                 Add($"xl/worksheets/sheet{index + 1}.xml", sheet);

@@ -21,7 +21,8 @@ public partial class DeclarationTests
     [Fact]
     public void The_manual_lists_every_parameter()
     {
-        string table = string.Join('\n', ParameterTable.Rows().Skip(1).Select(row => $"| `{row[0]}` | {string.Join(" | ", row[1..])} |"));
+        string table =
+            string.Join('\n', ParameterTable.Rows().Skip(1).Select(row => $"| `{row[0]}` | {string.Join(" | ", row[1..])} |"));
         Assert.True(Manual.Contains($"|---|\n{table}\n\n"), "The table in docs/input.md should be:\n" + table);
     }
 

@@ -6,7 +6,7 @@ namespace WpMec.Unit.Specs;
 public class HarvesterReaderTests
 {
     private const string TwoBands = """
-        {columns: [frequency_mhz, level_dbm, efficiency], rows: [[868, 0, 50], [868, -10, -0.5], [2400, -10, 0.5], [2400, 0, 0.9]]}
+        {columns: [freq_mhz, level_dbm, efficiency], rows: [[868, 0, 50], [868, -10, -0.5], [2400, -10, 0.5], [2400, 0, 0.9]]}
         """;
 
     [Fact]

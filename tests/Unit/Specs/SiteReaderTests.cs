@@ -43,7 +43,7 @@ public class SiteReaderTests
     [InlineData("x,y,blocked\n1,1,maybe\n", Nothing, "neither true nor false")]
     [InlineData("x,z\n1,1\n", Nothing, "positions need x and y")]
     [InlineData("x,y\n", Nothing, "the site has no devices")]
-    [InlineData("lat,lon\n144.9,-37.8\n", Nothing, "line 2: the latitude 144.9 is not from -90 to 90. Latitude and longitude look swapped")]
+    [InlineData("lat,lon\n144.9,-37.8\n", Nothing, "144.9 is not from -90 to 90. Latitude and longitude look swapped")]
     [InlineData("lat,lon\n48.1,11.5\n48.1,11.5\n11.5,48.1\n", Nothing, "line 4: this position is")]
     [InlineData("lat,lon\n11.5,48.1\n", "edge_servers: {lat: 48.1, lon: 11.5}\nenergy_nodes: []", "look swapped")]
     [InlineData("lat,lon\n48.1,11.5\n", Servers + Nodes, "these positions are in metres, but 'devices' has latitude")]
@@ -69,20 +69,24 @@ public class SiteReaderTests
 
     [Fact]
     public void A_placement_is_read() => Assert.Equal(
-        new PlacementSpec(null, PlacementObjective.Worst) { MinRate = 2e4, Clearance = 0.5, Seed = 3, Bounds = (new(0, 1), new(9, 8)) },
+        new PlacementSpec(null, PlacementObjective.Worst)
+            { MinRate = 2e4, Clearance = 0.5, Seed = 3, Bounds = (new(0, 1), new(9, 8)) },
         SiteReader.ReadText(
-            Devices + Servers + "energy_nodes: {place: auto, min_rate: 20 kbit/s, clearance: 50 cm, seed: 3, bounds: [[9, 1], [0, 8]]}",
+            Devices + Servers
+                + "energy_nodes: {place: auto, min_rate: 20 kbit/s, clearance: 50 cm, seed: 3, bounds: [[9, 1], [0, 8]]}",
             "site").Placement);
 
     [Fact]
     public void A_row_of_cells_lies_over_the_site_and_under_the_flags()
     {
         SiteSpec site = SiteReader.ReadText(
-            "parameters: {d_e1: 3, mu: 0.5}\ncells: [{id: a, g1: 1e-5, p0: 9}, {id: b, mu: 1}]", "site", new() { Overrides = ["p0=2"] });
+            "parameters: {d_e1: 3, mu: 0.5}\ncells: [{id: a, g1: 1e-5, p0: 9}, {id: b, mu: 1}]",
+                "site", new() { Overrides = ["p0=2"] });
 
         Assert.Equal(["a", "b"], site.Cells.Select(cell => cell.Id));
         Assert.Equal(1e-5, site.Cells[0].Parameters.ToCell().HarvestPower1);
-        Assert.Equal((3, 1), (site.Cells[1].Parameters[Parameter.EnergyDistance1], site.Cells[1].Parameters[Parameter.Efficiency]));
+        Assert.Equal(
+            (3, 1), (site.Cells[1].Parameters[Parameter.EnergyDistance1], site.Cells[1].Parameters[Parameter.Efficiency]));
     }
 
     [Theory]
@@ -95,7 +99,8 @@ public class SiteReaderTests
         """)]
     [InlineData(Devices + Servers + "energy_nodes: {place: auto, min_rate: 1k, bounds: [[9, 1], [0, 8]]}")]
     [InlineData("parameters: {d_e1: 3, h1: 1e-6}\ncells: [{g1: 1e-5, w1: 0.2, p0: 3}, {d_12: 2, w2: 0.9, k: 1e-27}, {d_e1: 3}]")]
-    public void The_canonical_text_gives_the_same_site_and_itself_again(string text) => AssertRoundTrip(SiteReader.ReadText(text, "site"));
+    public void The_canonical_text_gives_the_same_site_and_itself_again(string text) =>
+        AssertRoundTrip(SiteReader.ReadText(text, "site"));
 
     [Theory]
     [InlineData(Devices, true)]

@@ -28,7 +28,9 @@ public class SweepReaderTests
         Assert.Equal(("study", 32, Method.Golden, 29e3), (sweep.Name, sweep.Points, sweep.Method, sweep.OutageBelow));
         Assert.Equal((1e5, 1e-27), (sweep.Parameters[Parameter.Bandwidth], sweep.Parameters[Parameter.Capacitance2]));
         Assert.Equal([Scheme.Joint, Scheme.Relay], sweep.Schemes);
-        Assert.Equal(new FadingSpec(FadingModel.Rician, 10_000, ulong.MaxValue) { KFactor = 10, ShadowingDb = 4, Precision = 1e-3 }, sweep.Fading);
+        Assert.Equal(
+            new FadingSpec(FadingModel.Rician, 10_000, ulong.MaxValue) { KFactor = 10, ShadowingDb = 4, Precision = 1e-3 },
+            sweep.Fading);
     });
 
     [Theory]
@@ -52,7 +54,8 @@ public class SweepReaderTests
 
     [Theory]
     [InlineData("", "spec.yaml: the specification is empty")]
-    [InlineData("name: a\nparameters: {bandwith: 1}", "spec.yaml, line 2: unknown parameter 'bandwith'. Did you mean 'bandwidth'?")]
+    [InlineData(
+        "name: a\nparameters: {bandwith: 1}", "spec.yaml, line 2: unknown parameter 'bandwith'. Did you mean 'bandwidth'?")]
     [InlineData("sweep: {d20: [1]}", "Did you mean 'd_20'?")]
     [InlineData("scheme: relay", "Did you mean 'schemes'?")]
     [InlineData("schemes: [jiont]", "Did you mean 'joint'?")]

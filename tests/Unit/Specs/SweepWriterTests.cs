@@ -24,7 +24,9 @@ public class SweepWriterTests
         SweepSpec again = SweepReader.ReadText(json, "stored");
 
         Assert.Equal(json, SweepWriter.ToJson(again));
-        Assert.Equal((sweep.Name, sweep.Method, sweep.Fading, sweep.OutageBelow), (again.Name, again.Method, again.Fading, again.OutageBelow));
+        Assert.Equal(
+            (sweep.Name, sweep.Method, sweep.Fading, sweep.OutageBelow),
+            (again.Name, again.Method, again.Fading, again.OutageBelow));
         Assert.Equal(sweep.Schemes, again.Schemes);
         Assert.Equal(Cells(sweep), Cells(again));
         Assert.Equal(Labels(sweep), Labels(again));
@@ -33,7 +35,8 @@ public class SweepWriterTests
     [Fact]
     public void Two_ways_to_say_the_same_do_not_differ() =>
         Assert.Empty(Differences("sweep: {d_20: {from: 5, to: 9, step: 2}}", """
-            {"parameters": {"bandwidth": "10 kHz"}, "schemes": "joint", "sweep": {"D_20": {"count": 3, "to": "900 cm", "from": 5}}}
+            {"parameters": {"bandwidth": "10 kHz"}, "schemes": "joint",
+                "sweep": {"D_20": {"count": 3, "to": "900 cm", "from": 5}}}
             """));
 
     [Theory]
@@ -49,7 +52,7 @@ public class SweepWriterTests
     public void A_large_table_round_trips_and_differs_briefly()
     {
         static string Cases(IEnumerable<int> distances) =>
-            $$$"""{"cases": {"columns": ["d_20"], "rows": [{{{string.Join(",", distances.Select(distance => $"[{distance}]"))}}}]}}""";
+            $$$"""{"cases": {"columns": ["d_20"], "rows": [{{{string.Join(",", distances.Select(row => $"[{row}]"))}}}]}}""";
 
         IEnumerable<int> distances = Enumerable.Range(1, 100_000);
 
@@ -59,7 +62,8 @@ public class SweepWriterTests
     }
 
     private static IReadOnlyList<SpecDifference> Differences(string stored, string changed) =>
-        SpecDifference.Between(SweepWriter.ToJson(SweepReaderTests.Read(stored)), SweepWriter.ToJson(SweepReaderTests.Read(changed)));
+        SpecDifference.Between(
+            SweepWriter.ToJson(SweepReaderTests.Read(stored)), SweepWriter.ToJson(SweepReaderTests.Read(changed)));
 
     private static IEnumerable<string> Labels(SweepSpec sweep) =>
         sweep.Axes.SelectMany(axis => axis.Labels).SelectMany(label => label.Values.Prepend(label.Name));
