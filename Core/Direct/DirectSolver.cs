@@ -11,7 +11,7 @@ namespace WpMec.Direct;
 internal static class DirectSolver
 {
     /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>
-    private const int BlockRows = 512;
+    private const int BlockRows = 256;
 
     /// <summary>Fewer rows than this are solved sooner one at a time.</summary>
     private const int FewestWideRows = 4;

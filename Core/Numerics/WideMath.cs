@@ -138,7 +138,7 @@ internal static class WideMath
     private static T Exponent<T>(T x)
         where T : unmanaged, IWide<T> => ((x >>> MantissaBits) | IntegerShift) - (IntegerShift + ExponentBias);
 
-    /// <summary>f − ln(1 + f) for 1 + f between √½ and √2, from the series of 2·artanh(s) with s = f/(2 + f).</summary>
+    /// <summary>f − ln(1 + f) for 1 + f between √½ and √2, from a Chebyshev fit of 2·artanh(s) with s = f/(2 + f).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T LogShortfall<T>(T f)
         where T : unmanaged, IWide<T>
@@ -146,10 +146,8 @@ internal static class WideMath
         T s = f / (f + 2);
         T s2 = s * s;
         T s4 = s2 * s2;
-        T s8 = s4 * s4;
-        T low = (2.0 / 3) + (s2 * (2.0 / 5)) + (s4 * ((2.0 / 7) + (s2 * (2.0 / 9))));
-        T middle = (2.0 / 11) + (s2 * (2.0 / 13)) + (s4 * ((2.0 / 15) + (s2 * (2.0 / 17))));
-        T high = (2.0 / 19) + (s2 * (2.0 / 21));
-        return (s * f) - (s * s2 * (low + (s8 * (middle + (s8 * high)))));
+        T low = 0.666666666666667 + (s2 * 0.39999999999899505) + (s4 * (0.28571428625975487 + (s2 * 0.2222221113479508)));
+        T high = 0.18182889125261723 + (s2 * 0.15331721600556042) + (s4 * 0.14616449685043406);
+        return (s * f) - (s * s2 * (low + (s4 * s4 * high)));
     }
 }
