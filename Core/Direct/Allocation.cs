@@ -7,7 +7,9 @@ namespace WpMec.Direct;
 internal struct Allocation<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>How far the frame and the budgets may be exceeded, so that rounding cannot cost a frugal CPU its energy.</summary>
+    /// <summary>
+    /// How far the frame and the budgets may be exceeded, so that rounding cannot cost a frugal CPU its energy.
+    /// </summary>
     private const double Rounding = 1e-14;
 
     public T HarvestTime;
@@ -28,7 +30,7 @@ internal struct Allocation<T>
     public void Recover(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
     {
         SetRates(problem, choice);
-        T flow = choice.HelpShare * ((scheme.Relays() ? RadioRate : 0) + (scheme.Computes() ? HelpCpuRate : 0));
+        T flow = choice.HelpShare * scheme.Capacity(RadioRate, HelpCpuRate);
         T workTime = ((flow > 0) | (RadioRate > 0)) & AffordableWorkTime(problem, flow);
         DivideWork(scheme, workTime, flow, choice.HelpShare < 1);
         FitProcessors(problem, workTime);
@@ -64,7 +66,7 @@ internal struct Allocation<T>
         T spare1 = 1 - problem.Cpu1.Power(CpuRate1);
         T spare2 = 1 - cpuPower2;
 
-        // If the CPU leaves a user little and the work drains it less, its t2 is mostly rounding. Its CPU gives way instead.
+        // A user whose CPU takes nearly all, and whom the work drains less, knows t2 to few digits. Its CPU gives way.
         spare1 += (spare1 < 0.05) & (drain1 < drain2) & 1e-10;
         spare2 += (spare2 < 0.05) & (drain2 < drain1) & 1e-10;
         return T.Max(T.Min(spare1 / drain1, spare2 / drain2), 0);
@@ -93,7 +95,8 @@ internal struct Allocation<T>
         T cpuEnergy1 = problem.Cpu1.Power(CpuRate1);
         T cpuEnergy2 = problem.Cpu2.Power(CpuRate2) * (1 - HelpTime);
         T spent1 = cpuEnergy1 + (handedOver * handover.Energy1);
-        T spent2 = cpuEnergy2 + (HelpTime * problem.Cpu2.Power(HelpCpuRate)) + (workTime * radioPower) + (handedOver * handover.Energy2);
+        T spent2 = cpuEnergy2 + (HelpTime * problem.Cpu2.Power(HelpCpuRate))
+            + (workTime * radioPower) + (handedOver * handover.Energy2);
 
         T rest = T.Max(1 - workTime - HandoverTime - ResultTime, 0);
         HarvestTime = T.Min(T.Max(rest, T.Min(T.Max(spent1, spent2), rest + Rounding)), 1);

@@ -12,7 +12,8 @@ internal static class Answer<T>
     private const double UnderflowAllowance = 1e-307;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Write(in CellLanes<T> cell, in Problem<T> problem, Scheme scheme, in Choice<T> choice, in SolutionLanes<T> to)
+    public static void Write(
+        in CellLanes<T> cell, in Problem<T> problem, Scheme scheme, in Choice<T> choice, in SolutionLanes<T> to)
     {
         Allocation<T> allocation = default;
         allocation.Recover(problem, scheme, choice);
@@ -51,13 +52,12 @@ internal static class Answer<T>
 
     private static void WriteLinks(in CellLanes<T> cell, in Choice<T> choice, in Allocation<T> allocation, in SolutionLanes<T> to)
     {
-        T handoverShare = Transmit(choice.HandoverSnr, cell[CellField.UserLinkSnr], out T handoverPower);
-        T resultShare = Transmit(choice.ResultSnr, cell[CellField.UserLinkSnr], out T resultPower);
-        T serverShare = Transmit(choice.ServerSnr, cell[CellField.ServerLinkSnr], out T serverPower);
-        T handoverTime = WriteSlot(allocation.HandoverTime * handoverShare, handoverPower, ref to[HandoverTime], ref to[HandoverPower]);
-        T resultTime = WriteSlot(allocation.ResultTime * resultShare, resultPower, ref to[ResultTime], ref to[ResultPower]);
-        T relayTime = WriteSlot(allocation.RelayTime * serverShare, serverPower, ref to[RelayTime], ref to[RelayPower]);
-        T offloadTime = WriteSlot(allocation.OffloadTime * serverShare, serverPower, ref to[OffloadTime], ref to[OffloadPower]);
+        T userLink = cell[CellField.UserLinkSnr];
+        T serverLink = cell[CellField.ServerLinkSnr];
+        T handoverTime = to[HandoverTime] = Slot(allocation.HandoverTime, choice.HandoverSnr, userLink, out to[HandoverPower]);
+        T resultTime = to[ResultTime] = Slot(allocation.ResultTime, choice.ResultSnr, userLink, out to[ResultPower]);
+        T relayTime = to[RelayTime] = Slot(allocation.RelayTime, choice.ServerSnr, serverLink, out to[RelayPower]);
+        T offloadTime = to[OffloadTime] = Slot(allocation.OffloadTime, choice.ServerSnr, serverLink, out to[OffloadPower]);
 
         T workTime = T.Max(allocation.HelpTime, relayTime + offloadTime);
         to[WorkTime] = workTime;
@@ -68,18 +68,13 @@ internal static class Answer<T>
     /// Rounds a tiny SNR up until 1 + SNR is exact, so that log2(1 + SNR) in doubles confirms the slot's bits.
     /// The same energy carries them in a shorter slot.
     /// </summary>
-    /// <returns>The share of the slot that is left.</returns>
-    private static T Transmit(T snr, T snrPerWatt, out T power)
+    /// <returns>The slot's length.</returns>
+    private static T Slot(T time, T snr, T snrPerWatt, out T power)
     {
         T rounded = T.Select(snr < 1e-4, snr + 1 + SpacingAtOne - 1, snr);
-        power = rounded / snrPerWatt;
-        return snr / rounded;
-    }
-
-    private static T WriteSlot(T duration, T level, ref T time, ref T power)
-    {
-        power = (duration > 0) & level;
-        return time = (duration > 0) & duration;
+        T shortened = T.Max(time * (snr / rounded), 0);
+        power = (shortened > 0) & (rounded / snrPerWatt);
+        return shortened;
     }
 
     private static void WriteRates(in CellLanes<T> cell, in Allocation<T> allocation, T rateUnit, in SolutionLanes<T> to)
@@ -91,7 +86,8 @@ internal static class Answer<T>
         to[Wscr] = T.Max((cell[CellField.Weight1] * rate1) + (cell[CellField.Weight2] * rate2), 0);
     }
 
-    private static void WritePrices(in CellLanes<T> cell, in Problem<T> problem, in Choice<T> choice, T valueUnit, in SolutionLanes<T> to)
+    private static void WritePrices(
+        in CellLanes<T> cell, in Problem<T> problem, in Choice<T> choice, T valueUnit, in SolutionLanes<T> to)
     {
         T least1 = T.Max(problem.LeastPrice1, problem.TracePrice);
         T least2 = T.Max(problem.LeastPrice2, problem.TracePrice);

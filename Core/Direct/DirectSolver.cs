@@ -8,6 +8,9 @@ namespace WpMec.Direct;
 /// The direct method: finds the prices of the two users' energy, and from them an allocation and a bound on the optimum.
 /// A cell's solution is the same to the last bit however it is batched and on every CPU. Any thread may call it.
 /// </summary>
+/// <remarks>
+/// Long steps are marked NoInlining: the JIT stops inlining in a method that has grown too large, even the operators.
+/// </remarks>
 internal static class DirectSolver
 {
     /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>
@@ -67,6 +70,7 @@ internal static class DirectSolver
         Span<int> openRows = stackalloc int[rows];
         int openCount = 0;
 
+        // Closed forms settle some cells, the search settles the rest, and then every choice becomes an answer.
         for (int vector = 0; vector < vectors; vector++)
         {
             problems[vector].Load(cells.Skip(vector * T.Lanes), scheme);

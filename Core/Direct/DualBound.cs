@@ -26,10 +26,14 @@ internal static class DualBound<T>
         // A second is priced at its best use, harvesting or working, so no use of the frame makes a profit.
         T timePrice = T.Max(price1 + price2, WorkProfit(problem, scheme, value, price2));
         T bound = timePrice + CpuProfit(problem.Cpu1, problem.Weight1, price1) + CpuProfit(problem.Cpu2, problem.Weight2, price2);
+
+        // The last term allows for links and CPUs that counted as absent.
         return (T.Min(bound, Crude(problem)) * (1 + 1e-13)) + (Problem<T>.Nothing * 4);
     }
 
-    /// <summary>What a second of t2 earns, where a bit of U1's that has reached U2 is worth <paramref name="value"/> ≥ w2.</summary>
+    /// <summary>
+    /// What a second of t2 earns, where a bit of U1's that has reached U2 is worth <paramref name="value"/> ≥ w2.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static T WorkProfit(in Problem<T> problem, Scheme scheme, T value, T price2)
     {

@@ -18,7 +18,7 @@ internal struct Helper<T>
     /// <summary>w2/(β·P2).</summary>
     public T OwnWorth;
 
-    /// <summary>Below zero, the radio is off.</summary>
+    /// <summary>The best SNR at the server. It goes on below zero, where the radio is off.</summary>
     public T Snr;
     public T RadioRate;
     public T OwnCpuRate;
@@ -99,7 +99,9 @@ internal struct Helper<T>
     private static T WorthAboveTie(in Processor<T> cpu, T tieWorth, T profit) =>
         T.Max(profit / cpu.TopRate, T.Min(profit / cpu.BestRate(tieWorth), cpu.WorthForProfit(profit)));
 
-    /// <summary>Euler's step: to the root of the parabola that touches the profit. At a low SNR the profit is that parabola.</summary>
+    /// <summary>
+    /// Euler's step: to the root of the parabola that touches the profit. At a low SNR the profit is that parabola.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private readonly T StepToBreakEven(in Problem<T> problem, T radioShare, T cost, T timePrice)
     {

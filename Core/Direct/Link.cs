@@ -19,7 +19,9 @@ internal static class Link
         return rate;
     }
 
-    /// <summary>The SNR at which a second earns <paramref name="profit"/> (Lambert's W), to a relative error under 1e-12.</summary>
+    /// <summary>
+    /// The SNR at which a second earns <paramref name="profit"/> (Lambert's W), to a relative error under 1e-12.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static T SnrForProfit<T>(T profit, out T rate)
         where T : unmanaged, IWide<T>

@@ -5,12 +5,12 @@ namespace WpMec.Direct;
 
 /// <summary>
 /// Cells in the solver's units: a rate is in nats per second and hertz, each user's energy is a share of what it
-/// would harvest in a whole frame, and the larger weight is 1. Seven ratios and the weights are all that is left.
+/// would harvest in a whole frame, and the larger weight is 1.
 /// </summary>
 internal struct Problem<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>A link or a CPU slower than this counts as absent. The upper bound allows for it.</summary>
+    /// <summary>A link or a CPU slower than this counts as absent.</summary>
     public const double Nothing = 1e-100;
 
     /// <summary>
@@ -33,6 +33,7 @@ internal struct Problem<T>
 
     /// <summary>The SNR at the server while U2 sends at the power that it harvests.</summary>
     public T ServerGain;
+
     public T ResultRatio;
     public T Weight1;
     public T Weight2;
@@ -45,6 +46,8 @@ internal struct Problem<T>
 
     /// <summary>Set where U2 can work for U1, and U1's bits weigh more than its own.</summary>
     public T MayHelp;
+
+    /// <summary>Prices that count as zero.</summary>
     public T LeastPrice1;
     public T LeastPrice2;
 
@@ -54,7 +57,7 @@ internal struct Problem<T>
         LoadDevices(cell, scheme);
 
         T serverRate = (ServerGain > Nothing) & T.Min(ServerGain, 1);
-        T helperRate = (scheme.Relays() ? serverRate : 0) + (scheme.Computes() ? Cpu2.LocalRate : 0);
+        T helperRate = scheme.Capacity(serverRate, Cpu2.LocalRate);
         T linked = (HandoverGain > Nothing) & ((ResultGain > Nothing) | ~(ResultRatio > 0));
         T linkRate = T.Min(T.Min(HandoverGain, 1), T.Select(ResultRatio > 0, ResultGain / ResultRatio, 1));
         T helpedRate = linked & T.Min(linkRate, helperRate);
@@ -98,20 +101,4 @@ internal struct Problem<T>
         T weightless = (Weight1 > weight1) | (Weight2 > weight2);
         TracePrice = weightless & (((Weight1 * reach1) + (Weight2 * reach2)) * (LeastWeight * 1e8));
     }
-}
-
-internal static class SchemeRules
-{
-    /// <summary>Whether U2 may send U1's bits to the server.</summary>
-    public static bool Relays(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Relay;
-
-    /// <summary>Whether U2 may compute U1's bits.</summary>
-    public static bool Computes(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Compute;
-
-    /// <summary>The rate at which U2 can take U1's bits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Capacity<T>(this Scheme scheme, T radioRate, T cpuRate)
-        where T : unmanaged, IWide<T> => (scheme.Relays() ? radioRate : 0) + (scheme.Computes() ? cpuRate : 0);
-
-    public static bool Helps(this Scheme scheme) => scheme is Scheme.Joint or Scheme.Relay or Scheme.Compute;
 }

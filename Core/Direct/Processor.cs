@@ -3,7 +3,9 @@ using WpMec.Numerics;
 
 namespace WpMec.Direct;
 
-/// <summary>A user's CPU, in the units of <see cref="Problem{T}"/>. A bit's worth is its value over the price of energy.</summary>
+/// <summary>
+/// A user's CPU, in the units of <see cref="Problem{T}"/>. A bit's worth is its value over the price of energy.
+/// </summary>
 internal readonly struct Processor<T>
     where T : unmanaged, IWide<T>
 {
@@ -55,5 +57,6 @@ internal readonly struct Processor<T>
     public T Profit(T worth, T rate) => (worth * rate) - Power(rate);
 
     /// <summary>Roughly the worth at which the best rate, f_max aside, earns <paramref name="profit"/>.</summary>
-    public T WorthForProfit(T profit) => WideMath.StepExp(WideMath.RoughLog2(profit * 1.5 / rateAtUnitWorth) * (WideMath.Ln2 * 2 / 3));
+    public T WorthForProfit(T profit) =>
+        WideMath.StepExp(WideMath.RoughLog2(profit * 1.5 / rateAtUnitWorth) * (WideMath.Ln2 * 2 / 3));
 }

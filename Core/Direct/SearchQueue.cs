@@ -3,7 +3,9 @@ using WpMec.Numerics;
 
 namespace WpMec.Direct;
 
-/// <summary>Feeds cells to the search. A lane takes the next cell as soon as it is free, so a slow cell holds up no other.</summary>
+/// <summary>
+/// Feeds cells to the search. A lane takes the next cell as soon as it is free, so a slow cell holds up no other.
+/// </summary>
 internal ref struct SearchQueue<T>
     where T : unmanaged, IWide<T>
 {
@@ -46,9 +48,10 @@ internal ref struct SearchQueue<T>
             int lane = BitOperations.TrailingZeroCount(free);
             (int vector, int place) = Lanes<T>.Locate(rowOfLane[lane] = waiting[0]);
             waiting = waiting[1..];
-            ref Choice<T> start = ref choices[vector];
+            double price1 = Lanes<T>.At(ref choices[vector].Price1, place);
+            double price2 = Lanes<T>.At(ref choices[vector].Price2, place);
             Lanes<T>.Copy(ref problems[vector], place, ref search.Problem, lane);
-            Lanes<T>.At(ref search.Bracket.Ratio, lane) = Lanes<T>.At(ref start.Price1, place) / Lanes<T>.At(ref start.Price2, place);
+            Lanes<T>.At(ref search.Bracket.Ratio, lane) = price1 / price2;
             Lanes<T>.At(ref fresh, lane) = BitConverter.Int64BitsToDouble(-1);
         }
 
@@ -57,7 +60,9 @@ internal ref struct SearchQueue<T>
         return T.LanesSet(active) != 0;
     }
 
-    /// <summary>A cell whose search overflowed keeps its starting choice, which gives a feasible answer with a wide gap.</summary>
+    /// <summary>
+    /// A cell whose search overflowed keeps its starting choice, which gives a feasible answer with a wide gap.
+    /// </summary>
     private void Collect(T done)
     {
         active &= ~done;

@@ -16,7 +16,9 @@ internal struct Trial<T>
     public T Price2;
     public T CpuRate1;
 
-    /// <summary>At a tie, the share of U2's work that U1 must get for the budgets to balance. Between 0 and 1 if any does.</summary>
+    /// <summary>
+    /// At a tie, the share of U2's work that U1 must get for the budgets to balance. Between 0 and 1 if any does.
+    /// </summary>
     public T TieShare;
 
     /// <summary>U1's demand for energy over U2's, for the work that U2 prefers. Above 1, θ is too low.</summary>

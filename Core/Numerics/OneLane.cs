@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace WpMec.Numerics;
 
-/// <summary>A plain double, for a single problem or a CPU without vectors. Unlike vector code, it compiles ahead of time.</summary>
+/// <summary>
+/// A plain double, for a single problem or a CPU without vectors. Unlike vector code, it compiles ahead of time.
+/// </summary>
 internal readonly struct OneLane(double value) : IWide<OneLane>
 {
     public readonly double Value = value;

@@ -61,10 +61,12 @@ internal readonly struct Wide512(Vector512<double> low, Vector512<double> high) 
         Vector512.ConditionalSelect(mask.high, whereSet.high, elsewhere.high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide512 Min(Wide512 left, Wide512 right) => new(Avx512F.Min(left.low, right.low), Avx512F.Min(left.high, right.high));
+    public static Wide512 Min(Wide512 left, Wide512 right) =>
+        new(Avx512F.Min(left.low, right.low), Avx512F.Min(left.high, right.high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Wide512 Max(Wide512 left, Wide512 right) => new(Avx512F.Max(left.low, right.low), Avx512F.Max(left.high, right.high));
+    public static Wide512 Max(Wide512 left, Wide512 right) =>
+        new(Avx512F.Max(left.low, right.low), Avx512F.Max(left.high, right.high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Wide512 Abs(Wide512 value) => new(Vector512.Abs(value.low), Vector512.Abs(value.high));

@@ -27,10 +27,12 @@ internal readonly struct WideVector(Vector<double> value) : IWide<WideVector>
     public static WideVector operator /(WideVector left, WideVector right) => new(left.Value / right.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideVector operator <(WideVector left, WideVector right) => new(Vector.LessThan<double>(left.Value, right.Value));
+    public static WideVector operator <(WideVector left, WideVector right) =>
+        new(Vector.LessThan<double>(left.Value, right.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static WideVector operator >(WideVector left, WideVector right) => new(Vector.GreaterThan<double>(left.Value, right.Value));
+    public static WideVector operator >(WideVector left, WideVector right) =>
+        new(Vector.GreaterThan<double>(left.Value, right.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideVector operator &(WideVector left, WideVector right) => new(left.Value & right.Value);

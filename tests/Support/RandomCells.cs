@@ -43,7 +43,9 @@ internal static class RandomCells
         return parameters.ToCell();
     }
 
-    /// <summary>As <see cref="Broad"/>, but each parameter is at an end of its declared range, often zero, one time in eight.</summary>
+    /// <summary>
+    /// As <see cref="Broad"/>, but each parameter is at an end of its declared range, often zero, one time in eight.
+    /// </summary>
     public static Cell WithEdges(long index)
     {
         Draws draws = new(3, index);

@@ -15,7 +15,9 @@ internal static class ChildProcess
         string[] lines = process.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         process.WaitForExit();
         return process.ExitCode == 0
-            ? [.. lines.Select(line => line.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray())]
+            ? [.. lines.Select(line => Array.ConvertAll(line.Split(' '), Parse))]
             : throw new InvalidOperationException($"{start.FileName} ended with exit code {process.ExitCode}.");
     }
+
+    private static double Parse(string word) => double.Parse(word, CultureInfo.InvariantCulture);
 }

@@ -32,7 +32,8 @@ internal readonly record struct CountingLane(OneLane Lane) : IWide<CountingLane>
 
     public static CountingLane operator *(CountingLane left, CountingLane right) => Count(left.Lane * right.Lane);
 
-    public static CountingLane operator /(CountingLane left, CountingLane right) => Count(left.Lane / right.Lane, Operation.Division);
+    public static CountingLane operator /(CountingLane left, CountingLane right) =>
+        Count(left.Lane / right.Lane, Operation.Division);
 
     public static CountingLane operator <(CountingLane left, CountingLane right) => Count(left.Lane < right.Lane);
 

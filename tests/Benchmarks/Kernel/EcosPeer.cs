@@ -5,7 +5,7 @@ using WpMec.Support;
 namespace WpMec.Benchmarks.Kernel;
 
 /// <summary>ECOS on the joint scheme, one conic program a cell. It needs Debian's r-cran-ecosolver and r-cran-matrix.</summary>
-/// <param name="SecondsPerCell">Its own set-up and solve time: the mean over the cells that it solved of their fastest run.</param>
+/// <param name="SecondsPerCell">Its own set-up and solve time: the mean of the solved cells' fastest runs.</param>
 /// <param name="Solved">How many cells it reported as solved.</param>
 /// <param name="MedianDifference">Between its WSCR and the direct method's, relative, over those cells.</param>
 internal sealed record EcosPeer(double SecondsPerCell, int Solved, double MedianDifference, double WorstDifference)
@@ -15,15 +15,14 @@ internal sealed record EcosPeer(double SecondsPerCell, int Solved, double Median
     public static EcosPeer Measure(Workload workload)
     {
         CellBatch cells = workload.ToBatch();
-        IEnumerable<string> columns = Enum.GetValues<CellField>().Select(field =>
-            $"{field} {string.Join(' ', cells.Column(field).ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture)))}\n");
-        double[][] answers =
-            ChildProcess.ReadNumbers(new("Rscript", [Repository.File("tests/Benchmarks/Kernel/ecos.R")]), string.Concat(columns));
+        string Column(CellField field) =>
+            string.Join(' ', cells.Column(field).ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        double Difference(int row, double wscr) => Math.Abs((wscr / DirectSolver.Solve(cells[row], Scheme.Joint).Wscr) - 1);
 
-        double[] differences =
-        [
-            .. answers.Select(answer => Math.Abs((answer[1] / DirectSolver.Solve(cells[(int)answer[0]], Scheme.Joint).Wscr) - 1)).Order(),
-        ];
+        double[][] answers = ChildProcess.ReadNumbers(
+            new("Rscript", [Repository.File("tests/Benchmarks/Kernel/ecos.R")]),
+            string.Concat(Enum.GetValues<CellField>().Select(field => $"{field} {Column(field)}\n")));
+        double[] differences = [.. answers.Select(answer => Difference((int)answer[0], answer[1])).Order()];
         return new(answers.Average(answer => answer[2]), answers.Length, differences[differences.Length / 2], differences[^1]);
     }
 }

@@ -34,7 +34,8 @@ public class KernelBenchmarks
         bool met = summary.Reports.Length > 0;
         foreach (BenchmarkReport report in summary.Reports)
         {
-            Workload workload = report.BenchmarkCase.Descriptor.WorkloadMethod.Name == nameof(Reference) ? Workload.Reference : Workload.Rayleigh;
+            string method = report.BenchmarkCase.Descriptor.WorkloadMethod.Name;
+            Workload workload = method == nameof(Reference) ? Workload.Reference : Workload.Rayleigh;
             double ratio = EcosPeer.Measure(workload).SecondsPerCell * 1e9 / (report.ResultStatistics?.Mean ?? double.NaN);
             met &= MarkdownTable.Verdict($"{workload.Name}: {ratio:N0} times ECOS's rate, against a target of 500", ratio >= 500);
         }
@@ -42,5 +43,6 @@ public class KernelBenchmarks
         return met;
     }
 
-    private static CellBatch Repeated(Workload workload) => RandomCells.Batch(row => workload.Cells[row % workload.Cells.Length], Rows);
+    private static CellBatch Repeated(Workload workload) =>
+        RandomCells.Batch(row => workload.Cells[row % workload.Cells.Length], Rows);
 }

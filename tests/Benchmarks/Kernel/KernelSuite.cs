@@ -19,7 +19,8 @@ internal static class KernelSuite
         double[] direct = [.. Workload.All.Select(SecondsPerCell)];
         double[] golden = [.. Workload.All.Select(GoldenSecondsPerCell)];
 
-        MarkdownTable table = new(["Time per cell", .. Workload.All.SelectMany(workload => new[] { workload.Name, "× ECOS's rate" })]);
+        MarkdownTable table =
+            new(["Time per cell", .. Workload.All.SelectMany(workload => new[] { workload.Name, "× ECOS's rate" })]);
         void Add(string name, IEnumerable<double> times) =>
             table.Add([name, .. times.SelectMany((time, index) => new[] { Timing.Format(time), Ratio(ecos[index] / time) })]);
 
@@ -37,9 +38,10 @@ internal static class KernelSuite
         PrintAgreement(peers);
         OperationCounts.Print(direct);
 
+        bool Beats(double[] times, double factor) => times.Zip(ecos).All(pair => pair.First * factor <= pair.Second);
         return MarkdownTable.Verdict("ECOS agrees with `direct`", peers.All(peer => peer.Agrees))
-            & MarkdownTable.Verdict("`direct` at 500 times ECOS's rate", direct.Zip(ecos).All(pair => 500 * pair.First <= pair.Second))
-            & MarkdownTable.Verdict("`golden` within 22 ECOS solves", golden.Zip(ecos).All(pair => pair.First <= 22 * pair.Second));
+            & MarkdownTable.Verdict("`direct` at 500 times ECOS's rate", Beats(direct, 500))
+            & MarkdownTable.Verdict("`golden` within 22 ECOS solves", Beats(golden, 1.0 / 22));
     }
 
     public static bool PrintTimes()
@@ -74,8 +76,8 @@ internal static class KernelSuite
         MarkdownTable table = new("ECOS's answers", "Solved", "Median difference from `direct`", "Worst");
         foreach ((Workload workload, EcosPeer peer) in Workload.All.Zip(peers))
         {
-            table.Add(
-                workload.Name, $"{peer.Solved} of {workload.Cells.Length}", $"{peer.MedianDifference:0e0}", $"{peer.WorstDifference:0e0}");
+            string solved = $"{peer.Solved} of {workload.Cells.Length}";
+            table.Add(workload.Name, solved, $"{peer.MedianDifference:0e0}", $"{peer.WorstDifference:0e0}");
         }
 
         table.Print();

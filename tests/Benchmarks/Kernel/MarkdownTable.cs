@@ -1,6 +1,8 @@
 namespace WpMec.Benchmarks.Kernel;
 
-/// <summary>A table that reads well in a terminal and pastes into the docs. Every column but the first is aligned right.</summary>
+/// <summary>
+/// A table that reads well in a terminal and pastes into the docs. Every column but the first is aligned right.
+/// </summary>
 internal sealed class MarkdownTable(params string[] header)
 {
     private readonly List<string[]> rows = [];

@@ -25,9 +25,10 @@ internal static class StressSuite
         Tally broad = Add("Broad", RandomCells.Broad, count);
         Tally edges = Add("With edges", RandomCells.WithEdges, count / 5);
         Tally extreme = Add("Extreme", RandomCells.Extreme, count / 5);
+        Tally realistic = Tally.Merge(broad, edges);
         table.Print();
-        return MarkdownTable.Verdict("Every broad cell is certified", broad.Uncertified == 0)
-            & MarkdownTable.Verdict("Every allocation is feasible", broad.Infeasible + edges.Infeasible + extreme.Infeasible == 0);
+        return MarkdownTable.Verdict("Every cell but the extreme ones is certified", realistic.Uncertified == 0)
+            & MarkdownTable.Verdict("Every allocation is feasible", Tally.Merge(realistic, extreme).Infeasible == 0);
     }
 
     private static Tally Check(Func<long, Cell> family, long count) =>

@@ -14,7 +14,8 @@ public class CertificateTests
         Assert.Equal(573, references.Length);
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {
-            foreach ((ReferenceCell reference, Solution solution) in references.Zip(Each(row => references[row].Cell, 573, scheme)))
+            Solution[] solutions = Each(row => references[row].Cell, references.Length, scheme);
+            foreach ((ReferenceCell reference, Solution solution) in references.Zip(solutions))
             {
                 double expected = reference.Expected[(int)scheme];
                 Assert.Equal(expected, solution.Wscr, expected * 1e-8);
@@ -60,7 +61,8 @@ public class CertificateTests
         int faint = 0;
         foreach ((Cell cell, Scheme scheme, Solution s) in UnderAllSchemes(RandomCells.Extreme, 4000))
         {
-            bool Carries(double bits, double time, double snr) => bits <= time * cell.Bandwidth * Math.Log2(1 + snr) * (1 + 1e-10);
+            bool Carries(double bits, double time, double snr) =>
+                bits <= time * cell.Bandwidth * Math.Log2(1 + snr) * (1 + 1e-10);
 
             double handedOver = s.HelpedBits + s.RelayedBits;
             bool confirmed = Carries(handedOver, s.HandoverTime, cell.UserLinkSnr * s.HandoverPower)
@@ -116,7 +118,8 @@ public class CertificateTests
 
     private static Cell Faded(long row, double fromDecade, double toDecade)
     {
-        double Fade(ulong link) => Math.Pow(10, double.Lerp(toDecade, fromDecade, Math.Pow(CounterRandom.Uniform(link, (ulong)row), 2)));
+        double Fade(ulong link) =>
+            Math.Pow(10, double.Lerp(toDecade, fromDecade, Math.Pow(CounterRandom.Uniform(link, (ulong)row), 2)));
 
         Cell cell = RandomCells.Broad(row);
         return cell with
@@ -142,7 +145,8 @@ public class CertificateTests
         Require(Array.TrueForAll(Bits(s), bits => bits >= 0), "free of negative zeros", cell, scheme);
 
         bool idleSlotsAreOff = s.HandoverTime > 0 == s.HandoverPower > 0 && s.ResultTime > 0 == s.ResultPower > 0
-            && s.RelayTime > 0 == s.RelayPower > 0 && s.OffloadTime > 0 == s.OffloadPower > 0 && s.HelpTime > 0 == s.HelpFrequency > 0;
+            && s.RelayTime > 0 == s.RelayPower > 0 && s.OffloadTime > 0 == s.OffloadPower > 0
+            && s.HelpTime > 0 == s.HelpFrequency > 0;
         Require(idleSlotsAreOff, "off exactly where idle", cell, scheme);
     }
 }

@@ -61,13 +61,14 @@ public class OptimumTests
             {
                 double above = (DirectSolver.Solve(scaled(1 + Step), scheme).Wscr - s.Wscr) / Step;
                 double below = (s.Wscr - DirectSolver.Solve(scaled(1 - Step), scheme).Wscr) / Step;
-                return Math.Abs(slope - ((above + below) / 2)) <= (Math.Abs(above - below) / 2) + (1e-5 * slope) + (1e-7 * s.Wscr);
+                double margin = (1e-5 * slope) + (1e-7 * s.Wscr);
+                return slope >= Math.Min(above, below) - margin && slope <= Math.Max(above, below) + margin;
             }
 
             double slope1 = s.EnergyPrice1 * cell.HarvestPower1 * s.HarvestTime;
             double slope2 = s.EnergyPrice2 * cell.HarvestPower2 * s.HarvestTime;
-            Require(IsSlope(slope1, factor => cell with { HarvestPower1 = cell.HarvestPower1 * factor }), "U1's slope", cell, scheme);
-            Require(IsSlope(slope2, factor => cell with { HarvestPower2 = cell.HarvestPower2 * factor }), "U2's slope", cell, scheme);
+            Require(IsSlope(slope1, by => cell with { HarvestPower1 = cell.HarvestPower1 * by }), "U1's slope", cell, scheme);
+            Require(IsSlope(slope2, by => cell with { HarvestPower2 = cell.HarvestPower2 * by }), "U2's slope", cell, scheme);
         }
     }
 
@@ -85,7 +86,8 @@ public class OptimumTests
     [Fact]
     public void At_a_tie_U2_computes_for_U1_only_what_its_radio_cannot_take()
     {
-        Solution[] ties = [.. Each(RandomCells.Rayleigh, Count, Scheme.Joint).Where(s => s.HandoverTime > 0 && s.HelpTime < s.WorkTime * 0.99)];
+        Solution[] ties =
+            [.. Each(RandomCells.Rayleigh, Count, Scheme.Joint).Where(s => s.HandoverTime > 0 && s.HelpTime < s.WorkTime * 0.99)];
 
         Assert.Contains(ties, tie => tie.HelpTime > 0);
         Assert.Contains(ties, tie => tie.OffloadTime > 0);

@@ -24,7 +24,8 @@ internal static class Solved
         return [.. Enumerable.Range(0, count).Select(row => solutions[row])];
     }
 
-    public static IEnumerable<(Cell Cell, Scheme Scheme, Solution Solution)> UnderAllSchemes(Func<long, Cell> family, int count) =>
+    public static IEnumerable<(Cell Cell, Scheme Scheme, Solution Solution)> UnderAllSchemes(
+        Func<long, Cell> family, int count) =>
         Enum.GetValues<Scheme>().SelectMany(scheme =>
             Each(family, count, scheme).Select((solution, row) => (family(row), scheme, solution)));
 
