@@ -119,6 +119,18 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public async Task An_uncertified_cell_is_flagged_and_counted()
+    {
+        // With subnormal weights, the WSCR has too few digits for any certificate.
+        string path = directory.Write("cells.csv", "w1,w2,g1,g2,h1,f_max\n1e-320,1e-320,1e-6,1e-6,1,1e6\n1,1,1e-6,1e-6,1,1e6\n");
+
+        Outcome outcome = (await Wpmec.RunAsync("solve", path)).Succeeded();
+
+        Assert.Equal(["1", "0"], Rows(outcome.Output).Select(row => row["uncertified"]));
+        Assert.Contains("1 solution could not be certified", outcome.Errors);
+    }
+
+    [Fact]
     public async Task The_golden_method_shows_its_steps_and_keeps_them_out_of_the_data()
     {
         Outcome outcome = (await Wpmec.RunAsync("solve", "--method", "golden", "--trace", "--format", "csv")).Succeeded();

@@ -22,15 +22,18 @@ public class StartingTests
         Assert.Contains("exists already", again.Errors);
     }
 
-    [Fact]
-    public async Task The_starting_sweep_runs_from_an_empty_directory()
+    [Theory]
+    [InlineData("sweep", "run", "results.csv", 2 * 16 * 3)]
+    [InlineData("site", "plan", "devices.csv", 6)]
+    public async Task A_starting_file_runs_from_an_empty_directory(string kind, string command, string table, int rows)
     {
         using TempDirectory directory = new();
 
-        (await RunInAsync(directory, "init", "sweep")).Succeeded();
-        (await RunInAsync(directory, "run", "sweep.yaml", "--out", "results")).Succeeded();
+        (await RunInAsync(directory, "init", kind)).Succeeded();
+        Outcome outcome = (await RunInAsync(directory, command, kind + ".yaml", "--out", "results")).Succeeded();
 
-        Assert.Equal(1 + (2 * 16 * 3), File.ReadLines(directory["results/results.csv"]).Count());
+        Assert.Equal(1 + rows, File.ReadLines(directory["results/" + table]).Count());
+        Assert.DoesNotContain("warning", outcome.Errors);
     }
 
     [Fact]
