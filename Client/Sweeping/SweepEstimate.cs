@@ -1,11 +1,9 @@
 using System.Diagnostics;
 using WpMec.Client.Terminal;
-using WpMec.Direct;
 using WpMec.Formats.Output;
 using WpMec.Formats.Parquet;
 using WpMec.Formats.Results;
 using WpMec.Formats.Storage;
-using WpMec.Golden;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Sweeping;
@@ -20,7 +18,7 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
     public static async Task<SweepEstimate> MeasureAsync(SweepSpec spec)
     {
         BatchLayout layout = BatchLayout.For(spec);
-        BatchSolver solver = new(spec, layout, (cells, scheme, solutions) => Solve(spec.Method, cells, scheme, solutions));
+        BatchSolver solver = new(spec, layout);
         int size = spec.Method == Method.Golden ? 1 : 4096;
         List<(double Seconds, double Bytes)> probes = [];
         for (long started = Stopwatch.GetTimestamp(); probes.Count < 3 || (probes.Count < Probes && Stopwatch.GetElapsedTime(started) < ProbingTime);)
@@ -47,23 +45,6 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
             Time     {atMost}about {Amounts.Duration(CoreSeconds / cores)} on this machine's {cores} cores, if the disk keeps up
 
             """;
-    }
-
-    private static ValueTask Solve(Method method, CellBatch cells, Scheme scheme, SolutionBatch solutions)
-    {
-        if (method == Method.Direct)
-        {
-            DirectSolver.Solve(cells, scheme, solutions);
-            return ValueTask.CompletedTask;
-        }
-
-        solutions.Count = cells.Count;
-        for (int row = 0; row < cells.Count; row++)
-        {
-            solutions[row] = GoldenSolver.Solve(cells[row], scheme);
-        }
-
-        return ValueTask.CompletedTask;
     }
 
     /// <returns>The cost of one point.</returns>

@@ -2,11 +2,12 @@ using WpMec.Fading;
 
 namespace WpMec.Sweeps;
 
-/// <summary>Solves some cells under a scheme: at once by the direct method, or through scenario grains.</summary>
-internal delegate ValueTask SolveCells(CellBatch cells, Scheme scheme, SolutionBatch solutions);
+/// <summary>Has some cells solved by others, such as scenario grains.</summary>
+internal delegate Task SolveCells(CellBatch cells, Scheme scheme, SolutionBatch solutions);
 
 /// <summary>Derives a batch's cells from the specification and turns their solutions into rows or tallies.</summary>
-internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells solve)
+/// <param name="delegated">Without it, cells are solved on the calling thread.</param>
+internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? delegated = null)
 {
     /// <summary>Small enough that cells and solutions stay in a core's own cache.</summary>
     private const int SliceLength = PointTally.PrecisionInterval / 2;
@@ -69,7 +70,15 @@ internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells
     {
         for (int scheme = 0; scheme < solutions.Length; scheme++)
         {
-            await solve(cells, spec.Schemes[scheme], solutions[scheme]);
+            if (delegated is null)
+            {
+                Solver.Solve(cells, spec.Schemes[scheme], spec.Method, solutions[scheme]);
+            }
+            else
+            {
+                await delegated(cells, spec.Schemes[scheme], solutions[scheme]);
+            }
+
             gaps[scheme] = GapTally.Of(solutions[scheme], spec.Method);
             work = (work.Solves + cells.Count, work.Gaps + gaps[scheme]);
         }

@@ -1,7 +1,6 @@
 using Orleans.Concurrency;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
-using WpMec.Direct;
 using WpMec.Formats.Storage;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Scenarios;
@@ -37,19 +36,13 @@ internal sealed class BatchWorkerGrain(ExperimentServices services, SweepCache s
     {
         if (prepared?.Sweep != sweep)
         {
-            BatchSolver solver = new(spec, sweep.Layout, spec.Method == Method.Golden ? SolveByScenarios : SolveDirectly);
+            BatchSolver solver = new(spec, sweep.Layout, spec.Method == Method.Golden ? SolveByScenarios : null);
             prepared = (sweep, solver, new(spec, sweep.Layout, services.FolderOf(sweep.ExperimentId), solver));
         }
 
         return prepared.Value;
     }
 
-    private static ValueTask SolveDirectly(CellBatch cells, Scheme scheme, SolutionBatch solutions)
-    {
-        DirectSolver.Solve(cells, scheme, solutions);
-        return ValueTask.CompletedTask;
-    }
-
-    private async ValueTask SolveByScenarios(CellBatch cells, Scheme scheme, SolutionBatch solutions) =>
-        await new ScenarioRunner(GrainFactory).SolveAsync(cells, scheme, solutions, CancellationToken.None);
+    private Task SolveByScenarios(CellBatch cells, Scheme scheme, SolutionBatch solutions) =>
+        new ScenarioRunner(GrainFactory).SolveAsync(cells, scheme, solutions, CancellationToken.None);
 }

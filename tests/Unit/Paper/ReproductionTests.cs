@@ -1,4 +1,3 @@
-using WpMec.Direct;
 using WpMec.Formats.Reports.Paper;
 using WpMec.Paper;
 using WpMec.Support;
@@ -81,11 +80,7 @@ public class ReproductionTests
     {
         foreach (StudyRun run in reproduction.Runs)
         {
-            BatchSolver solver = new(run.Spec, BatchLayout.For(run.Spec), (cells, scheme, solutions) =>
-            {
-                DirectSolver.Solve(cells, scheme, solutions);
-                return ValueTask.CompletedTask;
-            });
+            BatchSolver solver = new(run.Spec, BatchLayout.For(run.Spec));
             solver.SolveAsync(run.Rows).AsTask().GetAwaiter().GetResult();
         }
 

@@ -1,4 +1,3 @@
-using WpMec.Direct;
 using WpMec.Formats.Results;
 using WpMec.Formats.Specs;
 using WpMec.Formats.Storage;
@@ -22,11 +21,7 @@ internal sealed class InProcessSweep : ISweepBatches
         ResultFolder folder = new(directory.Root, "sweep");
         this.directory = directory;
         stored = new(spec, SweepWriter.ToJson(spec), layout ?? BatchLayout.For(spec, batchSize), folder, this);
-        solver = new(spec, stored.Layout, (cells, scheme, solutions) =>
-        {
-            DirectSolver.Solve(cells, scheme, solutions);
-            return ValueTask.CompletedTask;
-        });
+        solver = new(spec, stored.Layout);
         stepper = new(spec, stored.Layout, folder, solver);
     }
 
