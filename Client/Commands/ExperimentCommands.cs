@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using WpMec.Client.Planning;
 using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
 using WpMec.Client.Terminal;
@@ -20,25 +21,33 @@ internal static class ExperimentCommands
         Json,
     }
 
-    public static Command[] Create() =>
-    [
-        OnCluster("list", "List a cluster's experiments.", "", ListAsync, [FormatOption()]),
-        OnCluster("status", "Show an experiment's state and progress.", " ID", PrintStatusAsync, [FormatOption()]),
-        OnCluster("watch", "Show an experiment's progress until it ends.", " ID", WatchAsync, [FormatOption()]),
-        Steering("pause", "Pause an experiment.", experiment => experiment.Pause()),
-        Steering("resume", "Carry on with a paused or failed experiment.", experiment => experiment.Resume()),
-        Steering("cancel", "End an experiment. What it has computed can still be exported.", experiment => experiment.Cancel()),
-        OnCluster("export", "Write an experiment's results, as far as they have got.", " ID --out results", ExportAsync, [CommonOptions.Out()]),
-    ];
+    public static Command List() => OnCluster("list", "List a cluster's experiments.", "", ListAsync, FormatOption());
+
+    public static Command Status() =>
+        OnCluster("status", "Show an experiment's state and progress.", " ID", PrintStatusAsync, FormatOption());
+
+    public static Command Watch() =>
+        OnCluster("watch", "Show an experiment's progress until it ends.", " ID", WatchAsync, FormatOption());
+
+    public static Command Pause() => Steering("pause", "Pause an experiment.", experiment => experiment.Pause());
+
+    public static Command Resume() =>
+        Steering("resume", "Carry on with a paused or failed experiment.", experiment => experiment.Resume());
+
+    public static Command Cancel() =>
+        Steering("cancel", "End an experiment. What it has computed can still be exported.", experiment => experiment.Cancel());
+
+    public static Command Export() => OnCluster(
+        "export", "Write an experiment's results, as far as they have got.", " ID --out results", ExportAsync, CommonOptions.Out());
 
     private static Option<Format?> FormatOption() => CommonOptions.Choice<Format>("--format", ["table", "json"], "The default is table.");
 
     /// <param name="example">What follows the command's name in its example. If it starts with ID, the command takes one.</param>
     private static Command OnCluster(
-        string name, string description, string example, Func<Session, ParseResult, CancellationToken, Task> run, Option[] options)
+        string name, string description, string example, Func<Session, ParseResult, CancellationToken, Task> run, Option option)
     {
-        Command command = new(name, $"{description}\n\nExamples:\n  wpmec {name}{example} --cluster redis://localhost:6379") { CommonOptions.Cluster() };
-        Array.ForEach(options, command.Add);
+        string help = $"{description}\n\nExamples:\n  wpmec {name}{example} --cluster redis://localhost:6379";
+        Command command = new(name, help) { CommonOptions.Cluster(), option };
         if (example.StartsWith(" ID", StringComparison.Ordinal))
         {
             command.Add(new Argument<string>("ID") { Description = "As --detach or 'wpmec list' prints it." });
@@ -62,7 +71,7 @@ internal static class ExperimentCommands
             await Failures.RetryAsync(() => steer(session.Grains.Experiment(IdOf(parsed))), cancellation);
             await PrintStatusAsync(session, parsed, cancellation);
         },
-        [FormatOption()]);
+        FormatOption());
 
     private static string IdOf(ParseResult parsed) => parsed.GetRequiredValue<string>("ID");
 
@@ -90,7 +99,9 @@ internal static class ExperimentCommands
         string specJson = await SpecFile.ReadAsync(session.FilesOf(status.Id), status.SpecFile, cancellation);
         using OutputDirectory directory = OutputDirectory.Open(parsed.GetRequiredValue<string>("--out"));
         directory.Claim(status.Id, specJson, mayExtend: true);
-        await SweepResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation);
+        await (ExperimentIds.KindOf(status.Id) == ExperimentIds.Plan
+            ? PlanResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation)
+            : SweepResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation));
         if (status.State != ExperimentState.Done)
         {
             Messages.Warning($"The experiment is {status.State.Name()}, so these are only its first rows.");
