@@ -14,5 +14,20 @@ internal sealed class TempDirectory : IDisposable
         return this[relativePath];
     }
 
+    /// <summary>Copies a folder and all that is in it to a folder here.</summary>
+    public void Copy(string source, string folder)
+    {
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            string target = Path.Combine(this[folder], Path.GetRelativePath(source, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
+    /// <summary>The matching files anywhere under a folder that may not exist yet.</summary>
+    public string[] Find(string folder, string pattern) =>
+        Directory.Exists(this[folder]) ? Directory.GetFiles(this[folder], pattern, SearchOption.AllDirectories) : [];
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

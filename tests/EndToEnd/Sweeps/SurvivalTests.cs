@@ -82,8 +82,7 @@ public sealed class SurvivalTests : IDisposable
 
     private string[] Command(string yaml, string output) => ["run", directory.Write("sweep.yaml", yaml), "--out", directory[output]];
 
-    private string[] Blocks(string output) =>
-        Directory.Exists(directory[output]) ? Directory.GetFiles(directory[output], "*.block", SearchOption.AllDirectories) : [];
+    private string[] Blocks(string output) => directory.Find(output, "*.block");
 
     private void AssertSameResults(string expected, string actual) => Assert.True(
         File.ReadAllBytes(directory[expected + "/results.csv"]).SequenceEqual(File.ReadAllBytes(directory[actual + "/results.csv"])));
