@@ -199,6 +199,7 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
         RequestContext.Clear();
         Activity.Current = null;
         using Activity? span = Instruments.Traces.StartActivity("experiment", ActivityKind.Internal, store.State.TraceParent)?.SetTag("wpmec.experiment", Id);
+        using IDisposable gauges = services.Instruments.Experiments.Watch(store.State);
         services.Logger.Driving(Id);
         rate.Reset();
         try

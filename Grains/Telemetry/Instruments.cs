@@ -11,19 +11,24 @@ internal sealed class Instruments
 
     public static readonly ActivitySource Traces = new(Name);
 
-    private readonly Counter<long> solves;
-    private readonly Counter<long> uncertified;
-    private readonly Counter<long> retries;
+    private static readonly KeyValuePair<string, object?>[] MethodTags =
+        [.. Names.Methods.Select(name => KeyValuePair.Create<string, object?>("method", name))];
+
+    private readonly long[] solves = new long[MethodTags.Length];
+    private readonly long[] uncertified = new long[MethodTags.Length];
     private readonly Histogram<double> gaps;
 
-    private long solvesSinceStart;
+    private long retries;
 
-    public Instruments(IMeterFactory meters)
+    public Instruments(IMeterFactory meters, TimeProvider clock)
     {
         Meter = meters.Create(Name);
-        solves = Meter.CreateCounter<long>("wpmec.solves", "{solve}", "Cells solved.");
-        uncertified = Meter.CreateCounter<long>("wpmec.uncertified", "{solve}", "Solves whose gap missed the method's tolerance.");
-        retries = Meter.CreateCounter<long>("wpmec.retries", "{batch}", "Batches sent again after a failed call.");
+        Experiments = new(Meter, clock);
+
+        // Observed counters read zero before their first event, so an alert on their increase sees that event too.
+        Meter.CreateObservableCounter("wpmec.solves", () => ByMethod(solves), "{solve}", "Cells solved.");
+        Meter.CreateObservableCounter("wpmec.uncertified", () => ByMethod(uncertified), "{solve}", "Solves left uncertified.");
+        Meter.CreateObservableCounter("wpmec.retries", () => retries, "{batch}", "Batches sent again after a failed call.");
         gaps = Meter.CreateHistogram<double>(
             "wpmec.certificate.gap",
             description: "The largest relative gap in each step of work.",
@@ -32,19 +37,24 @@ internal sealed class Instruments
 
     public Meter Meter { get; }
 
-    public long SolvesSinceStart => Interlocked.Read(ref solvesSinceStart);
+    public RunningExperiments Experiments { get; }
+
+    public long SolvesSinceStart => solves.Sum();
 
     public void Solved(long count, GapTally tally, Method method)
     {
         if (count > 0)
         {
-            KeyValuePair<string, object?> tag = new("method", method.Name());
-            Interlocked.Add(ref solvesSinceStart, count);
-            solves.Add(count, tag);
-            uncertified.Add(tally.Uncertified, tag);
-            gaps.Record(tally.MaxGap, tag);
+            Interlocked.Add(ref solves[(int)method], count);
+            Interlocked.Add(ref uncertified[(int)method], tally.Uncertified);
+
+            // One infinite gap would spoil the histogram's sum for good.
+            gaps.Record(double.MinNumber(tally.MaxGap, 1), MethodTags[(int)method]);
         }
     }
 
-    public void Retried() => retries.Add(1);
+    public void Retried() => Interlocked.Increment(ref retries);
+
+    private static IEnumerable<Measurement<long>> ByMethod(long[] counts) =>
+        counts.Select((count, method) => new Measurement<long>(count, MethodTags[method]));
 }

@@ -1,0 +1,59 @@
+using System.Diagnostics.Metrics;
+using Microsoft.Extensions.Hosting;
+using WpMec.Grains.Experiments;
+using WpMec.Grains.Planning;
+using WpMec.Planning;
+
+namespace WpMec.Grains.Telemetry;
+
+/// <summary>Publishes what a silo knows of its cluster and its plans. It runs only where something reads metrics.</summary>
+internal sealed class SiloGauges : BackgroundService
+{
+    private const string BitRate = "bit/s";
+
+    private readonly IClusterMembershipService membership;
+
+    private long lostSilos;
+
+    public SiloGauges(ExperimentServices services)
+    {
+        membership = services.Membership;
+        Meter meter = services.Instruments.Meter;
+        meter.CreateObservableGauge("wpmec.silos.active", CountActiveSilos, null, "The cluster's silos, as this one sees them.");
+        meter.CreateObservableCounter("wpmec.silos.lost", () => lostSilos, null, "Silos seen to die without signing off.");
+        PublishPlans(meter, SiloPlans.Of(services));
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        ClusterMembershipSnapshot before = membership.CurrentSnapshot;
+        await foreach (ClusterMembershipSnapshot now in membership.MembershipUpdates.WithCancellation(stoppingToken))
+        {
+            // A silo that is told to stop says first that it is shutting down.
+            lostSilos += before.Members.Values.Count(
+                silo => silo.Status == SiloStatus.Active && now.GetSiloStatus(silo.SiloAddress) == SiloStatus.Dead);
+            before = now;
+        }
+    }
+
+    private static void PublishPlans(Meter meter, SiloPlans plans)
+    {
+        meter.CreateObservableGauge("wpmec.pair_grains.active", () => plans.ActivePairs, null, "User-pair grains on this silo.");
+        Gauge("wscr", BitRate, "The weighted sum of all devices' rates.", totals => totals.TotalWscr);
+        Gauge("mean_rate", BitRate, "The mean device rate.", totals => totals.MeanRate);
+        Gauge("p05_rate", BitRate, "The 5 % quantile of the device rates.", totals => totals.RateP05);
+        Gauge("worst_rate", BitRate, "The lowest device rate.", totals => totals.WorstRate);
+        Gauge("fairness", null, "Jain's index of the device rates.", totals => totals.JainIndex);
+        Gauge("outage", null, "The share of device frames in outage.", totals => totals.Outage);
+        Gauge("gain", null, "The total over the total with nobody paired, less 1.", totals => totals.GainOverUnpaired);
+        Gauge("pairs", null, "Cells of a blocked and a direct device.", totals => totals.Pairs);
+
+        void Gauge(string name, string? unit, string description, Func<PlanTotals, double> read) => meter.CreateObservableGauge(
+            $"wpmec.deployment.{name}",
+            () => plans.Totals.Select(plan => RunningExperiments.Measure(plan.Key, read(plan.Value))),
+            unit,
+            description);
+    }
+
+    private int CountActiveSilos() => membership.CurrentSnapshot.Members.Values.Count(silo => silo.Status == SiloStatus.Active);
+}
