@@ -1,23 +1,70 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using WpMec.Formats.Input;
+using WpMec.Silo.Http.Api;
+using WpMec.Silo.Http.Downloads;
+using WpMec.Silo.Http.Guards;
 
 namespace WpMec.Silo.Http;
 
+/// <summary>A silo's web server. Whatever is mapped on it, here or elsewhere, stands behind the same guards.</summary>
 internal static class HttpHosting
 {
     public static void AddHttp(this WebApplicationBuilder builder, HttpSettings settings)
     {
-        if (!System.Net.IPAddress.IsLoopback(settings.Address))
+        builder.Services.AddSingleton(settings.Checked());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            throw new InputException($"HTTP on {settings.Address} needs a token.");
-        }
-
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(settings.Address, settings.Port));
-        builder.Services.AddRoutingCore();
+            kestrel.Listen(settings.Address, settings.Port);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = RequestLimits.BodyBytes;
+        });
+        builder.Services
+            .AddRoutingCore()
+            .AddRequestLimits()
+            .AddOpenApi(ApiDescription.Configure)
+            .ConfigureHttpJsonOptions(json =>
+            {
+                json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+                json.SerializerOptions.WriteIndented = true;
+            })
+            .AddSingleton<AccessToken>()
+            .AddSingleton<ExportCache>()
+            .AddSingleton<ResultSources>()
+            .AddSingleton<SweepExtents>()
+            .AddSingleton<SweepPreviews>()
+            .AddSingleton<SiloMonitor>();
     }
 
-    public static void MapHttp(this WebApplication app) => app.MapGet("/health/live", context => context.Response.WriteAsync("live"));
+    public static void MapHttp(this WebApplication app)
+    {
+        app.UseMiddleware<ProblemResponses>();
+        app.UseMiddleware<RequestGuard>();
+        app.UseRequestLimits();
+
+        RouteGroupBuilder api = app.MapGroup("/api");
+        api.MapExperiments();
+        api.MapGet("/silos", (SiloMonitor silos, CancellationToken cancellation) => silos.ListAsync(cancellation))
+            .Describe("listSilos", "List the silos that are not dead, with their rates.")
+            .WithTags("Silos");
+        app.MapHealth();
+        app.MapDashboard();
+        app.MapOpenApi();
+    }
+
+    private static void MapHealth(this WebApplication app)
+    {
+        RouteGroupBuilder health = app.MapGroup("/health").AllowAnonymous().WithTags("Health");
+        health.MapGet("/live", () => "live").Describe("live", "Answer as long as the process does.");
+        health.MapGet("/ready", Ready).Describe("ready", "Answer 200 only while this silo is active in its cluster.", 503);
+
+        static string Ready(ISiloStatusOracle silo) => silo.CurrentStatus == SiloStatus.Active
+            ? "ready"
+            : throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "This silo is not active.");
+    }
 }

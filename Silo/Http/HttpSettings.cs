@@ -1,4 +1,5 @@
 using System.Net;
+using WpMec.Formats.Input;
 
 namespace WpMec.Silo.Http;
 
@@ -10,7 +11,21 @@ internal sealed record HttpSettings(IPAddress Address, int Port, string? Token)
 
     public string Url => $"http://{new IPEndPoint(Address, Port)}/";
 
-    /// <summary>With the token that the environment holds, if any.</summary>
-    public static HttpSettings At(IPAddress address, int port) =>
-        new(address, port, Environment.GetEnvironmentVariable(TokenVariable) is { Length: > 0 } token ? token : null);
+    /// <summary>With the token that the environment holds, if any. One from a file often ends in a line break.</summary>
+    /// <inheritdoc cref="Checked"/>
+    public static HttpSettings At(IPAddress address, int port)
+    {
+        string? token = Environment.GetEnvironmentVariable(TokenVariable)?.Trim();
+        return new HttpSettings(address, port, token is "" ? null : token).Checked();
+    }
+
+    /// <exception cref="InputException">The token is missing where one is needed, or no client could send it.</exception>
+    public HttpSettings Checked() => Token switch
+    {
+        null when !IPAddress.IsLoopback(Address) => throw new InputException(
+            $"HTTP on {Address} is open to other machines, so it needs a token: set {TokenVariable} to a long random text."),
+        not null when Token.AsSpan().ContainsAnyExceptInRange(' ', '~') => throw new InputException(
+            $"{TokenVariable}: a token travels in a header, so it can hold only printable ASCII characters."),
+        _ => this,
+    };
 }

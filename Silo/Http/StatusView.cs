@@ -1,13 +1,23 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using WpMec.Contracts.Experiments;
 
 namespace WpMec.Silo.Http;
 
 /// <summary>An experiment's status as JSON, the same from the API and from <c>wpmec status</c>.</summary>
-/// <param name="Rate">In units a second.</param>
-internal sealed record StatusView(
-    string Id, string Kind, string Name, string State, DateTimeOffset SubmittedAt,
-    string Unit, long Done, long Total, double Progress, double Rate, double? SecondsLeft, string? Error)
+internal record StatusView(
+    string Id,
+    [property: Description("sweep or plan.")] string Kind,
+    string Name,
+    [property: Description("running, paused, cancelled, done or failed.")] string State,
+    DateTimeOffset SubmittedAt,
+    [property: Description("What done, total and rate count in the present phase, such as solves.")] string Unit,
+    long Done,
+    long Total,
+    [property: Description("From 0 to 1.")] double Progress,
+    [property: Description("Units a second, over the last few seconds.")] double Rate,
+    [property: Description("Null unless it is running at a known rate.")] double? SecondsLeft,
+    [property: Description("Why it failed.")] string? Error)
 {
     public static StatusView Of(ExperimentStatus status) => new(
         status.Id, ExperimentIds.KindOf(status.Id)!, status.Name, status.State.Name(), status.SubmittedAt,

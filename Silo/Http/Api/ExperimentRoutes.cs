@@ -1,0 +1,95 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using WpMec.Contracts.Experiments;
+using WpMec.Grains.Experiments;
+using WpMec.Silo.Http.Downloads;
+using WpMec.Silo.Http.Guards;
+
+namespace WpMec.Silo.Http.Api;
+
+/// <summary>Everything under /api/experiments.</summary>
+internal static class ExperimentRoutes
+{
+    public static void MapExperiments(this IEndpointRouteBuilder api)
+    {
+        RouteGroupBuilder all = api.MapGroup("/experiments").WithTags("Experiments").ProducesProblem(503);
+        all.MapGet("", ListAsync)
+            .Describe("listExperiments", "List the running experiments and the latest others, newest first.");
+        all.MapPost("", Submissions.SubmitAsync)
+            .Describe("submit", "Start a sweep or a plan.", 400, 409, 413, 429)
+            .TakesSpecification()
+            .RequireRateLimiting(RequestLimits.Submissions)
+            .DisableRequestTimeout();
+
+        RouteGroupBuilder one = all.MapGroup("/{id}").ProducesProblem(404);
+        one.MapGet("", StatusAsync).Describe("getStatus", "Get an experiment's state and progress.");
+        one.MapSteering("pause", experiment => experiment.Pause()).Describe("pause", "Pause an experiment.", 409);
+        one.MapSteering("resume", ResumeAsync).Describe("resume", "Carry on with a paused or failed experiment.", 409, 429);
+        one.MapSteering("cancel", experiment => experiment.Cancel())
+            .Describe("cancel", "End an experiment. A sweep's finished rows can still be downloaded.", 409);
+        one.MapGet("/preview.svg", PreviewAsync)
+            .Describe("getPreview", "Plot a sweep's WSCR so far. Each request adds some results; 204 until there are any.")
+            .ProducesFile(MediaTypes.Svg)
+            .Produces(204);
+        one.MapDownloads();
+    }
+
+    public static string PathOf(string id) => $"/api/experiments/{id}";
+
+    /// <exception cref="ProblemException">404: there is no such experiment.</exception>
+    public static async Task<ExperimentStatus> FindAsync(this IGrainFactory grains, string id, CancellationToken cancellation)
+    {
+        try
+        {
+            return await grains.StatusAsync(id, cancellation);
+        }
+        catch (RefusedException unknown)
+        {
+            throw new ProblemException(StatusCodes.Status404NotFound, unknown.Message);
+        }
+    }
+
+    private static async Task<StatusView[]> ListAsync(IGrainFactory grains, CancellationToken cancellation) =>
+        [.. (await grains.ListAsync(cancellation)).Select(StatusView.Of)];
+
+    private static async Task<StatusView> StatusAsync(string id, IGrainFactory grains, CancellationToken cancellation) =>
+        StatusView.Of(await grains.FindAsync(id, cancellation));
+
+    private static RouteHandlerBuilder MapSteering(
+        this IEndpointRouteBuilder one, string action, Func<IExperimentGrain, Task> steer) =>
+        one.MapPost($"/{action}", async (string id, IGrainFactory grains, CancellationToken cancellation) =>
+        {
+            await grains.FindAsync(id, cancellation);
+            await Failures.RetryAsync(() => steer(grains.Experiment(id)), cancellation);
+            return await StatusAsync(id, grains, cancellation);
+        });
+
+    /// <summary>Any experiment but a cancelled one is refused only for want of room.</summary>
+    private static async Task ResumeAsync(IExperimentGrain experiment)
+    {
+        bool cancelled = await experiment.GetStatus() is { State: ExperimentState.Cancelled };
+        try
+        {
+            await experiment.Resume();
+        }
+        catch (RefusedException full) when (!cancelled)
+        {
+            throw new ProblemException(StatusCodes.Status429TooManyRequests, full.Message);
+        }
+    }
+
+    private static async Task<IResult> PreviewAsync(
+        string id, IGrainFactory grains, SweepPreviews previews, CancellationToken cancellation)
+    {
+        ExperimentStatus status = await grains.FindAsync(id, cancellation);
+        if (ExperimentIds.KindOf(id) != ExperimentIds.Sweep)
+        {
+            throw new ProblemException(StatusCodes.Status404NotFound, "A plan has no preview: its map is in report.html.");
+        }
+
+        return await previews.RenderAsync(status, cancellation) is { } plot
+            ? Results.Bytes(plot.Svg, MediaTypes.Svg, entityTag: new($"\"{plot.Version}\""))
+            : Results.NoContent();
+    }
+}

@@ -1,0 +1,75 @@
+using System.ComponentModel;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input;
+using WpMec.Formats.Specs;
+using WpMec.Grains;
+using WpMec.Grains.Experiments;
+
+namespace WpMec.Silo.Http.Api;
+
+/// <summary>A new experiment's status, with the reader's remarks.</summary>
+internal sealed record SubmissionView : StatusView
+{
+    public SubmissionView(StatusView status)
+        : base(status)
+    {
+    }
+
+    [Description("Assumptions and warnings about the specification, a line each.")]
+    public required IReadOnlyList<string> Notes { get; init; }
+}
+
+/// <summary>Starts an experiment from a request's body, which is read as text alone and so can name no file.</summary>
+internal static class Submissions
+{
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+
+    public static async Task<Created<SubmissionView>> SubmitAsync(
+        HttpRequest request, IGrainFactory grains, GrainSettings silo, CancellationToken cancellation)
+    {
+        // Only a cluster has reminders, which keep an experiment going with nobody attached.
+        if (!silo.UseReminders)
+        {
+            throw new RefusedException(
+                "This dashboard belongs to one run and ends with it, so it takes no other experiment. "
+                + "'wpmec cluster' starts one that does.");
+        }
+
+        List<string> notes = [];
+        (string kind, string specJson) = Resolve(await ReadTextAsync(request, cancellation), new() { Note = notes.Add });
+        string id = ExperimentIds.New(kind);
+        try
+        {
+            await Failures.RetryAsync(() => grains.Experiment(id).Submit(specJson), cancellation);
+        }
+        catch (RefusedException full)
+        {
+            // The grain stores the specification before it asks for room, and nobody will ever learn this ID.
+            Directory.Delete(Path.Combine(silo.ResultsDirectory, id), recursive: true);
+            throw new ProblemException(StatusCodes.Status429TooManyRequests, full.Message);
+        }
+
+        StatusView status = StatusView.Of(await grains.StatusAsync(id, cancellation));
+        return TypedResults.Created(ExperimentRoutes.PathOf(id), new SubmissionView(status) { Notes = notes });
+    }
+
+    private static async Task<string> ReadTextAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            using StreamReader body = new(request.Body, StrictUtf8, detectEncodingFromByteOrderMarks: true, leaveOpen: true);
+            return await body.ReadToEndAsync(cancellation);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException("The specification is neither UTF-8 nor marked as UTF-16. Save it as UTF-8.");
+        }
+    }
+
+    private static (string Kind, string SpecJson) Resolve(string text, ReadOptions options) => SpecKind.Of(text) == SpecKind.Site
+        ? (ExperimentIds.Plan, SiteWriter.ToJson(SiteReader.ReadText(text, SpecKind.Site.Word(), options)))
+        : (ExperimentIds.Sweep, SweepWriter.ToJson(SweepReader.ReadText(text, SpecKind.Sweep.Word(), options)));
+}

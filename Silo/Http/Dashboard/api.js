@@ -1,0 +1,71 @@
+// @ts-check
+// The HTTP API, as /openapi/v1.json describes it.
+
+/**
+ * @typedef {object} Experiment
+ * @property {string} id
+ * @property {"sweep" | "plan"} kind
+ * @property {string} name
+ * @property {"running" | "paused" | "cancelled" | "done" | "failed"} state
+ * @property {string} submitted_at
+ * @property {string} unit
+ * @property {number} done
+ * @property {number} total
+ * @property {number} progress
+ * @property {number} rate
+ * @property {?number} seconds_left
+ * @property {?string} error
+ */
+
+/** @typedef {{name: string, address: string, status: string, cores: ?number, solves: ?number, rate: ?number}} Silo */
+/** @typedef {{zip_url: string, files: {name: string, bytes: number, url: string}[]}} FileList */
+
+export class TokenError extends Error {}
+
+// Unlike a cookie, session storage is not shared with the host's other ports.
+export const token = {
+  get: () => sessionStorage.getItem("token"),
+  set: (/** @type {string} */ value) => sessionStorage.setItem("token", value),
+};
+
+/** @returns {Promise<Experiment[]>} */
+export const listExperiments = () => json("experiments");
+
+/** @returns {Promise<Silo[]>} */
+export const listSilos = () => json("silos");
+
+/** @type {(specification: string) => Promise<Experiment & {notes: string[]}>} */
+export const submit = (specification) => json("experiments", { method: "POST", body: specification });
+
+/** @type {(id: string, action: string) => Promise<Experiment>} */
+export const steer = (id, action) => json(`experiments/${id}/${action}`, { method: "POST" });
+
+/** @type {(id: string) => Promise<FileList>} */
+export const listFiles = (id) => json(`experiments/${id}/files`);
+
+/** @type {(id: string) => Promise<?{svg: Blob, version: ?string}>} */
+export async function preview(id) {
+  const response = await request(`experiments/${id}/preview.svg`);
+  return response.status === 204 ? null : { svg: await response.blob(), version: response.headers.get("ETag") };
+}
+
+/** @type {(path: string, options?: RequestInit) => Promise<any>} */
+const json = async (path, options) => (await request(path, options)).json();
+
+/**
+ * Throws an error whose message is for the user.
+ * @type {(path: string, options?: RequestInit) => Promise<Response>}
+ */
+async function request(path, options) {
+  const headers = new Headers(token.get() ? { Authorization: `Bearer ${token.get()}` } : {});
+  const response = await fetch(`/api/${path}`, { ...options, headers }).catch(() => {
+    throw new Error("The server does not answer: its silo has stopped, or its run has ended. This page keeps trying.");
+  });
+  if (response.ok) {
+    return response;
+  }
+
+  const problem = await response.json().catch(() => ({}));
+  const message = problem.detail ?? `The server answered ${response.status} ${response.statusText}.`;
+  throw response.status === 401 ? new TokenError(message) : new Error(message);
+}

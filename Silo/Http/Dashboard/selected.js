@@ -1,0 +1,108 @@
+// @ts-check
+// The selected experiment: its buttons, its files and its plot.
+/** @import { Experiment } from "./api.js" */
+import * as api from "./api.js";
+import { control, find, reporting, setText } from "./dom.js";
+import { amount } from "./format.js";
+
+/** The states in which each button works. */
+const STEERING = { pause: ["running"], resume: ["paused", "failed"], cancel: ["running", "paused", "failed"] };
+
+const plot = /** @type {HTMLImageElement} */ (find("#plot"));
+
+/** @type {Experiment | undefined} */
+let shown;
+
+/** @type {(changed: () => Promise<void>) => void} */
+export function wireButtons(changed) {
+  onClick("#download", showFiles);
+  for (const action of Object.keys(STEERING)) {
+    onClick(`#${action}`, async ({ id, name }) => {
+      if (action !== "cancel" || confirm(`Cancel “${name}”? It cannot be resumed.`)) {
+        await api.steer(id, action);
+        await changed();
+      }
+    });
+  }
+}
+
+/** @type {(experiment: Experiment | undefined) => void} */
+export function showSelected(experiment) {
+  const previous = shown;
+  shown = experiment;
+  find("#selected").hidden = !experiment;
+  if (!experiment) {
+    return;
+  }
+
+  const { id, kind, name, state, done, total, unit } = experiment;
+  const submitted = new Date(experiment.submitted_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  setText("#selected-name", name);
+  setText("#selected-facts", `${amount(done)} of ${amount(total)} ${unit}\n${id} · ${submitted}`);
+  setText("#failure", experiment.error ?? "");
+  Object.entries(STEERING).forEach(([action, states]) => (control(`#${action}`).disabled = !states.includes(state)));
+  control("#download").disabled = kind === "plan" && state !== "done";
+  if (id !== previous?.id) {
+    setText("#action-error", "");
+    clearFiles();
+    hidePlot(kind === "plan" ? "A plan's map is in its report.html, which can be downloaded once it is done." : "Loading…");
+    refreshPlot();
+  }
+}
+
+export async function refreshPlot() {
+  if (shown?.kind !== "sweep") {
+    return;
+  }
+
+  const { id } = shown;
+  const preview = await api.preview(id).catch((/** @type {Error} */ error) => error);
+  if (id !== shown?.id) {
+    return;
+  }
+
+  if (preview === null || preview instanceof Error) {
+    // A plot that is there stays, for instance after an embedded run has ended.
+    setText("#no-plot", plot.hidden ? preview?.message ?? "No point is finished yet." : "");
+  } else if (plot.hidden || plot.dataset.version !== preview.version) {
+    URL.revokeObjectURL(plot.src);
+    plot.src = URL.createObjectURL(preview.svg);
+    plot.dataset.version = preview.version ?? "";
+    plot.hidden = false;
+    setText("#no-plot", "");
+  }
+}
+
+/** @type {(selector: string, act: (experiment: Experiment) => Promise<void>) => void} */
+function onClick(selector, act) {
+  find(selector).addEventListener("click", () => reporting("#action-error", async () => shown && act(shown)));
+}
+
+/** @type {(reason: string) => void} */
+function hidePlot(reason) {
+  plot.hidden = true;
+  setText("#no-plot", reason);
+}
+
+function clearFiles(note = "") {
+  setText("#files-note", note);
+  find("#files").replaceChildren();
+}
+
+/** @type {(experiment: Experiment) => Promise<void>} */
+async function showFiles({ id, state }) {
+  clearFiles("Writing the files…");
+  const { zip_url, files } = await api.listFiles(id).finally(() => id === shown?.id && clearFiles());
+  if (id === shown?.id) {
+    clearFiles(state === "done" ? "" : "The sweep is unfinished, so these hold only its first rows.");
+    const links = files.map((file) => link(file.name, file.url, amount(file.bytes, "B")));
+    find("#files").append(link("All as a zip", zip_url, ""), ...links);
+  }
+}
+
+/** @type {(text: string, href: string, size: string) => HTMLElement} */
+function link(text, href, size) {
+  const item = document.createElement("li");
+  item.append(Object.assign(document.createElement("a"), { textContent: text, href, download: "" }), ` ${size}`);
+  return item;
+}
