@@ -1,0 +1,121 @@
+using System.Collections.Concurrent;
+using System.IO.Compression;
+using System.Text.Json;
+using PuppeteerSharp;
+using WpMec.Support;
+
+namespace WpMec.EndToEnd.Http;
+
+[Collection(nameof(SharedSilo))]
+public sealed class DashboardTests(SharedSilo silo)
+{
+    private const string Markup = "<img src=x onerror=alert(1)><b>bold</b>";
+    private const string SelectedRow = "#experiments tr:has([aria-current=true])";
+
+    [SkippableFact]
+    public async Task A_user_signs_in_submits_watches_cancels_and_downloads()
+    {
+        string chromium = Tools.Require("chromium");
+        using ApiClient api = await silo.ConnectAsync();
+        using TempDirectory directory = new();
+        await using IBrowser browser = await LaunchAsync(chromium, directory);
+        IPage page = await browser.NewPageAsync();
+        ConcurrentQueue<string> faults = WatchForFaults(page);
+        await page.GoToAsync(silo.Url.ToString(), timeout: 0);
+
+        await UntilAsync(page, "#sign-in", "!element.hidden");
+        await EnterAsync(page, "#token", "wrong", "#sign-in button");
+        await UntilTextAsync(page, "#token-error", "not this server's token");
+        await EnterAsync(page, "#token", SharedSilo.Token, "#sign-in button");
+        await UntilTextAsync(page, "#silos", "active");
+
+        await page.ClickAsync("#submit");
+        await UntilTextAsync(page, "#selected-name", "server-distance");
+        await CancelAsync(page);
+
+        await EnterAsync(page, "#specification", $"sweep:\n  '{Markup}': [1]", "#submit");
+        await UntilTextAsync(page, "#submit-error", "<img src=x");
+        await EnterAsync(page, "#specification", ApiClient.EndlessSweep(Markup), "#submit");
+        await UntilTextAsync(page, $"{SelectedRow} .name", Markup);
+        await UntilTextAsync(page, "#selected-name", Markup);
+
+        await UntilAsync(page, "#plot", "!element.hidden && element.naturalWidth > 0");
+        string firstPlot = await page.EvaluateExpressionAsync<string>("document.querySelector('#plot').src");
+        await UntilAsync(page, "#plot", $"element.src !== '{firstPlot}'");
+        await page.ClickAsync("#pause");
+        await UntilTextAsync(page, SelectedRow, "paused");
+        await page.ClickAsync("#resume");
+        await UntilTextAsync(page, SelectedRow, "running");
+        await CancelAsync(page);
+
+        string id = (await api.GetJsonAsync("api/experiments"))[0].Text("id");
+        await DownloadAsync(page, directory[$"{id}.zip"]);
+        await ZipFile.ExtractToDirectoryAsync(directory[$"{id}.zip"], directory["zip"]);
+        string expected = await api.GetStringAsync($"api/experiments/{id}/files/results.csv");
+        Assert.Equal(expected, File.ReadAllText(directory["zip/results.csv"]));
+        Assert.Empty(await page.QuerySelectorAllAsync("main b, main img:not(#plot)"));
+        Assert.Empty(faults);
+    }
+
+    private static Task<IBrowser> LaunchAsync(string chromium, TempDirectory directory) => Puppeteer.LaunchAsync(new()
+    {
+        ExecutablePath = chromium,
+        UserDataDir = directory["profile"],
+        Timeout = 120_000,
+        DefaultViewport = new() { Width = 1360, Height = 900 },
+        Args =
+        [
+            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+        ],
+    });
+
+    /// <summary>Script errors, and requests that leave the server.</summary>
+    private ConcurrentQueue<string> WatchForFaults(IPage page)
+    {
+        ConcurrentQueue<string> faults = [];
+        page.PageError += (_, error) => faults.Enqueue(error.Message);
+        page.Dialog += (_, opened) => _ = opened.Dialog.Accept();
+        page.Request += (_, sent) =>
+        {
+            if (!sent.Request.Url.Contains(silo.Url.ToString(), StringComparison.Ordinal))
+            {
+                faults.Enqueue(sent.Request.Url);
+            }
+        };
+        return faults;
+    }
+
+    private static async Task EnterAsync(IPage page, string field, string text, string button)
+    {
+        await UntilAsync(page, button, "!element.disabled");
+        await page.EvaluateFunctionAsync("(field, text) => document.querySelector(field).value = text", field, text);
+        await page.ClickAsync(button);
+    }
+
+    private static async Task CancelAsync(IPage page)
+    {
+        await page.ClickAsync("#cancel");
+        await UntilAsync(page, "#cancel", "element.disabled");
+    }
+
+    private static async Task DownloadAsync(IPage page, string zip)
+    {
+        var allow = new { behavior = "allow", downloadPath = Path.GetDirectoryName(zip) };
+        await page.Client.SendAsync("Browser.setDownloadBehavior", allow);
+        await UntilTextAsync(page, SelectedRow, "cancelled");
+        await page.ClickAsync("#download");
+        await UntilTextAsync(page, "#files", "results.csv");
+        await page.ClickAsync("#files a");
+        await Eventually.TrueAsync(() => File.Exists(zip), "the zip is downloaded");
+    }
+
+    private static Task UntilTextAsync(IPage page, string selector, string text) =>
+        UntilAsync(page, selector, $"element.textContent.includes({JsonSerializer.Serialize(text)})");
+
+    /// <param name="condition">JavaScript about <c>element</c>.</param>
+    private static Task UntilAsync(IPage page, string selector, string condition) => Eventually.TrueAsync(
+        () => page.EvaluateFunctionAsync<bool>(
+            $"selector => [...document.querySelectorAll(selector)].some(element => {condition})", selector),
+        $"{selector} has {condition}");
+}
