@@ -49,6 +49,6 @@ public sealed class PodTests
         Assert.Equal(HttpStatusCode.Unauthorized, (await prometheus.GetAsync("metrics")).StatusCode);
 
         prometheus.DefaultRequestHeaders.Authorization = new("Bearer", node.Secrets["wpmec"]["http-token"]);
-        Assert.Contains("wpmec_silos_active 1", await prometheus.GetStringAsync("metrics"), StringComparison.Ordinal);
+        Assert.Matches(@"\nwpmec_silos_active\S* 1\b", await prometheus.GetStringAsync("metrics"));
     }
 }
