@@ -1,34 +1,36 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using WpMec.Numerics;
+using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace WpMec.Planning.Geometry;
 
 /// <summary>
 /// The power gain from all energy nodes together, and its gradient. Each lane owns one sum and adds its terms in order,
-/// so the bits depend on neither the vector width nor the number of cores.
+/// so the bits do not depend on the number of cores.
 /// </summary>
 internal sealed class EnergyField(PathLoss pathLoss)
 {
-    private const int TermsPerChunk = 1 << 21;
+    private const int TermsPerChunk = 1 << 22;
 
     private readonly double squaredWavelength = pathLoss.Wavelength * pathLoss.Wavelength;
+    private readonly double perSquaredWavelength = 1 / (pathLoss.Wavelength * pathLoss.Wavelength);
     private readonly double nearFieldGain = pathLoss.Gain(0);
+    private readonly double exponent = pathLoss.Exponent;
+
+    // The usual exponents, such as 2, 2.5 and 3, need only square roots. Zero for the others.
+    private readonly int exponentInHalves = double.IsInteger(2 * pathLoss.Exponent) ? (int)(2 * pathLoss.Exponent) : 0;
 
     /// <summary>g at each place: the sum of its gains to all the nodes.</summary>
     public double[] Gains(Position[] places, Position[] nodes, CancellationToken stop = default)
     {
         double[] gains = new double[places.Length];
-        ForEachVector(places, nodes.Length, (first, place) =>
+        ForEachVector(places.Length, nodes.Length, (first, lanes) =>
         {
-            Vector<double> sum = Vector<double>.Zero;
-            foreach (Position node in nodes)
+            Wide sums = SumGains(PositionWide.Load(places, first), nodes);
+            for (int lane = 0; lane < lanes; lane++)
             {
-                sum += GainWide(place.Minus(node).SquaredLength);
-            }
-
-            for (int lane = 0; lane < Math.Min(Vector<double>.Count, places.Length - first); lane++)
-            {
-                gains[first + lane] = sum[lane];
+                gains[first + lane] = sums[lane];
             }
         }, stop);
         return gains;
@@ -38,62 +40,96 @@ internal sealed class EnergyField(PathLoss pathLoss)
     public Position[] Gradients(Position[] places, double[] prices, Position[] nodes, CancellationToken stop = default)
     {
         Position[] gradients = new Position[nodes.Length];
-        ForEachVector(nodes, places.Length, (first, node) =>
+        ForEachVector(nodes.Length, places.Length, (first, lanes) =>
         {
-            PositionWide sum = default;
-            for (int place = 0; place < places.Length; place++)
+            PositionWide sums = SumGradients(PositionWide.Load(nodes, first), places, prices);
+            for (int lane = 0; lane < lanes; lane++)
             {
-                PositionWide away = node.Minus(places[place]);
-                Vector<double> squared = away.SquaredLength;
-                Vector<double> slope = GainWide(squared) * (-pathLoss.Exponent * prices[place]) / squared;
-                slope = Vector.ConditionalSelect(Vector.GreaterThan(squared, Vector.Create(squaredWavelength)), slope, Vector<double>.Zero);
-                sum = new(sum.X + (slope * away.X), sum.Y + (slope * away.Y), sum.Z + (slope * away.Z));
-            }
-
-            for (int lane = 0; lane < Math.Min(Vector<double>.Count, nodes.Length - first); lane++)
-            {
-                gradients[first + lane] = new(sum.X[lane], sum.Y[lane], sum.Z[lane]);
+                gradients[first + lane] = new(sums.X[lane], sums.Y[lane], sums.Z[lane]);
             }
         }, stop);
         return gradients;
     }
 
-    private static void ForEachVector(Position[] points, int termsEach, Action<int, PositionWide> work, CancellationToken stop)
+    /// <param name="work">Gets each vector's first point, and how many of its lanes are in use.</param>
+    private static void ForEachVector(int points, int termsEach, Action<int, int> work, CancellationToken stop)
     {
-        int vectorsPerChunk = Math.Max(1, TermsPerChunk / Vector<double>.Count / Math.Max(1, termsEach));
-        Chunks.ForEach(points.Length, vectorsPerChunk * Vector<double>.Count, (start, length) =>
+        int vectorsPerChunk = Math.Max(1, TermsPerChunk / Wide.Count / Math.Max(1, termsEach));
+        Chunks.ForEach(points, vectorsPerChunk * Wide.Count, (start, length) =>
         {
-            for (int first = start; first < start + length; first += Vector<double>.Count)
+            for (int first = start; first < start + length; first += Wide.Count)
             {
-                work(first, PositionWide.Load(points, first));
+                work(first, Math.Min(Wide.Count, points - first));
             }
         }, stop);
     }
 
-    private Vector<double> GainWide(Vector<double> squaredDistance)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Wide SumGains(PositionWide place, Position[] nodes)
     {
-        Vector<double> squaredWavelengths = Vector.Max(squaredDistance * (1 / squaredWavelength), Vector<double>.One);
-        return nearFieldGain * WideMath.Exp(WideMath.Log(new WideVector(squaredWavelengths)) * (-pathLoss.Exponent / 2)).Value;
+        Wide sum = Wide.Zero;
+        foreach (Position node in nodes)
+        {
+            sum += Gain(place.Minus(node).SquaredLength());
+        }
+
+        return sum;
     }
 
-    private readonly record struct PositionWide(Vector<double> X, Vector<double> Y, Vector<double> Z)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private PositionWide SumGradients(PositionWide node, Position[] places, double[] prices)
     {
-        public Vector<double> SquaredLength => (X * X) + (Y * Y) + (Z * Z);
+        PositionWide sum = default;
+        for (int place = 0; place < places.Length; place++)
+        {
+            PositionWide away = node.Minus(places[place]);
+            Wide squared = away.SquaredLength();
+            Wide beyondNearField = Vector512.GreaterThan(squared, Vector512.Create(squaredWavelength));
+            Wide slope = beyondNearField & (Gain(squared) * (-exponent * prices[place]) / squared);
+            sum = new(sum.X + (slope * away.X), sum.Y + (slope * away.Y), sum.Z + (slope * away.Z));
+        }
 
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Wide Gain(Wide squaredDistance)
+    {
+        Wide squaredWavelengths = Vector512.MaxNative(squaredDistance * perSquaredWavelength, Wide.One);
+        if (exponentInHalves == 0)
+        {
+            return nearFieldGain * WideMath.Exp(WideMath.Log(squaredWavelengths) * (-exponent / 2));
+        }
+
+        Wide wavelengths = Vector512.Sqrt(squaredWavelengths);
+        Wide loss = exponentInHalves % 2 == 0 ? Wide.One : Vector512.Sqrt(wavelengths);
+        for (int halves = exponentInHalves; halves >= 2; halves -= 2)
+        {
+            loss *= wavelengths;
+        }
+
+        return Vector512.Create(nearFieldGain) / loss;
+    }
+
+    private readonly record struct PositionWide(Wide X, Wide Y, Wide Z)
+    {
         /// <summary>Lanes past the last point repeat it.</summary>
         public static PositionWide Load(Position[] points, int first)
         {
-            PositionWide wide = default;
-            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            Span<double> x = stackalloc double[Wide.Count], y = stackalloc double[Wide.Count], z = stackalloc double[Wide.Count];
+            for (int lane = 0; lane < Wide.Count; lane++)
             {
-                Position point = points[Math.Min(first + lane, points.Length - 1)];
-                wide = new(wide.X.WithElement(lane, point.X), wide.Y.WithElement(lane, point.Y), wide.Z.WithElement(lane, point.Z));
+                (x[lane], y[lane], z[lane]) = points[Math.Min(first + lane, points.Length - 1)];
             }
 
-            return wide;
+            return new(Vector512.Create<double>(x), Vector512.Create<double>(y), Vector512.Create<double>(z));
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Wide SquaredLength() => (X * X) + (Y * Y) + (Z * Z);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public PositionWide Minus(Position point) =>
-            new(X - Vector.Create(point.X), Y - Vector.Create(point.Y), Z - Vector.Create(point.Z));
+            new(X - Vector512.Create(point.X), Y - Vector512.Create(point.Y), Z - Vector512.Create(point.Z));
     }
 }

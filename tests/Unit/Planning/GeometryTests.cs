@@ -23,15 +23,19 @@ public sealed class GeometryTests
             index.Nearest(place, count).Select(found => points[found].DistanceTo(place)).Order()));
     }
 
-    [Fact]
-    public void A_gain_is_the_sum_over_all_nodes_with_the_near_field_capped()
+    [Theory]
+    [InlineData(2.5)]
+    [InlineData(2.8)]
+    [InlineData(3)]
+    public void A_gain_is_the_sum_over_all_nodes_with_the_near_field_capped(double exponent)
     {
+        PathLoss law = Law with { Exponent = exponent };
         Random random = new(1);
         Position[] nodes = Sites.Scatter(random, 5, 20);
         Position[] places = [nodes[0], .. Sites.Scatter(random, 30, 20)];
 
-        Assert.All(places.Zip(new EnergyField(Law).Gains(places, nodes)), found =>
-            Assert.Equal(nodes.Sum(node => Law.Gain(node.DistanceTo(found.First))), found.Second, found.Second * 1e-13));
+        Assert.All(places.Zip(new EnergyField(law).Gains(places, nodes)), found =>
+            Assert.Equal(nodes.Sum(node => law.Gain(node.DistanceTo(found.First))), found.Second, found.Second * 1e-13));
     }
 
     [Fact]
