@@ -31,11 +31,13 @@ internal static class PlanCommand
         return command;
     }
 
-    private static async Task<int> RunAsync(string file, ExperimentOptions options, ParseResult parsed, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        string file, ExperimentOptions options, ParseResult parsed, CancellationToken cancellation)
     {
         if (options.Reading(parsed).Method == Method.Golden)
         {
-            throw new InputException("--method: a plan uses the direct method. Check its cells with 'wpmec solve cells.csv --method golden'.");
+            throw new InputException(
+                "--method: a plan uses the direct method. Check its cells with 'wpmec solve cells.csv --method golden'.");
         }
 
         SiteSpec site = SiteChecks.Placeable(SiteReader.ReadFile(file, options.Reading(parsed)), file);

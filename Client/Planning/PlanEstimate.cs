@@ -10,22 +10,28 @@ using WpMec.Planning.Placement;
 
 namespace WpMec.Client.Planning;
 
-/// <summary>A plan's size, and its solving time scaled up from a small sample of the site.</summary>
+/// <summary>A plan's size, and its time scaled up from a small sample of the site.</summary>
 internal static class PlanEstimate
 {
     private const int SampleDevices = 200;
     private const int BytesPerDevice = 700;
 
+    /// <summary>Reading, grains and files, in CPU seconds, rounded from the planning benchmark.</summary>
+    private const double SecondsPerDevice = 2e-4;
+
     private static readonly TimeSpan ProbingTime = TimeSpan.FromMilliseconds(300);
 
     public static void Print(SiteSpec site)
     {
-        DeviceLink[] links = site.Cells.Count > 0 ? [.. SitePlan.OfListedCells(site).Links] : new SiteSurvey(site).Connect(site.Devices);
+        DeviceLink[] links = site.Cells.Count > 0
+            ? [.. SitePlan.OfListedCells(site).Links]
+            : new SiteSurvey(site).Connect(site.Devices);
         Candidates? candidates = site.Cells.Count > 0 ? null : Candidates.Of(links);
         int blocked = links.Count(link => link.IsBlocked);
         long frames = site.Fading?.Samples ?? 1;
         double solves = (candidates?.Count ?? 0) + ((double)links.Length * frames);
-        double seconds = solves * SecondsPerSolve(site) / Environment.ProcessorCount;
+        double seconds = ((solves * SecondsPerSolve(site)) + (links.Length * SecondsPerDevice)) / Environment.ProcessorCount;
+        string time = $"about {Amounts.Duration(seconds)} on {Environment.ProcessorCount} cores";
         TextTable.Print([
             ["Devices", $"{Readable.Count(blocked)} blocked, {Readable.Count(links.Length - blocked)} direct"],
             ["Energy nodes", Nodes(site)],
@@ -33,7 +39,7 @@ internal static class PlanEstimate
             ["Frames a cell", Readable.Count(frames)],
             ["Solves", "at most " + Amounts.Count(solves)],
             ["Disk", "about " + Amounts.Bytes((double)links.Length * BytesPerDevice) + Scratch(candidates)],
-            ["Solving time", $"about {Amounts.Duration(seconds)} on {Environment.ProcessorCount} cores{(site.Placement is null ? "" : ", after placement")}"],
+            ["Time", site.Placement is null ? time : time + ", after placement"],
         ]);
     }
 
@@ -52,7 +58,9 @@ internal static class PlanEstimate
     };
 
     private static string Scratch(Candidates? candidates) =>
-        candidates is { Count: > 0 } ? $", and up to {Amounts.Bytes((double)candidates.Count * Unsafe.SizeOf<PairGain>())} while pairing" : "";
+        candidates is { Count: > 0 }
+            ? $", and up to {Amounts.Bytes((double)candidates.Count * Unsafe.SizeOf<PairGain>())} while pairing"
+            : "";
 
     /// <summary>Times the first devices, paired in order, with a grid standing in for nodes that are yet to be placed.</summary>
     private static double SecondsPerSolve(SiteSpec site)
@@ -71,7 +79,8 @@ internal static class PlanEstimate
         for (long started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < ProbingTime;)
         {
             long round = Stopwatch.GetTimestamp();
-            CellPhysics.SolveInOrder(0, PairingProblem.BatchSize, index => cells[index % cells.Length], Scheme.Joint, (int _, in Solution _) => { });
+            CellPhysics.SolveInOrder(
+                0, PairingProblem.BatchSize, index => cells[index % cells.Length], Scheme.Joint, (int _, in Solution _) => { });
             fastest = Math.Min(fastest, Stopwatch.GetElapsedTime(round).TotalSeconds);
         }
 

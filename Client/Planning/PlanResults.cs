@@ -11,7 +11,8 @@ namespace WpMec.Client.Planning;
 internal static class PlanResults
 {
     /// <param name="follow">Whether to wait for the end. A plan that is not done has nothing to write.</param>
-    public static async Task FetchAndPrintAsync(Session session, string id, string directory, bool follow, CancellationToken cancellation)
+    public static async Task FetchAndPrintAsync(
+        Session session, string id, string directory, bool follow, CancellationToken cancellation)
     {
         if (follow)
         {
@@ -41,6 +42,8 @@ internal static class PlanResults
             Console.WriteLine(PlanWording.Pairing(pairing, plan.Edits));
         }
 
-        TextTable.Print([.. PlanWording.Facts(plan).Select(fact => new[] { fact.Label, fact.Value }), ["Report", Path.Combine(directory, PlanFiles.Report)]]);
+        TextTable.Print([
+            .. PlanWording.Facts(plan).Select(fact => new[] { fact.Label, fact.Value }),
+            ["Report", Path.Combine(directory, PlanFiles.Report)]]);
     }
 }

@@ -4,7 +4,9 @@ using WpMec.Planning.Cells;
 
 namespace WpMec.Contracts.Planning;
 
-/// <summary>The deployment grain as the product itself sees it: an experiment whose results are fetched a shard at a time.</summary>
+/// <summary>
+/// The deployment grain as the product itself sees it: an experiment whose results are fetched a shard at a time.
+/// </summary>
 [Alias("wpmec.plan")]
 internal interface IPlanGrain : IExperimentGrain, IDeploymentGrain
 {
@@ -21,7 +23,8 @@ internal interface IPlanGrain : IExperimentGrain, IDeploymentGrain
 /// <param name="Ids">Those of the devices whose numbers lie in the shard's range, in order.</param>
 /// <param name="Edits">See <see cref="PlanOverview.Edits"/>.</param>
 [GenerateSerializer, Immutable, Alias("wpmec.plan-page")]
-internal sealed record PlanPage([property: Id(0)] CellResult[] Cells, [property: Id(1)] string[] Ids, [property: Id(2)] int Edits);
+internal sealed record PlanPage(
+    [property: Id(0)] CellResult[] Cells, [property: Id(1)] string[] Ids, [property: Id(2)] int Edits);
 
 /// <summary>Where any silo finds a plan's site.</summary>
 [GenerateSerializer, Immutable, Alias("wpmec.site-address")]

@@ -23,7 +23,8 @@ internal interface IShardGrain : IGrainWithStringKey
 }
 
 [GenerateSerializer, Immutable, Alias("wpmec.shard-order")]
-internal sealed record ShardOrder([property: Id(0)] SiteAddress Site, [property: Id(1)] int Shard, [property: Id(2)] CellLayout[] Cells)
+internal sealed record ShardOrder(
+    [property: Id(0)] SiteAddress Site, [property: Id(1)] int Shard, [property: Id(2)] CellLayout[] Cells)
     : WorkOrder<ShardSummary?>
 {
     public IShardGrain GrainOn(IGrainFactory grains) => grains.GetGrain<IShardGrain>(Site.KeyOf(Shard));

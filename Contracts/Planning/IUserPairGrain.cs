@@ -2,7 +2,9 @@ using WpMec.Planning.Cells;
 
 namespace WpMec.Contracts.Planning;
 
-/// <summary>One cell of a site: its geometry, its allocation and its statistics over frames. A device alone is a cell too.</summary>
+/// <summary>
+/// One cell of a site: its geometry, its allocation and its statistics over frames. A device alone is a cell too.
+/// </summary>
 [Alias("wpmec.user-pair")]
 internal interface IUserPairGrain : IGrainWithStringKey
 {

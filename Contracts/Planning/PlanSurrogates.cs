@@ -5,7 +5,9 @@ using WpMec.Planning.Cells;
 
 namespace WpMec.Contracts.Planning;
 
-/// <summary>Carries one of Core's planning types, which know nothing of Orleans: a cell as its bytes, and a summary as JSON.</summary>
+/// <summary>
+/// Carries one of Core's planning types, which know nothing of Orleans: a cell as its bytes, and a summary as JSON.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("wpmec.plan-value")]
 internal struct PlanSurrogate
 {
@@ -17,7 +19,8 @@ internal abstract class BytesConverter<T> : IConverter<T, PlanSurrogate>
 {
     public T ConvertFromSurrogate(in PlanSurrogate surrogate) => MemoryMarshal.Read<T>(surrogate.Bytes);
 
-    public PlanSurrogate ConvertToSurrogate(in T value) => new() { Bytes = MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)).ToArray() };
+    public PlanSurrogate ConvertToSurrogate(in T value) =>
+        new() { Bytes = MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)).ToArray() };
 }
 
 internal abstract class JsonTextConverter<T> : IConverter<T, PlanSurrogate>

@@ -1,6 +1,8 @@
 namespace WpMec.Planning;
 
-/// <summary>Spreads a loop over the cores in chunks of some milliseconds, so that it never holds a pool thread for long.</summary>
+/// <summary>
+/// Spreads a loop over the cores in chunks of some milliseconds, so that it never holds a pool thread for long.
+/// </summary>
 internal static class Chunks
 {
     /// <summary>Calls <paramref name="work"/> with each chunk's start and length. Chunks must not depend on each other.</summary>
@@ -14,7 +16,11 @@ internal static class Chunks
         }
 
         ParallelOptions options = new() { CancellationToken = stop, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, Count(count, chunkSize), options, chunk => work(chunk * chunkSize, Math.Min(chunkSize, count - (chunk * chunkSize))));
+        Parallel.For(
+            0,
+            Count(count, chunkSize),
+            options,
+            chunk => work(chunk * chunkSize, Math.Min(chunkSize, count - (chunk * chunkSize))));
     }
 
     public static int Count(int count, int chunkSize) => (count + chunkSize - 1) / chunkSize;

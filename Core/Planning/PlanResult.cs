@@ -6,7 +6,8 @@ namespace WpMec.Planning;
 /// <summary>A device of a finished plan.</summary>
 /// <param name="Partner">Its partner's ID; none if it works alone.</param>
 /// <param name="RateWithoutFading">What placement looks at.</param>
-internal sealed record PlannedDevice(string Id, string? Partner, DeviceLink Link, DeviceOutcome Outcome, double RateWithoutFading);
+internal sealed record PlannedDevice(
+    string Id, string? Partner, DeviceLink Link, DeviceOutcome Outcome, double RateWithoutFading);
 
 /// <summary>A whole finished plan, as its files show it.</summary>
 internal sealed class PlanResult
@@ -31,8 +32,8 @@ internal sealed class PlanResult
     public bool HasPositions => Overview.Pairing is not null;
 
     /// <summary>The devices that stay below the placement's <c>min_rate</c>.</summary>
-    public string[] ShortDevices =>
-        [.. Devices.Where(device => device.RateWithoutFading < Overview.Placement?.MinRate).Select(device => device.Id)];
+    public IEnumerable<PlannedDevice> ShortDevices => Devices.Where(
+        device => device.RateWithoutFading < Overview.Placement?.MinRate);
 
     public IEnumerable<string> Warnings => Overview.Warnings.Concat(SiteWarnings.OfResults(this));
 
@@ -42,6 +43,7 @@ internal sealed class PlanResult
     {
         DeviceLink partner = member.Link.IsBlocked ? cell.Layout.Direct : cell.Layout.Blocked;
         double nominal = member.Link.IsBlocked ? cell.Allocation.Rate1 : cell.Allocation.Rate2;
-        return new PlannedDevice(ids[member.Link.Device], partner.Exists ? ids[partner.Device] : null, member.Link, member.Outcome, nominal);
+        return new PlannedDevice(
+            ids[member.Link.Device], partner.Exists ? ids[partner.Device] : null, member.Link, member.Outcome, nominal);
     });
 }

@@ -66,7 +66,9 @@ public sealed record PlanTotals
         }
 
         CellSums sums = shards.Select(shard => shard.Sums).Aggregate(CellSums.Add);
-        (double worstRate, int worst) = shards.Where(shard => shard.Rates.Length > 0).Min(shard => (shard.Rates.Min(), shard.WorstDevice));
+        (double worstRate, int worst) = shards
+            .Where(shard => shard.Rates.Length > 0)
+            .Min(shard => (shard.Rates.Min(), shard.WorstDevice));
         double mean = rates.Average();
         return new()
         {

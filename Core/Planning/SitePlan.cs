@@ -25,10 +25,10 @@ internal sealed class SitePlan
     public SitePlan(SiteSpec site, Position[] energyNodes, DeviceLink[] links, int[] partners)
     {
         (this.site, survey, EnergyNodes, this.links, this.partners) = (site, new(site), energyNodes, [.. links], [.. partners]);
-        devices = site.Cells.Count == 0
-            ? [.. site.Devices]
-            : [.. site.Cells.SelectMany(cell => new Device[] { new(cell.Id + "/1", default, Blocked: true), new(cell.Id + "/2", default) })];
-        numbers = new(() => devices.Index().ToDictionary(device => device.Item.Id, device => device.Index, StringComparer.Ordinal));
+        devices = site.Cells.Count == 0 ? [.. site.Devices] : [.. site.Cells.SelectMany(UsersOf)];
+        numbers = new(() => devices.Index().ToDictionary(device => device.Item.Id, device => device.Index));
+
+        static Device[] UsersOf(ListedCell cell) => [new(cell.Id + "/1", default, Blocked: true), new(cell.Id + "/2", default)];
     }
 
     /// <summary>As it was submitted, without the edits.</summary>
@@ -94,9 +94,12 @@ internal sealed class SitePlan
     /// <inheritdoc cref="Put" path="/returns"/>
     public int[] Remove(string id) => numbers.Value.Remove(id, out int number) ? Replace(number, DeviceLink.Nobody) : [];
 
-    private bool LeadsCell(int device) => links[device].Exists && (links[device].IsBlocked || partners[device] == DeviceLink.None);
+    private bool LeadsCell(int device) =>
+        links[device].Exists && (links[device].IsBlocked || partners[device] == DeviceLink.None);
 
-    /// <summary>The device and its old partner pair anew, with each other or with single devices. No other pair is broken up.</summary>
+    /// <summary>
+    /// The device and its old partner pair anew, with each other or with single devices. No other pair is broken up.
+    /// </summary>
     private int[] Replace(int device, DeviceLink link)
     {
         int[] freed = partners[device] == DeviceLink.None ? [device] : [device, partners[device]];
@@ -120,16 +123,21 @@ internal sealed class SitePlan
     {
         DeviceLink[] nearby = [.. freed.Concat(freed.SelectMany(SinglesNear)).Distinct().Select(device => links[device])];
         PairingProblem local = new(survey.Physics, nearby, Candidates.Of(nearby));
-        PairGain[][] gains = [.. Enumerable.Range(0, local.BatchCount).Select(batch => Array.FindAll(local.Value(batch).Gains, InvolvesFreed))];
+        PairGain[][] gains =
+            [.. Enumerable.Range(0, local.BatchCount).Select(batch => Array.FindAll(local.Value(batch).Gains, InvolvesFreed))];
         int[] matched = local.Match(gains);
-        return [.. local.Candidates.Blocked.Where(at => matched[at] != DeviceLink.None).Select(at => (nearby[at].Device, nearby[matched[at]].Device))];
+        return [.. local.Candidates.Blocked
+            .Where(at => matched[at] != DeviceLink.None)
+            .Select(at => (nearby[at].Device, nearby[matched[at]].Device))];
 
         bool InvolvesFreed(PairGain pair) =>
-            freed.Contains(nearby[local.Candidates.Blocked[pair.Blocked]].Device) || freed.Contains(nearby[local.Candidates.Direct[pair.Direct]].Device);
+            freed.Contains(nearby[local.Candidates.Blocked[pair.Blocked]].Device)
+            || freed.Contains(nearby[local.Candidates.Direct[pair.Direct]].Device);
     }
 
     private IEnumerable<int> SinglesNear(int device) => Enumerable.Range(0, links.Count)
-        .Where(other => partners[other] == DeviceLink.None && links[other].Exists && links[other].IsBlocked != links[device].IsBlocked)
+        .Where(other => partners[other] == DeviceLink.None && links[other].Exists)
+        .Where(other => links[other].IsBlocked != links[device].IsBlocked)
         .OrderBy(other => links[other].Position.SquaredDistanceTo(links[device].Position))
         .Take(LocalPartners);
 }

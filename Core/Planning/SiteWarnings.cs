@@ -14,21 +14,27 @@ internal static class SiteWarnings
 
     public static string[] Of(SitePlan plan)
     {
-        SiteSpec site = plan.Site;
         DeviceLink[] links = [.. plan.Links.Where(link => link.Exists)];
-        string?[] warnings = site.Cells.Count > 0
-            ? [Unpowered(site, plan, links)]
-            : [Roles(site, links), Unpowered(site, plan, links), Faint(plan, links), Coincident(plan, links), NearField(site, plan, links), Outside(site, plan)];
+        string?[] warnings = plan.Site.Cells.Count > 0
+            ? [Unpowered(plan, links)]
+            :
+            [
+                Roles(plan.Site, links), Unpowered(plan, links), Faint(plan, links),
+                Coincident(plan, links), NearField(plan, links), Outside(plan),
+            ];
         return [.. warnings.OfType<string>()];
     }
 
     /// <summary>What only the cells' results can tell.</summary>
     public static IEnumerable<string> OfResults(PlanResult plan)
     {
-        if (plan.ShortDevices is { Length: > 0 } devices)
+        if (plan.ShortDevices.Select(device => device.Id).ToArray() is { Length: > 0 } ids)
         {
-            yield return Invariant($"No layout was found that brings {Named(devices)} to min_rate ({plan.Overview.Placement?.MinRate} bit/s). ")
-                + "summary.json lists them all.";
+            double? wanted = plan.Overview.Placement?.MinRate;
+            int helpers = plan.ShortDevices.Count(device => !device.Link.IsBlocked && device.Link.AloneRate >= wanted);
+            yield return Invariant($"No layout was found that brings {Named(ids)} to min_rate ({wanted} bit/s). ")
+                + "summary.json lists them all."
+                + (helpers > 0 ? Invariant($" {helpers:N0} would get it alone; a higher w2 makes helpers give less away.") : "");
         }
 
         if (plan.Overview.Totals is { Uncertified: > 0 } totals)
@@ -38,8 +44,11 @@ internal static class SiteWarnings
     }
 
     /// <summary>Such as "3 devices (a, b, c)".</summary>
-    private static string Named(string[] ids) =>
-        Invariant($"{ids.Length:N0} device{(ids.Length == 1 ? "" : "s")} ({string.Join(", ", ids.Take(NamesShown))}{(ids.Length > NamesShown ? ", ..." : "")})");
+    private static string Named(string[] ids)
+    {
+        string names = string.Join(", ", ids.Take(NamesShown)) + (ids.Length > NamesShown ? ", ..." : "");
+        return Invariant($"{ids.Length:N0} device{(ids.Length == 1 ? "" : "s")} ({names})");
+    }
 
     private static string? Named(SitePlan plan, IEnumerable<DeviceLink> links) =>
         links.Select(link => plan.Devices[link.Device].Id).ToArray() is { Length: > 0 } ids ? Named(ids) : null;
@@ -48,17 +57,20 @@ internal static class SiteWarnings
     {
         if (!links.Any(link => link.IsBlocked))
         {
-            return "No device is blocked, so nobody needs a helper and there are no pairs. "
-                + (site.ServerRange is null ? "Set server_range, or give the devices a blocked column." : "All are within server_range of a server.");
+            return "No device is blocked, so nobody needs a helper and there are no pairs. " + (site.ServerRange is null
+                ? "Set server_range, or give the devices a blocked column."
+                : "All are within server_range of a server.");
         }
 
         string cause = site.EdgeServers.Count == 0 ? "the site has no edge servers"
             : site.Devices.All(device => device.Blocked) ? "all are marked as blocked"
             : Invariant($"none that is not marked as blocked is within server_range ({site.ServerRange} m) of an edge server");
-        return links.All(link => link.IsBlocked) ? $"No device is direct: {cause}. Nobody can help, so there are no pairs." : null;
+        return links.All(link => link.IsBlocked)
+            ? $"No device is direct: {cause}. Nobody can help, so there are no pairs."
+            : null;
     }
 
-    private static string? Unpowered(SiteSpec site, SitePlan plan, DeviceLink[] links)
+    private static string? Unpowered(SitePlan plan, DeviceLink[] links)
     {
         DeviceLink[] dark = [.. links.Where(link => link.HarvestPower <= 0)];
         if (dark.Length == 0)
@@ -67,9 +79,9 @@ internal static class SiteWarnings
         }
 
         double strongest = dark.Max(link => link.ReceivedPower);
-        string cause = site.Cells.Count == 0 && plan.EnergyNodes.Length == 0 ? "there are no energy nodes"
+        string cause = plan.Site.Cells.Count == 0 && plan.EnergyNodes.Length == 0 ? "there are no energy nodes"
             : strongest == 0 ? "p0 or the gain is zero"
-            : site.Harvester is LinearHarvester ? "mu is zero"
+            : plan.Site.Harvester is LinearHarvester ? "mu is zero"
             : Invariant($"the harvester gives nothing at the {CellPhysics.Dbm(strongest):F1} dBm or less that arrives");
         return dark.Length == links.Length
             ? $"The site is unpowered: no device harvests anything, because {cause}. Every rate is zero."
@@ -78,7 +90,8 @@ internal static class SiteWarnings
 
     private static string? Faint(SitePlan plan, DeviceLink[] links) =>
         Named(plan, links.Where(link => link.HarvestPower > 0 && link.ReceivedPower < FaintPower)) is { } devices
-            ? Invariant($"All but unpowered: under {CellPhysics.Dbm(FaintPower):F0} dBm reaches {devices}. Real harvesters need far more power; move the energy nodes closer.")
+            ? Invariant($"All but unpowered: under {CellPhysics.Dbm(FaintPower):F0} dBm reaches {devices}. ")
+                + "Real harvesters need far more power; move the energy nodes closer."
             : null;
 
     private static string? Coincident(SitePlan plan, DeviceLink[] links) =>
@@ -86,24 +99,26 @@ internal static class SiteWarnings
             ? $"Coincident devices: {devices} share the same position with another. Is a z column missing?"
             : null;
 
-    private static string? NearField(SiteSpec site, SitePlan plan, DeviceLink[] links)
+    private static string? NearField(SitePlan plan, DeviceLink[] links)
     {
-        double wavelength = site.Parameters.PathLoss.Wavelength;
+        double wavelength = plan.Site.Parameters.PathLoss.Wavelength;
         SpatialIndex nodes = new(plan.EnergyNodes);
         return Named(plan, links.Where(IsNear)) is { } devices
-            ? Invariant($"Near field: an energy node, server or partner is within one wavelength ({wavelength:G3} m) of {devices}. ")
-                + "The path-loss law fails there, so those distances count as one wavelength."
+            ? Invariant($"Near field: an energy node, server or partner is within one wavelength ({wavelength:G3} m) ")
+                + $"of {devices}. The path-loss law fails there, so those distances count as one wavelength."
             : null;
 
         bool IsNear(DeviceLink link) => nodes.Nearest(link.Position).Distance < wavelength
             || (!link.IsBlocked && link.ServerDistance < wavelength)
-            || (plan.Partners[link.Device] is int partner and not DeviceLink.None && link.Position.DistanceTo(plan.Links[partner].Position) < wavelength);
+            || (plan.Partners[link.Device] is int partner and not DeviceLink.None
+                && link.Position.DistanceTo(plan.Links[partner].Position) < wavelength);
     }
 
-    private static string? Outside(SiteSpec site, SitePlan plan) =>
-        site.Placement is { Bounds: null, Mounts: null } placement && Box.Around(site.Devices.Select(device => device.Position)) is var box
+    private static string? Outside(SitePlan plan) =>
+        plan.Site.Placement is { Bounds: null, Mounts: null } placement
+        && Box.Around(plan.Site.Devices.Select(device => device.Position)) is var box
         && plan.EnergyNodes.Any(node => box.Clamp(node) != node)
-            ? Invariant($"No place among the devices is {placement.Clearance} m clear of them all, so the energy nodes stand around them. ")
-                + "Give bounds or mounts to say where they may go."
+            ? Invariant($"No place among the devices is {placement.Clearance} m clear of them all, ")
+                + "so the energy nodes stand around them. Give bounds or mounts to say where they may go."
             : null;
 }

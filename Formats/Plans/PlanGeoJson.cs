@@ -4,7 +4,9 @@ using WpMec.Planning.Cells;
 
 namespace WpMec.Formats.Plans;
 
-/// <summary>A geographic plan as RFC 7946 features: points for devices, servers and energy nodes, and a line for each pair.</summary>
+/// <summary>
+/// A geographic plan as RFC 7946 features: points for devices, servers and energy nodes, and a line for each pair.
+/// </summary>
 internal sealed class PlanGeoJson(Utf8JsonWriter json, GeoOrigin origin)
 {
     /// <summary>About a tenth of a millimetre.</summary>

@@ -12,29 +12,36 @@ namespace WpMec.Formats.Plans;
 internal sealed class PlanMap(PlanResult plan)
 {
     private const int MostDots = 20_000;
-    private const int MostLandmarks = 2000;
+    private const int MostLandmarks = 5000;
     private const int CloseUpDevices = 300;
     private const int HeatColumns = 240;
     private const int DevicesPerTile = 6;
     private const double WidestAspect = 3, NarrowestAspect = 0.8;
+    private const string PowerCaption = "the power received from all energy nodes at the devices' median height";
 
     private static readonly ChartAxis RateAxis = new("Device rate", "bit/s");
     private static readonly Colour ServerColour = Colour.Ink, NodeColour = Colour.Of(0xc4001a);
 
     private readonly ColourScale rates = new(RateAxis, Interval.Of([.. plan.Devices.Select(device => device.Outcome.Rate)]));
 
-    public (Figure Figure, string Caption) Whole()
+    /// <summary>One figure, or two where the devices are too many to draw over the power.</summary>
+    public IEnumerable<(Figure Figure, string Caption)> Whole()
     {
         // Far-off servers and nodes would shrink the devices to a speck, so the frame takes in only those within reach.
         Box devices = Box.Around(plan.Devices.Select(device => device.Link.Position));
         Box reach = devices.Widened(Math.Max(20, devices.Size.Length()));
         Box frame = Framed(plan.Overview.EdgeServers.Concat(plan.Overview.EnergyNodes).Where(place => Shows(reach, place))
             .Aggregate(devices, (box, place) => box.Including(place)));
-        return plan.Devices.Length <= MostDots
-            ? (Detailed(frame), "Lines join pairs. The background is the power received from all energy nodes at the devices' median height.")
-            : (Draw(frame, [Tiles(frame), .. Landmarks(frame, 0.45f)]),
-                "There are too many devices to draw, so each tile shows the mean rate of those in it. "
-                + $"Servers and energy nodes are left out where there are over {Readable.Count(MostLandmarks)}.");
+        if (plan.Devices.Length <= MostDots)
+        {
+            yield return (Detailed(frame), $"Lines join pairs. The background is {PowerCaption}.");
+            yield break;
+        }
+
+        yield return (Draw(frame, [Tiles(frame)]), "The devices are too many to draw, so each tile shows the lowest rate in it.");
+        yield return (
+            Draw(frame, [ReceivedPower(frame, plan.Devices), .. Landmarks(frame, 0.3f)]),
+            $"This is {PowerCaption}. Over {Readable.Count(MostLandmarks)} servers or nodes would be left out.");
     }
 
     public Figure Around(Position centre) => Detailed(Framed(Box.Around(plan.Devices
@@ -48,7 +55,9 @@ internal sealed class PlanMap(PlanResult plan)
     private static Box Framed(Box box)
     {
         box = box.Widened(Math.Max(1, 0.03 * Math.Max(box.Size.X, box.Size.Y)));
-        Position extra = new(Math.Max(0, (box.Size.Y * NarrowestAspect) - box.Size.X) / 2, Math.Max(0, (box.Size.X / WidestAspect) - box.Size.Y) / 2);
+        Position extra = new(
+            Math.Max(0, (box.Size.Y * NarrowestAspect) - box.Size.X) / 2,
+            Math.Max(0, (box.Size.X / WidestAspect) - box.Size.Y) / 2);
         return new(box.Min.Minus(extra), box.Max.Plus(extra));
     }
 
@@ -82,7 +91,10 @@ internal sealed class PlanMap(PlanResult plan)
             ReceivedPower(frame, devices),
             links,
             Dots(devices.Where(device => !device.Link.IsBlocked), new(MarkerShape.Circle, radius, Filled: true), "direct device"),
-            Dots(devices.Where(device => device.Link.IsBlocked), new(MarkerShape.Diamond, radius * 1.1f, Filled: true), "blocked device"),
+            Dots(
+                devices.Where(device => device.Link.IsBlocked),
+                new(MarkerShape.Diamond, radius * 1.1f, Filled: true),
+                "blocked device"),
             .. Landmarks(frame, Math.Max(0.5f, radius / 6)),
         ]);
     }
@@ -111,7 +123,8 @@ internal sealed class PlanMap(PlanResult plan)
         int rows = Rows(frame, HeatColumns);
         double height = devices.Select(device => device.Link.Position.Z).Order().ElementAt(devices.Length / 2);
         Position[] pixels = [.. Enumerable.Range(0, rows * HeatColumns)
-            .Select(pixel => frame.At(((pixel % HeatColumns) + 0.5) / HeatColumns, ((pixel / HeatColumns) + 0.5) / rows, 0) with { Z = height })];
+            .Select(pixel => frame.At(((pixel % HeatColumns) + 0.5) / HeatColumns, ((pixel / HeatColumns) + 0.5) / rows, 0))
+            .Select(place => place with { Z = height })];
         double[] levels = [.. new EnergyField(plan.Overview.PathLoss).Gains(pixels, plan.Overview.EnergyNodes)
             .Select(gain => gain * plan.Overview.TransmitPower is > 0 and double watts ? CellPhysics.Dbm(watts) : double.NaN)];
 
@@ -123,17 +136,17 @@ internal sealed class PlanMap(PlanResult plan)
 
     private HeatLayer Tiles(Box frame)
     {
-        int columns = Math.Min(2 * HeatColumns, (int)Math.Sqrt(plan.Devices.Length / DevicesPerTile * frame.Size.X / frame.Size.Y));
+        int columns =
+            Math.Min(2 * HeatColumns, (int)Math.Sqrt(plan.Devices.Length / DevicesPerTile * frame.Size.X / frame.Size.Y));
         int rows = Rows(frame, columns);
-        (double Sum, int Count)[] tiles = new (double, int)[rows * columns];
+        double[] lowest = [.. Enumerable.Repeat(double.NaN, rows * columns)];
         foreach (PlannedDevice device in plan.Devices)
         {
             Position offset = device.Link.Position.Minus(frame.Min);
-            ref (double Sum, int Count) tile = ref tiles[((int)(offset.Y / frame.Size.Y * rows) * columns) + (int)(offset.X / frame.Size.X * columns)];
-            tile = (tile.Sum + device.Outcome.Rate, tile.Count + 1);
+            int tile = ((int)(offset.Y / frame.Size.Y * rows) * columns) + (int)(offset.X / frame.Size.X * columns);
+            lowest[tile] = double.MinNumber(lowest[tile], device.Outcome.Rate);
         }
 
-        double[] means = Array.ConvertAll(tiles, tile => tile.Sum / tile.Count);
-        return Heat(frame, means, columns, new(RateAxis with { Name = "Mean device rate" }, Interval.Of(means)));
+        return Heat(frame, lowest, columns, new(RateAxis with { Name = "Lowest device rate" }, Interval.Of(lowest)));
     }
 }

@@ -40,7 +40,7 @@ internal static class PlanReport
     }
 
     private static string Introduction(PlanOverview plan) =>
-        (plan.Pairing is { } pairing ? PlanWording.Pairing(pairing, plan.Edits) : "The cells came ready-made, so there is no map.")
+        (plan.Pairing is { } pairing ? PlanWording.Pairing(pairing, plan.Edits) : "Ready-made cells have no map.")
         + (plan.Frames is long frames ? $" Rates are means over {Readable.Count(frames)} fading frames a cell." : "");
 
     private static void AddMaps(HtmlPage page, PlanResult plan, PlannedDevice worst)
@@ -52,8 +52,11 @@ internal static class PlanReport
 
         PlanMap map = new(plan);
         page.Heading("Map");
-        (Figure whole, string caption) = map.Whole();
-        page.Figure(whole, caption);
+        foreach ((Figure figure, string caption) in map.Whole())
+        {
+            page.Figure(figure, caption);
+        }
+
         if (plan.Devices.Length > CloseUpFrom)
         {
             page.Figure(map.Around(worst.Link.Position), $"Close-up around the worst device, {Readable.Shorten(worst.Id, 60)}.");
@@ -76,18 +79,19 @@ internal static class PlanReport
     private static void AddRates(HtmlPage page, PlanResult plan)
     {
         List<Layer> curves = [];
-        foreach ((int index, IGrouping<string, PlannedDevice> role) in plan.Devices.GroupBy(device => PlanTables.Role(device.Link)).OrderBy(role => role.Key, StringComparer.Ordinal).Index())
+        foreach (IGrouping<bool, PlannedDevice> role in plan.Devices.GroupBy(device => device.Link.IsBlocked))
         {
-            SeriesStyle style = SeriesStyle.Nth(index);
-            SeriesStyle solid = style with { Pen = new(style.Colour, 1.8f) }, dotted = style with { Pen = new(style.Colour, 1.2f, [2, 4]) };
-            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.Rate), solid, role.Key));
-            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.AloneRate), dotted, role.Key + ", nobody paired"));
+            (string name, SeriesStyle style) = (PlanTables.Role(role.First().Link), SeriesStyle.Nth(role.Key ? 0 : 1));
+            SeriesStyle solid = style with { Pen = new(style.Colour, 1.8f) };
+            SeriesStyle dotted = style with { Pen = new(style.Colour, 1.2f, [2, 4]) };
+            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.Rate), solid, name));
+            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.AloneRate), dotted, name + ", nobody paired"));
         }
 
         page.Heading("Device rates");
         page.Figure(
             Figure.Of(new Chart(new("Device rate", "bit/s"), new("Share of devices"), curves)),
-            "The share of blocked and of direct devices at or below each rate. Helpers give up some of their own rate for their partners'.");
+            "The share of devices at or below each rate. Helpers give up some of their own rate for their partners'.");
     }
 
     private static void AddWorstDevices(HtmlPage page, PlanResult plan, PlannedDevice[] worst)
@@ -100,13 +104,14 @@ internal static class PlanReport
                 device.Id,
                 PlanTables.Role(device.Link),
                 device.Partner ?? Readable.Missing,
-                Readable.Number(device.Outcome.Rate, 5),
-                Readable.Number(device.Outcome.AloneRate, 5),
+                PlanWording.Figure(device.Outcome.Rate),
+                PlanWording.Figure(device.Outcome.AloneRate),
                 Readable.Percent(device.Outcome.Outage, 1),
                 Readable.Quantity(device.Link.ReceivedPower, "W", 3),
                 plan.HasPositions ? Place(device.Link.Position) : Readable.Missing,
             }));
     }
 
-    private static string Place(Position at) => string.Join("; ", new[] { at.X, at.Y, at.Z }.Select(metres => Readable.Fixed(metres, 1)));
+    private static string Place(Position at) =>
+        string.Join("; ", new[] { at.X, at.Y, at.Z }.Select(metres => Readable.Fixed(metres, 1)));
 }

@@ -33,7 +33,7 @@ internal static class PlanSummary
         summary["edits"] = overview.Edits;
         summary["pairing"] = overview.Pairing is { } pairing ? Pairing(pairing, overview.Edits) : null;
         summary["placement"] = overview.Placement is { } placement ? Placement(placement, plan) : null;
-        summary["warnings"] = JsonSerializer.SerializeToNode(plan.Warnings);
+        summary["warnings"] = Texts(plan.Warnings);
         summary["specification"] = JsonNode.Parse(overview.Specification);
         return summary.ToJsonString(Style) + "\n";
     }
@@ -42,7 +42,8 @@ internal static class PlanSummary
     public static string SettingsOf(SiteSpec site)
     {
         const int MostListed = 100;
-        JsonObject settings = JsonNode.Parse(SiteWriter.ToJson(site with { Devices = [], Cells = [.. site.Cells.Take(1)] }))!.AsObject();
+        JsonObject settings =
+            JsonNode.Parse(SiteWriter.ToJson(site with { Devices = [], Cells = [.. site.Cells.Take(1)] }))!.AsObject();
         settings.Remove("devices");
         settings.Remove("cells");
         Drop(settings, "edge_servers", site.EdgeServers.Count);
@@ -66,11 +67,13 @@ internal static class PlanSummary
         ["method"] = "heuristic",
         ["objective"] = PlanWording.Name(placement.Objective),
         ["min_rate"] = placement.MinRate,
-        ["devices_below_min_rate"] = placement.MinRate is null ? null : JsonSerializer.SerializeToNode(plan.ShortDevices),
+        ["devices_below_min_rate"] = placement.MinRate is null ? null : Texts(plan.ShortDevices.Select(device => device.Id)),
         ["chosen"] = Scores(placement.Result.Chosen),
         ["grid"] = Scores(placement.Result.Grid),
         ["k_means"] = Scores(placement.Result.KMeans),
     };
+
+    private static JsonNode? Texts(IEnumerable<string> texts) => JsonSerializer.SerializeToNode(texts);
 
     private static JsonObject Scores(Trial trial) => new() { ["total_wscr"] = trial.Total, ["worst_rate"] = trial.Worst };
 }

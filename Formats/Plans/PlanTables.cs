@@ -100,7 +100,8 @@ internal static class PlanTables
         }
     }
 
-    private static double FieldOf(in Solution solution, int field) => MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in solution))[field];
+    private static double FieldOf(in Solution solution, int field) =>
+        MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in solution))[field];
 
     private sealed class Table<T>
     {

@@ -10,31 +10,38 @@ internal static class PlanWording
 {
     public static string Name(PlacementObjective objective) => objective == PlacementObjective.Total ? "total" : "worst";
 
-    public static string Rate(double rate) => Readable.Number(rate, 5) + " bit/s";
+    public static string Rate(double rate) => Figure(rate) + " bit/s";
+
+    /// <summary>A rate without its unit. A large site's total keeps all its digits, so that plans can be compared.</summary>
+    public static string Figure(double rate) => rate is >= 1000 and < 1e15 ? Readable.Fixed(rate, 0) : Readable.Number(rate);
 
     public static IEnumerable<(string Label, string Value)> Facts(PlanOverview plan)
     {
         PlanTotals totals = plan.Totals;
         string interval = totals.TotalWscrCi95 > 0 ? " ± " + Readable.Number(totals.TotalWscrCi95, 2) : "";
+        string worst = Readable.Shorten(totals.WorstDevice ?? Readable.Missing, 40);
+        string outage = plan.OutageBelow is double limit ? "Outage below " + Rate(limit) : "Outage (no bits at all)";
         yield return ("Devices", $"{Readable.Count(totals.Blocked)} blocked, {Readable.Count(totals.Direct)} direct");
         yield return ("Pairs", Readable.Count(totals.Pairs));
-        yield return ("Total WSCR", Readable.Number(totals.TotalWscr, 7) + interval + " bit/s");
+        yield return ("Total WSCR", Figure(totals.TotalWscr) + interval + " bit/s");
         yield return ("Gain over no cooperation", Readable.Percent(totals.GainOverUnpaired, 2));
         yield return ("Mean device rate", Rate(totals.MeanRate));
         yield return ("5 % quantile", Rate(totals.RateP05));
-        yield return ("Worst device", $"{Readable.Shorten(totals.WorstDevice ?? Readable.Missing, 40)} at {Rate(totals.WorstRate)}");
+        yield return ("Worst device", $"{worst} at {Rate(totals.WorstRate)}");
         yield return ("Jain's index", Readable.Fixed(totals.JainIndex, 4));
-        yield return (plan.OutageBelow is double limit ? "Outage below " + Rate(limit) : "Outage (no bits at all)", Readable.Percent(totals.Outage, 2));
+        yield return (outage, Readable.Percent(totals.Outage, 2));
     }
 
     public static string Pairing(PairingFacts pairing, int edits)
     {
         string valued = Readable.Count(pairing.Candidates);
         string method = pairing.Neighbours is int neighbours
-            ? $"The site has over {Readable.Count(Candidates.ExactLimit)} possible pairs, so each device kept its {Readable.Count(neighbours)} "
-                + $"nearest partners. The pairing is the best among those {valued} candidates."
+            ? $"The site has over {Readable.Count(Candidates.ExactLimit)} possible pairs, so each device kept its "
+                + $"{Readable.Count(neighbours)} nearest partners. The pairing is the best among those {valued} candidates."
             : $"The pairing is exact: the best among all {valued} possible pairs.";
-        return edits == 0 ? method : $"{method} That was before {Readable.Count(edits)} what-if edits, which pair anew only nearby.";
+        return edits == 0
+            ? method
+            : $"{method} That was before {Readable.Count(edits)} what-if edits, which pair anew only nearby.";
     }
 
     public static string Placement(PlacementFacts placement)
@@ -42,7 +49,8 @@ internal static class PlanWording
         int count = placement.Result.Chosen.Nodes.Length;
         string goal = placement.Objective == PlacementObjective.Total ? "the total WSCR" : "the lowest device rate";
         string wanted = placement.MinRate is double rate ? $", with {Rate(rate)} wanted for every device" : "";
-        return $"A heuristic placed {Readable.Count(count)} energy node{(count == 1 ? "" : "s")} to raise {goal}{wanted}. A better layout may exist.";
+        string nodes = count == 1 ? "1 energy node" : Readable.Count(count) + " energy nodes";
+        return $"A heuristic placed {nodes} to raise {goal}{wanted}. A better layout may exist.";
     }
 
     /// <summary>The chosen layout beside the yardsticks, header first.</summary>
@@ -56,6 +64,6 @@ internal static class PlanWording
             Row("k-means", placement.KMeans),
         ];
 
-        static string[] Row(string name, Trial trial) => [name, Readable.Number(trial.Total, 6), Readable.Number(trial.Worst, 5)];
+        static string[] Row(string name, Trial trial) => [name, Figure(trial.Total), Figure(trial.Worst)];
     }
 }

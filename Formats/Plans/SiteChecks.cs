@@ -13,7 +13,11 @@ internal static class SiteChecks
     {
         try
         {
-            _ = site.Placement is { } request ? new AllowedPlaces(request, [.. site.Devices.Select(device => device.Position)]) : null;
+            if (site.Placement is { } request)
+            {
+                _ = new AllowedPlaces(request, [.. site.Devices.Select(device => device.Position)]);
+            }
+
             return site;
         }
         catch (PlacementException error)

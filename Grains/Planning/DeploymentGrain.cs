@@ -8,9 +8,12 @@ using WpMec.Planning;
 
 namespace WpMec.Grains.Planning;
 
-/// <summary>Owns a site: places its energy nodes, pairs its devices, has shards evaluate the cells, and keeps the totals.</summary>
+/// <summary>
+/// Owns a site: places its energy nodes, pairs its devices, has shards evaluate the cells, and keeps the totals.
+/// </summary>
 [GrainType(ExperimentLookup.PlanGrainType)]
-internal sealed class DeploymentGrain([PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store, ExperimentServices services)
+internal sealed class DeploymentGrain(
+    [PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store, ExperimentServices services)
     : ExperimentGrain<PlanProgress>(store, services), IPlanGrain
 {
     /// <summary>Edits are stored in the grain's state and replayed when it wakes, so their number is bounded.</summary>
@@ -34,7 +37,8 @@ internal sealed class DeploymentGrain([PersistentState("plan")] IPersistentState
         return (await plan.ReadCellsAsync(plan.Plan.CellOf(DeviceEdit.NumberIn(plan.Plan, deviceId)).Number))[0];
     }
 
-    public Task<EditResult> MoveDevice(string deviceId, double x, double y, double z = 0) => EditAsync(new(EditKind.Move, deviceId, x, y, z));
+    public Task<EditResult> MoveDevice(string deviceId, double x, double y, double z = 0) =>
+        EditAsync(new(EditKind.Move, deviceId, x, y, z));
 
     public Task<EditResult> AddDevice(string deviceId, double x, double y, double z = 0, bool blocked = false) =>
         EditAsync(new(EditKind.Add, deviceId, x, y, z, blocked));
@@ -62,7 +66,8 @@ internal sealed class DeploymentGrain([PersistentState("plan")] IPersistentState
             throw new RefusedException($"Experiment {Id} is a plan of another site.");
         }
 
-        SiteSpec site = await PlanBuilder.OffScheduler(() => SiteChecks.Placeable(SiteReader.ReadText(specJson, "the specification"), "the specification"));
+        const string Source = "the specification";
+        SiteSpec site = await PlanBuilder.OffScheduler(() => SiteChecks.Placeable(SiteReader.ReadText(specJson, Source), Source));
         await SiloPlans.Of(Services).Remember(new(Id, SpecFile.NameOf(specJson)), site);
         return (site.Name, new());
     }
@@ -73,7 +78,8 @@ internal sealed class DeploymentGrain([PersistentState("plan")] IPersistentState
     {
         if (record.State.Status?.State is not ExperimentState.Done and var state)
         {
-            throw new InvalidOperationException(state is null ? $"There is no plan '{Id}'." : $"Plan {Id} is {state.Value.Name()}: it has no results yet.");
+            throw new InvalidOperationException(
+                state is null ? $"There is no plan '{Id}'." : $"Plan {Id} is {state.Value.Name()}: it has no results yet.");
         }
     }
 
@@ -117,7 +123,8 @@ internal sealed class DeploymentGrain([PersistentState("plan")] IPersistentState
         await Task.Run(() => edit.Check(plan));
         if (Progress.Edits.Count >= MostEdits)
         {
-            throw new InvalidOperationException($"A plan takes at most {MostEdits} edits. Export it, and plan the edited site afresh.");
+            throw new InvalidOperationException(
+                $"A plan takes at most {MostEdits} edits. Export it, and plan the edited site afresh.");
         }
 
         Progress.Edits.Add(edit);

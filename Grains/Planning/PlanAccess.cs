@@ -8,7 +8,9 @@ namespace WpMec.Grains.Planning;
 /// <summary>A plan's results as seen from outside its grain: by a client, or by a silo's HTTP server.</summary>
 internal static class PlanAccess
 {
-    /// <summary>Writes all the files of a finished plan into a directory that exists. It needs no access to the silos' disk.</summary>
+    /// <summary>
+    /// Writes all the files of a finished plan into a directory that exists. It needs no access to the silos' disk.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The plan is not done.</exception>
     public static async Task<PlanResult> ExportAsync(IPlanGrain deployment, string directory, CancellationToken cancellation)
     {

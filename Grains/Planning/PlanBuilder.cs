@@ -11,9 +11,12 @@ namespace WpMec.Grains.Planning;
 internal delegate void PhaseReport(string unit, long done, long total);
 
 /// <summary>Takes a site through placement and pairing. Each phase stores its result, and is skipped if that is there.</summary>
-internal sealed class PlanBuilder(ExperimentServices services, SiteAddress address, PhaseReport report, CancellationToken cancellation)
+internal sealed class PlanBuilder(
+    ExperimentServices services, SiteAddress address, PhaseReport report, CancellationToken cancellation)
 {
-    /// <summary>The two yardsticks and the most starts: a guess for the progress bar, since <c>place: auto</c> has no known end.</summary>
+    /// <summary>
+    /// The two yardsticks and the most starts: a guess for the progress bar, since <c>place: auto</c> has no known end.
+    /// </summary>
     private const int UsualLayouts = 2 + SearchEffort.MostStarts;
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
@@ -34,7 +37,9 @@ internal sealed class PlanBuilder(ExperimentServices services, SiteAddress addre
             return new(services, address, await OffScheduler(() => SitePlan.OfListedCells(site)));
         }
 
-        PlacementFacts? placement = site.Placement is { } request ? new(request.Objective, request.MinRate, await PlaceAsync(site)) : null;
+        PlacementFacts? placement = site.Placement is { } request
+            ? new(request.Objective, request.MinRate, await PlaceAsync(site))
+            : null;
         Position[] nodes = placement?.Result.Chosen.Nodes ?? [.. site.EnergyNodes];
         DeviceLink[] links = await OffScheduler(() => store.ReadArray<DeviceLink>(PlanStore.Links) ?? Survey(site, nodes));
         StoredPairing pairing = await OffScheduler(() => store.Read<StoredPairing>(PlanStore.Pairing)) ?? await PairAsync();
@@ -44,7 +49,8 @@ internal sealed class PlanBuilder(ExperimentServices services, SiteAddress addre
 
     private async Task<PlacementResult> PlaceAsync(SiteSpec site)
     {
-        Task<PlacementResult> placing = OffScheduler(() => store.Recall(PlanStore.Placement, () => Placer.Place(site, Recall, cancellation)));
+        Task<PlacementResult> placing =
+            OffScheduler(() => store.Recall(PlanStore.Placement, () => Placer.Place(site, Recall, cancellation)));
         while (await Task.WhenAny(placing, Task.Delay(PollInterval, services.Clock, CancellationToken.None)) != placing)
         {
             int tried = Volatile.Read(ref layoutsTried);
@@ -90,7 +96,8 @@ internal sealed class PlanBuilder(ExperimentServices services, SiteAddress addre
     {
         PairGain[][] gains = [.. Enumerable.Range(0, problem.BatchCount)
             .Select(batch => store.ReadArray<PairGain>(PlanStore.Gains(batch)) ?? problem.Value(batch).Gains)];
-        StoredPairing pairing = new(new(problem.Candidates.Count, problem.Candidates.Neighbours), problem.Match(gains, cancellation));
+        StoredPairing pairing =
+            new(new(problem.Candidates.Count, problem.Candidates.Neighbours), problem.Match(gains, cancellation));
         store.Write(PlanStore.Pairing, pairing);
         store.DiscardGains();
         return pairing;

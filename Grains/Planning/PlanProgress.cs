@@ -2,7 +2,9 @@ using WpMec.Planning;
 
 namespace WpMec.Grains.Planning;
 
-/// <summary>What a deployment grain stores. How far the work has got is in the results folder, whose files speak for themselves.</summary>
+/// <summary>
+/// What a deployment grain stores. How far the work has got is in the results folder, whose files speak for themselves.
+/// </summary>
 [GenerateSerializer, Alias("wpmec.plan-progress")]
 internal sealed class PlanProgress
 {

@@ -6,7 +6,9 @@ using WpMec.Grains.Experiments;
 
 namespace WpMec.Grains.Planning;
 
-/// <summary>A plan's files in its results folder. All follow from the site, so one that is missing or damaged is computed again.</summary>
+/// <summary>
+/// A plan's files in its results folder. All follow from the site, so one that is missing or damaged is computed again.
+/// </summary>
 internal sealed class PlanStore(ExperimentServices services, string experimentId)
 {
     public const string Placement = "placement";
@@ -54,7 +56,9 @@ internal sealed class PlanStore(ExperimentServices services, string experimentId
     public T Recall<T>(string name, Func<T> compute)
         where T : class => Read<T>(name) ?? Write(name, compute());
 
-    /// <summary>The candidates' gains can take hundreds of megabytes, and nothing needs them once the partners are stored.</summary>
+    /// <summary>
+    /// The candidates' gains can take hundreds of megabytes, and nothing needs them once the partners are stored.
+    /// </summary>
     public void DiscardGains()
     {
         try

@@ -19,7 +19,8 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
     private Dictionary<int, CellResult>? cells;
     private bool unsaved;
 
-    public async Task<ShardSummary?> Summarise(ShardOrder order) => await Read(order) is { } results ? ShardSummary.Of(results) : null;
+    public async Task<ShardSummary?> Summarise(ShardOrder order) =>
+        await Read(order) is { } results ? ShardSummary.Of(results) : null;
 
     public async Task<CellResult[]?> Read(ShardOrder order)
     {
@@ -62,7 +63,8 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
         while (pending.Count > 0 && services.Clock.GetElapsedTime(started) < StepLength)
         {
             List<CellLayout> window = pending[^Math.Min(CellsAtOnce, pending.Count)..];
-            CellResult?[] results = await Task.WhenAll(window.Select(layout => Pair(order, layout.Number).Evaluate(order.Site, layout)));
+            CellResult?[] results =
+                await Task.WhenAll(window.Select(layout => Pair(order, layout.Number).Evaluate(order.Site, layout)));
             foreach (CellResult result in results.OfType<CellResult>())
             {
                 (known[result.Layout.Number], unsaved) = (result, true);

@@ -36,7 +36,8 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
         while (Edits < edits.Count)
         {
             DeviceEdit edit = edits[Edits];
-            LastTouched = await Task.Run(() => edit.Kind == EditKind.Remove ? plan.Remove(edit.DeviceId) : plan.Put(edit.ToDevice(plan)));
+            LastTouched =
+                await Task.Run(() => edit.Kind == EditKind.Remove ? plan.Remove(edit.DeviceId) : plan.Put(edit.ToDevice(plan)));
             Array.ForEach(LastTouched, cell => summaries.Remove(cell / shardSize));
             Edits++;
         }
@@ -73,13 +74,17 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
     }
 
     public async Task<PlanPage> ReadPageAsync(int shard) =>
-        new(await ReadShardAsync(shard), [.. plan.Devices.Skip(shard * shardSize).Take(shardSize).Select(device => device.Id)], Edits);
+        new(
+            await ReadShardAsync(shard),
+            [.. plan.Devices.Skip(shard * shardSize).Take(shardSize).Select(device => device.Id)],
+            Edits);
 
     /// <summary>Those of the numbered cells that exist.</summary>
     public async Task<PlannedCell[]> ReadCellsAsync(params int[] numbers)
     {
         CellResult[][] shards = await Task.WhenAll(numbers.Select(cell => cell / shardSize).Distinct().Select(ReadShardAsync));
-        return [.. shards.SelectMany(cells => cells).Where(cell => numbers.Contains(cell.Layout.Number)).Select(cell => new PlannedCell(
+        IEnumerable<CellResult> wanted = shards.SelectMany(cells => cells).Where(cell => numbers.Contains(cell.Layout.Number));
+        return [.. wanted.Select(cell => new PlannedCell(
             cell.Layout.Blocked.Exists ? plan.Devices[cell.Layout.Blocked.Device].Id : null,
             cell.Layout.Direct.Exists ? plan.Devices[cell.Layout.Direct.Device].Id : null,
             cell.Statistics.Wscr,

@@ -31,7 +31,10 @@ internal sealed class SiloPlans(ExperimentServices services)
     public void CountPairs(int change) => Interlocked.Add(ref activePairs, change);
 
     public Task<SiteSpec> SiteAsync(SiteAddress address) => sites.GetAsync(address, async () =>
-        SiteReader.ReadText(await SpecFile.ReadAsync(services.FolderOf(address.ExperimentId), address.SpecFile), "the stored specification"));
+    {
+        string json = await SpecFile.ReadAsync(services.FolderOf(address.ExperimentId), address.SpecFile);
+        return SiteReader.ReadText(json, "the stored specification");
+    });
 
     /// <summary>Saves reading a site that the caller has read already.</summary>
     public Task Remember(SiteAddress address, SiteSpec site) => sites.GetAsync(address, () => Task.FromResult(site));
@@ -45,7 +48,9 @@ internal sealed class SiloPlans(ExperimentServices services)
         return new(new(site.Parameters, site.Harvester), links, Candidates.Of(links));
     });
 
-    /// <summary>Loads each value once, off the grains' schedulers. A new one pushes out those that have not been used for a while.</summary>
+    /// <summary>
+    /// Loads each value once, off the grains' schedulers. A new one pushes out those that have not been used for a while.
+    /// </summary>
     private sealed class RecentValues<T>(TimeProvider clock)
     {
         private readonly Dictionary<SiteAddress, (Task<T> Value, long LastUsed)> entries = [];
@@ -67,9 +72,12 @@ internal sealed class SiloPlans(ExperimentServices services)
 
         private void ForgetIdle()
         {
-            foreach (SiteAddress idle in entries.Keys.Where(key => clock.GetElapsedTime(entries[key].LastUsed).TotalMinutes > 1).ToList())
+            foreach ((SiteAddress address, (_, long lastUsed)) in entries)
             {
-                entries.Remove(idle);
+                if (clock.GetElapsedTime(lastUsed) > TimeSpan.FromMinutes(1))
+                {
+                    entries.Remove(address);
+                }
             }
         }
     }

@@ -9,7 +9,8 @@ internal sealed class CellEvaluation(SiteSpec site, CellLayout layout)
     private const int SlicesPerStep = 32;
 
     private readonly ParameterSet parameters = site.Cells.Count > 0 ? site.Cells[layout.Number / 2].Parameters : site.Parameters;
-    private readonly LinkGains gains = new(layout.Blocked.EnergyGain, layout.Direct.EnergyGain, layout.UserGain, layout.Direct.ServerGain);
+    private readonly LinkGains gains =
+        new(layout.Blocked.EnergyGain, layout.Direct.EnergyGain, layout.UserGain, layout.Direct.ServerGain);
 
     private FrameTally? tally;
 

@@ -24,8 +24,11 @@ internal sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
 
     public PathLoss PathLoss { get; } = parameters.PathLoss;
 
-    /// <summary>Solves <paramref name="count"/> cells in vector batches. Large counts call both delegates from several threads.</summary>
-    public static void SolveEach(int count, Func<int, Cell> cellAt, Scheme scheme, SolutionHandler handle, CancellationToken stop) =>
+    /// <summary>
+    /// Solves <paramref name="count"/> cells in vector batches. Large counts call both delegates from several threads.
+    /// </summary>
+    public static void SolveEach(
+        int count, Func<int, Cell> cellAt, Scheme scheme, SolutionHandler handle, CancellationToken stop) =>
         Chunks.ForEach(count, CellsPerChunk, (start, length) => SolveInOrder(start, length, cellAt, scheme, handle), stop);
 
     /// <summary>Like <see cref="SolveEach"/>, on the calling thread.</summary>
@@ -48,7 +51,9 @@ internal sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
         }
     }
 
-    /// <summary>U2's part of a cell as a problem of its own, whose WSCR under <see cref="Scheme.None"/> is U2's best rate alone.</summary>
+    /// <summary>
+    /// U2's part of a cell as a problem of its own, whose WSCR under <see cref="Scheme.None"/> is U2's best rate alone.
+    /// </summary>
     public static Cell DirectAlone(in Cell cell) => cell with { HarvestPower1 = 0, UserLinkSnr = 0, Weight1 = 1, Weight2 = 1 };
 
     /// <summary>Turns every row into its <see cref="DirectAlone"/>.</summary>
@@ -74,7 +79,8 @@ internal sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
 
     public double Harvest(double energyGain) => harvester.Harvest(energyGain * transmitPower, efficiency);
 
-    public double UserGain(in DeviceLink blocked, in DeviceLink direct) => PathLoss.Gain(blocked.Position.DistanceTo(direct.Position));
+    public double UserGain(in DeviceLink blocked, in DeviceLink direct) =>
+        PathLoss.Gain(blocked.Position.DistanceTo(direct.Position));
 
     public Cell Pair(in DeviceLink blocked, in DeviceLink direct) => Cell(blocked, direct, UserGain(blocked, direct));
 
@@ -105,9 +111,11 @@ internal sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
             }
         }
 
-        SolveEach(direct.Count, index => DirectAlone(Cell(DeviceLink.Nobody, powered[direct[index]], 0)), Scheme.None, Store, stop);
+        SolveEach(
+            direct.Count, index => DirectAlone(Cell(DeviceLink.Nobody, powered[direct[index]], 0)), Scheme.None, Store, stop);
         return powered;
 
-        void Store(int index, in Solution alone) => powered[direct[index]] = powered[direct[index]] with { AloneRate = alone.Rate2 };
+        void Store(int index, in Solution alone) =>
+            powered[direct[index]] = powered[direct[index]] with { AloneRate = alone.Rate2 };
     }
 }

@@ -8,7 +8,9 @@ namespace WpMec.Planning.Cells;
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct CellLayout(DeviceLink Blocked, DeviceLink Direct, double UserGain)
 {
-    /// <summary>A cell goes by its blocked device's number, or else its direct one's, so edits elsewhere never renumber it.</summary>
+    /// <summary>
+    /// A cell goes by its blocked device's number, or else its direct one's, so edits elsewhere never renumber it.
+    /// </summary>
     public int Number => Blocked.Exists ? Blocked.Device : Direct.Device;
 
     public bool IsPair => Blocked.Exists && Direct.Exists;
@@ -49,11 +51,14 @@ internal readonly record struct CellStatistics
     public GapTally Gaps { get; init; }
 }
 
-/// <summary>An evaluated cell. Result files hold these bytes as they are, so any change to the layout needs a new format version.</summary>
+/// <summary>
+/// An evaluated cell. Result files hold these bytes as they are, so any change to the layout needs a new format version.
+/// </summary>
 /// <param name="Allocation">The optimal frame without fading.</param>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct CellResult(CellLayout Layout, Solution Allocation, CellStatistics Statistics)
 {
     public IEnumerable<(DeviceLink Link, DeviceOutcome Outcome)> Members =>
-        new[] { (Link: Layout.Blocked, Statistics.Blocked), (Link: Layout.Direct, Statistics.Direct) }.Where(member => member.Link.Exists);
+        new[] { (Link: Layout.Blocked, Statistics.Blocked), (Link: Layout.Direct, Statistics.Direct) }
+            .Where(member => member.Link.Exists);
 }

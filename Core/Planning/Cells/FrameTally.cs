@@ -29,7 +29,8 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
 
         for (int frame = 0; layout.Blocked.Exists && frame < frames.Count; frame++)
         {
-            rates1[frame] = CellPhysics.BlockedAloneRate(first with { HarvestPower1 = frames.Column(CellField.HarvestPower1)[frame] });
+            rates1[frame] =
+                CellPhysics.BlockedAloneRate(first with { HarvestPower1 = frames.Column(CellField.HarvestPower1)[frame] });
         }
 
         if (layout.Direct.Exists)

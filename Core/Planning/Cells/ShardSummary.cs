@@ -49,7 +49,9 @@ internal sealed record ShardSummary(CellSums Sums, double[] Rates, int WorstDevi
 {
     public static ShardSummary Of(CellResult[] cells)
     {
-        (double Rate, int Device)[] devices = [.. cells.SelectMany(cell => cell.Members).Select(member => (member.Outcome.Rate, member.Link.Device))];
+        (double Rate, int Device)[] devices = [.. cells
+            .SelectMany(cell => cell.Members)
+            .Select(member => (member.Outcome.Rate, member.Link.Device))];
         return new(
             cells.Select(CellSums.Of).Aggregate(default(CellSums), CellSums.Add),
             [.. devices.Select(device => device.Rate)],

@@ -1,6 +1,8 @@
 namespace WpMec.Planning.Geometry;
 
-/// <summary>A k-d tree that finds the points nearest to a place. It is immutable, and ties fall the same way every time.</summary>
+/// <summary>
+/// A k-d tree that finds the points nearest to a place. It is immutable, and ties fall the same way every time.
+/// </summary>
 internal sealed class SpatialIndex
 {
     private const int LeafSize = 8;
@@ -41,7 +43,8 @@ internal sealed class SpatialIndex
         int[] indices = new int[Math.Min(count, Count)];
         if (indices.Length > 0)
         {
-            Search(0, slots.Length, place, new(indices, indices.Length <= 512 ? stackalloc double[indices.Length] : new double[indices.Length]));
+            Span<double> distances = indices.Length <= 512 ? stackalloc double[indices.Length] : new double[indices.Length];
+            Search(0, slots.Length, place, new(indices, distances));
         }
 
         return indices;

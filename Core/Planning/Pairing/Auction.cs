@@ -15,12 +15,15 @@ internal static class Auction
 {
     public const int Nobody = -1;
 
-    /// <summary>The last ε, as a share of the largest gain: the level of rounding, and a million times below the solver's gap.</summary>
+    /// <summary>
+    /// The last ε, as a share of the largest gain: the level of rounding, and a million times below the solver's gap.
+    /// </summary>
     private const double FinalTolerance = 1e-13;
     private const double ShrinkFactor = 6;
 
     /// <param name="gains">Positive, with each pair listed once at most.</param>
-    public static Matching Match(int blockedCount, int directCount, IReadOnlyList<PairGain[]> gains, CancellationToken stop = default)
+    public static Matching Match(
+        int blockedCount, int directCount, IReadOnlyList<PairGain[]> gains, CancellationToken stop = default)
     {
         Side blocked = new(new(blockedCount, gains, fromBlocked: true));
         Side direct = new(new(directCount, gains, fromBlocked: false));
@@ -63,10 +66,13 @@ internal static class Auction
             }
         }
 
-        /// <summary>Each single member with a share outbids a rival or gives its share up. The other side's pairs only grow.</summary>
+        /// <summary>
+        /// Each single member with a share outbids a rival or gives its share up. The other side's pairs only grow.
+        /// </summary>
         public void Bid(Side other, double tolerance, CancellationToken stop)
         {
-            Queue<int> bidders = new(Enumerable.Range(0, graph.Count).Where(member => Partners[member] == Nobody && Shares[member] > 0));
+            Queue<int> bidders =
+                new(Enumerable.Range(0, graph.Count).Where(member => Partners[member] == Nobody && Shares[member] > 0));
             while (bidders.TryDequeue(out int bidder))
             {
                 stop.ThrowIfCancellationRequested();

@@ -2,7 +2,9 @@ using WpMec.Planning.Geometry;
 
 namespace WpMec.Planning.Pairing;
 
-/// <summary>The numbered pairs that are worth valuing: all of them, or on a large site each device with its nearest partners.</summary>
+/// <summary>
+/// The numbered pairs that are worth valuing: all of them, or on a large site each device with its nearest partners.
+/// </summary>
 internal sealed class Candidates
 {
     /// <summary>Up to this many possible pairs, all are valued and the pairing is exact.</summary>
@@ -23,11 +25,15 @@ internal sealed class Candidates
         if ((long)Blocked.Length * Direct.Length > exactLimit)
         {
             Neighbours = neighbours;
-            listed = NearestPairs([.. Blocked.Select(device => links[device].Position)], [.. Direct.Select(device => links[device].Position)], stop);
+            listed = NearestPairs(Positions(Blocked), Positions(Direct), stop);
         }
+
+        Position[] Positions(int[] side) => Array.ConvertAll(side, device => links[device].Position);
     }
 
-    /// <summary>Where the blocked devices are in the list of links. A candidate's numbers count within this and <see cref="Direct"/>.</summary>
+    /// <summary>
+    /// Where the blocked devices are in the list of links. A candidate's numbers count within this and <see cref="Direct"/>.
+    /// </summary>
     public int[] Blocked { get; }
 
     public int[] Direct { get; }
@@ -48,7 +54,8 @@ internal sealed class Candidates
     public static Candidates Nearest(DeviceLink[] links, int neighbours, CancellationToken stop = default) =>
         new(links, neighbours, (long)links.Length * neighbours, stop);
 
-    public static int NeighboursFor(int devices) => Math.Clamp(NeighbourBudget / Math.Max(1, devices), FewestNeighbours, MostNeighbours);
+    public static int NeighboursFor(int devices) =>
+        Math.Clamp(NeighbourBudget / Math.Max(1, devices), FewestNeighbours, MostNeighbours);
 
     private long[] NearestPairs(Position[] blocked, Position[] direct, CancellationToken stop)
     {

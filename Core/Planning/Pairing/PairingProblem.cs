@@ -6,7 +6,9 @@ namespace WpMec.Planning.Pairing;
 /// <param name="Gains">The batch's candidates that gain from pairing.</param>
 internal sealed record ValuedBatch(PairGain[] Gains, int Solves, GapTally Gaps);
 
-/// <summary>Who should help whom: candidates are valued in numbered batches, anywhere and in any order, and then matched.</summary>
+/// <summary>
+/// Who should help whom: candidates are valued in numbered batches, anywhere and in any order, and then matched.
+/// </summary>
 internal sealed class PairingProblem(CellPhysics physics, DeviceLink[] links, Candidates candidates)
 {
     public const int BatchSize = 16_384;
@@ -38,7 +40,9 @@ internal sealed class PairingProblem(CellPhysics physics, DeviceLink[] links, Ca
         void Keep(int index, in Solution pair)
         {
             (int blocked, int direct) = candidates[first + index];
-            double gain = pair.Wscr - physics.AloneScore(links[candidates.Blocked[blocked]]) - physics.AloneScore(links[candidates.Direct[direct]]);
+            double gain = pair.Wscr
+                - physics.AloneScore(links[candidates.Blocked[blocked]])
+                - physics.AloneScore(links[candidates.Direct[direct]]);
             gaps += CellPhysics.GapOf(pair);
             if (gain > LeastGain * pair.Wscr && pair.HelpedBits + pair.RelayedBits > 0)
             {

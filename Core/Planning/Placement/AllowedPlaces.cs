@@ -1,4 +1,5 @@
 using WpMec.Planning.Geometry;
+using static System.FormattableString;
 
 namespace WpMec.Planning.Placement;
 
@@ -23,9 +24,7 @@ internal sealed class AllowedPlaces
     {
         (devices, clearance, HasMounts) = (new(devicePositions), spec.Clearance, spec.Mounts is not null);
         Bounds = spec.Bounds is var (min, max) ? Box.Around([min, max]) : Box.Around(devicePositions);
-        Spots = spec.Mounts is { } mounts
-            ? [.. mounts.Where(mount => IsClear(mount) && (spec.Bounds is null || Bounds.Clamp(mount) == mount))]
-            : Probe();
+        Spots = spec.Mounts is { } mounts ? [.. mounts.Where(IsClear)] : Probe();
         if (Spots.Length == 0 && !HasMounts && spec.Bounds is null)
         {
             Bounds = Bounds.Widened(2 * clearance);
@@ -47,7 +46,9 @@ internal sealed class AllowedPlaces
 
     public IEnumerable<Position> SpotsNear(Position place, int count) => spots.Nearest(place, count).Select(spot => Spots[spot]);
 
-    /// <summary>A clear place close to the wish, found by pushing it away from devices; none if that fails. Mounts play no part.</summary>
+    /// <summary>
+    /// A clear place close to the wish, found by pushing it away from devices; none if that fails. Mounts play no part.
+    /// </summary>
     public Position? Clear(Position wish)
     {
         Position place = Bounds.Clamp(wish);
@@ -92,7 +93,8 @@ internal sealed class AllowedPlaces
     private Position[] Probe()
     {
         const double Root = 1.2207440846057596;
-        IEnumerable<Position> corners = Enumerable.Range(0, 8).Select(corner => Bounds.At(corner & 1, (corner >> 1) & 1, corner >> 2));
+        IEnumerable<Position> corners =
+            Enumerable.Range(0, 8).Select(corner => Bounds.At(corner & 1, (corner >> 1) & 1, corner >> 2));
         IEnumerable<Position> inside = Enumerable.Range(1, ProbeCount)
             .Select(step => Bounds.At(step / Root % 1, step / (Root * Root) % 1, step / (Root * Root * Root) % 1));
         return [.. inside.Concat(corners).Select(Clear).OfType<Position>().Distinct()];
@@ -102,13 +104,14 @@ internal sealed class AllowedPlaces
     {
         if (spec.Mounts is { } mounts && Spots.Length < (spec.Count ?? 1))
         {
-            throw new PlacementException(FormattableString.Invariant(
-                $"{spec.Count ?? 1} to place, but only {Spots.Length} of the {mounts.Count} mounts are in bounds and {clearance} m clear of every device."));
+            throw new PlacementException(
+                Invariant($"{spec.Count ?? 1} to place, but only {Spots.Length} of the {mounts.Count} mounts ")
+                + Invariant($"are {clearance} m clear of every device."));
         }
 
         if (Spots.Length == 0)
         {
-            throw new PlacementException(FormattableString.Invariant(
+            throw new PlacementException(Invariant(
                 $"no place within the bounds is {clearance} m clear of every device. Widen the bounds or lower the clearance."));
         }
     }

@@ -12,7 +12,8 @@ internal sealed record Verdict(Position[] Nodes, DeviceLink[] Links, int[] Partn
 
 /// <summary>A placement's objective as a function of the nodes' positions, and the price of power at each device.</summary>
 /// <param name="counted">The devices whose rates <see cref="PlacementObjective.Worst"/> looks at.</param>
-internal sealed class Landscape(SiteSurvey survey, DeviceLink[] links, PlacementObjective objective, int[] counted, CancellationToken stop)
+internal sealed class Landscape(
+    SiteSurvey survey, DeviceLink[] links, PlacementObjective objective, int[] counted, CancellationToken stop)
 {
     /// <summary>The relative step of difference quotients: wide, because rates have kinks.</summary>
     private const double Nudge = 0.01;
@@ -27,7 +28,8 @@ internal sealed class Landscape(SiteSurvey survey, DeviceLink[] links, Placement
     public PlacementObjective Objective => objective;
 
     /// <summary>Pairs the devices afresh among these candidates.</summary>
-    public Verdict Judge(Position[] nodes, Candidates candidates) => Judge(nodes, survey.Field.Gains(Devices, nodes, stop), candidates);
+    public Verdict Judge(Position[] nodes, Candidates candidates) =>
+        Judge(nodes, survey.Field.Gains(Devices, nodes, stop), candidates);
 
     public Verdict Judge(Position[] nodes, double[] energyGains, Candidates candidates)
     {
@@ -46,12 +48,15 @@ internal sealed class Landscape(SiteSurvey survey, DeviceLink[] links, Placement
 
     /// <summary>For each node, the direction in which the objective rises fastest.</summary>
     /// <param name="sharpness">The lowest rate is smoothed into a power mean with minus this exponent.</param>
-    public Position[] Uphill(Verdict at, double sharpness) => survey.Field.Gradients(Devices, Prices(at, sharpness), at.Nodes, stop);
+    public Position[] Uphill(Verdict at, double sharpness) =>
+        survey.Field.Gradients(Devices, Prices(at, sharpness), at.Nodes, stop);
 
     /// <summary>What a little more energy gain at each device adds to the objective, up to a common factor.</summary>
     public double[] Prices(Verdict at, double sharpness)
     {
-        double[] weights = objective == PlacementObjective.Total ? [.. at.Links.Select(link => physics.Weight(link))] : Urgency(at, sharpness);
+        double[] weights = objective == PlacementObjective.Total
+            ? [.. at.Links.Select(link => physics.Weight(link))]
+            : Urgency(at, sharpness);
         double[] prices = new double[links.Length];
         PriceSingles(at, weights, prices);
         if (objective == PlacementObjective.Total)
@@ -75,15 +80,18 @@ internal sealed class Landscape(SiteSurvey survey, DeviceLink[] links, Placement
     }
 
     private static int[] PairedBlocked(DeviceLink[] powered, int[] partners) =>
-        [.. Enumerable.Range(0, partners.Length).Where(device => partners[device] != DeviceLink.None && powered[device].IsBlocked)];
+        [.. Enumerable.Range(0, partners.Length)
+            .Where(device => partners[device] != DeviceLink.None && powered[device].IsBlocked)];
 
     /// <summary>The harvested power's derivative in the logarithm of the energy gain.</summary>
-    private double ExtraHarvest(in DeviceLink link) => (physics.Harvest(link.EnergyGain * (1 + Nudge)) - link.HarvestPower) / Nudge;
+    private double ExtraHarvest(in DeviceLink link) =>
+        (physics.Harvest(link.EnergyGain * (1 + Nudge)) - link.HarvestPower) / Nudge;
 
     private Verdict Rate(Position[] nodes, DeviceLink[] powered, int[] partners)
     {
         double[] rates = Array.ConvertAll(powered, link => link.AloneRate);
-        SolvePairs(powered, partners, cell => cell, (int blocked, in Solution pair) => (rates[blocked], rates[partners[blocked]]) = (pair.Rate1, pair.Rate2));
+        SolvePairs(powered, partners, cell => cell, (int blocked, in Solution pair) =>
+            (rates[blocked], rates[partners[blocked]]) = (pair.Rate1, pair.Rate2));
         double total = Enumerable.Range(0, rates.Length).Sum(device => physics.Weight(powered[device]) * rates[device]);
         return new(nodes, powered, partners, rates, total, counted.Min(device => rates[device]));
     }
@@ -115,25 +123,30 @@ internal sealed class Landscape(SiteSurvey survey, DeviceLink[] links, Placement
             }
 
             Cell nudged = physics.Cell(link with { HarvestPower = link.HarvestPower * (1 + Nudge) }, DeviceLink.Nobody, 0);
-            prices[link.Device] = weights[link.Device] * (CellPhysics.BlockedAloneRate(nudged) - link.AloneRate) / (Nudge * link.HarvestPower);
+            double extraRate = CellPhysics.BlockedAloneRate(nudged) - link.AloneRate;
+            prices[link.Device] = weights[link.Device] * extraRate / (Nudge * link.HarvestPower);
         }
 
         CellPhysics.SolveEach(
             direct.Count,
             index => CellPhysics.DirectAlone(physics.Cell(DeviceLink.Nobody, at.Links[direct[index]], 0)),
             Scheme.None,
-            (int index, in Solution alone) => prices[direct[index]] = weights[direct[index]] * alone.EnergyPrice2 * alone.HarvestTime,
+            (int index, in Solution alone) =>
+                prices[direct[index]] = weights[direct[index]] * alone.EnergyPrice2 * alone.HarvestTime,
             stop);
     }
 
     /// <summary>One more watt is t0 more joules, and the dual prices say what a joule is worth.</summary>
-    private void PricePairs(Verdict at, double[] prices) => SolvePairs(at.Links, at.Partners, cell => cell, (int blocked, in Solution pair) =>
-    {
-        prices[blocked] = pair.EnergyPrice1 * pair.HarvestTime;
-        prices[at.Partners[blocked]] = pair.EnergyPrice2 * pair.HarvestTime;
-    });
+    private void PricePairs(Verdict at, double[] prices) =>
+        SolvePairs(at.Links, at.Partners, cell => cell, (int blocked, in Solution pair) =>
+        {
+            prices[blocked] = pair.EnergyPrice1 * pair.HarvestTime;
+            prices[at.Partners[blocked]] = pair.EnergyPrice2 * pair.HarvestTime;
+        });
 
-    /// <summary>The dual prices value a pair's weighted sum, not its members' own rates, which power moves in opposite directions.</summary>
+    /// <summary>
+    /// The dual prices value a pair's weighted sum, not its members' own rates, which power moves in opposite directions.
+    /// </summary>
     private void PricePairsByDifferences(Verdict at, double[] weights, double[] prices)
     {
         SolvePairs(at.Links, at.Partners, cell => cell with { HarvestPower1 = cell.HarvestPower1 * (1 + Nudge) },
@@ -144,7 +157,8 @@ internal sealed class Landscape(SiteSurvey survey, DeviceLink[] links, Placement
         void Price(int nudged, int blocked, in Solution pair)
         {
             int direct = at.Partners[blocked];
-            double change = (weights[blocked] * (pair.Rate1 - at.Rates[blocked])) + (weights[direct] * (pair.Rate2 - at.Rates[direct]));
+            double change =
+                (weights[blocked] * (pair.Rate1 - at.Rates[blocked])) + (weights[direct] * (pair.Rate2 - at.Rates[direct]));
             prices[nudged] = at.Links[nudged].HarvestPower > 0 ? change / (Nudge * at.Links[nudged].HarvestPower) : 0;
         }
     }

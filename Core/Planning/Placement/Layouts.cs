@@ -28,7 +28,9 @@ internal static class Layouts
             .Select(_ => Lloyd(devices, Scattered(devices, count, random, stop), stop))
             .MinBy(run => run.Inertia).Centres;
 
-    /// <summary>Devices drawn as k-means++ draws them: each with a chance that grows with its squared distance from those so far.</summary>
+    /// <summary>
+    /// Devices drawn as k-means++ draws them: each with a chance that grows with its squared distance from those so far.
+    /// </summary>
     public static Position[] Scattered(Position[] devices, int count, RandomStream random, CancellationToken stop)
     {
         Position[] chosen = new Position[count];
@@ -63,7 +65,8 @@ internal static class Layouts
                 inertia += distance * distance;
             }
 
-            centres = [.. clusters.Zip(centres, (cluster, centre) => cluster.Count > 0 ? cluster.Sum.Over(cluster.Count) : centre)];
+            centres =
+                [.. clusters.Zip(centres, (cluster, centre) => cluster.Count > 0 ? cluster.Sum.Over(cluster.Count) : centre)];
             if (inertia >= before * (1 - 1e-4))
             {
                 break;

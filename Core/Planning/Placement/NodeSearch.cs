@@ -7,7 +7,8 @@ namespace WpMec.Planning.Placement;
 /// Improves one layout. Each round keeps the pairing while nodes climb along the energy prices and jump to where power
 /// is dear, and then pairs afresh. The amount of work is a count, never a time, so the result is the same everywhere.
 /// </summary>
-internal sealed class NodeSearch(Landscape landscape, AllowedPlaces places, Candidates candidates, SearchEffort effort, RandomStream random)
+internal sealed class NodeSearch(
+    Landscape landscape, AllowedPlaces places, Candidates candidates, SearchEffort effort, RandomStream random)
 {
     private const double FirstSharpness = 8;
     private const double LastSharpness = 400;
@@ -39,7 +40,9 @@ internal sealed class NodeSearch(Landscape landscape, AllowedPlaces places, Cand
     /// <summary>The distance between neighbouring nodes if they were spread evenly.</summary>
     private double Spacing(int nodes) => places.Bounds.Size.Length() / Math.Sqrt(2 * nodes);
 
-    /// <summary>Gradient ascent in which each node has its own step, which grows while its direction holds (as in Rprop).</summary>
+    /// <summary>
+    /// Gradient ascent in which each node has its own step, which grows while its direction holds (as in Rprop).
+    /// </summary>
     private Verdict Climb(Verdict start)
     {
         double longest = Spacing(start.Nodes.Length) / 4;
@@ -68,7 +71,8 @@ internal sealed class NodeSearch(Landscape landscape, AllowedPlaces places, Cand
         return best;
     }
 
-    private static Position Unit(Position vector) => vector.Length() is > 0 and < double.PositiveInfinity and var length ? vector.Over(length) : default;
+    private static Position Unit(Position vector) =>
+        vector.Length() is > 0 and < double.PositiveInfinity and var length ? vector.Over(length) : default;
 
     /// <summary>Tries the nodes in turn on the free mounts near them.</summary>
     private Verdict SwapMounts(Verdict best)
@@ -77,12 +81,12 @@ internal sealed class NodeSearch(Landscape landscape, AllowedPlaces places, Cand
         for (int turn = 0; turn < Math.Min(best.Nodes.Length, effort.Steps); turn++)
         {
             int node = (first + turn) % best.Nodes.Length;
-            foreach (Position[] layout in places.SpotsNear(best.Nodes[node], NearbyMounts).Except(best.Nodes).Select(Moved).Append(Jump(best)).ToList())
+            IEnumerable<Position> free = places.SpotsNear(best.Nodes[node], NearbyMounts).Except(best.Nodes);
+            Position[][] layouts = [.. free.Select(mount => With(best.Nodes, node, mount)), Jump(best)];
+            foreach (Position[] layout in layouts)
             {
                 best = Better(best, landscape.Judge(layout, best.Partners));
             }
-
-            Position[] Moved(Position mount) => With(best.Nodes, node, mount);
         }
 
         return best;
@@ -103,8 +107,10 @@ internal sealed class NodeSearch(Landscape landscape, AllowedPlaces places, Cand
     {
         int node = random.Below(nodes.Length);
         Position offset = new(random.Next() - 0.5, random.Next() - 0.5, random.Next() - 0.5);
-        return With(nodes, node, places.Clear(nodes[node].Plus(offset, Spacing(nodes.Length) * Math.Pow(0.01, random.Next()))) ?? nodes[node]);
+        double reach = Spacing(nodes.Length) * Math.Pow(0.01, random.Next());
+        return With(nodes, node, places.Clear(nodes[node].Plus(offset, reach)) ?? nodes[node]);
     }
 
-    private static Position[] With(Position[] nodes, int node, Position place) => [.. nodes[..node], place, .. nodes[(node + 1)..]];
+    private static Position[] With(Position[] nodes, int node, Position place) =>
+        [.. nodes[..node], place, .. nodes[(node + 1)..]];
 }

@@ -12,7 +12,9 @@ internal sealed record Trial(Position[] Nodes, double Total, double Worst, doubl
 /// <summary>The layout that was chosen, and the two yardsticks with as many nodes.</summary>
 internal sealed record PlacementResult(Trial Chosen, Trial Grid, Trial KMeans);
 
-/// <summary>Chooses where energy nodes go. It is a heuristic, but the yardsticks are among its entries, so it never does worse.</summary>
+/// <summary>
+/// Chooses where energy nodes go. It is a heuristic, but the yardsticks are among its entries, so it never does worse.
+/// </summary>
 internal sealed class Placer
 {
     /// <summary>The most nodes that <c>place: auto</c> tries, if the site has as many devices or mounts.</summary>
@@ -26,6 +28,7 @@ internal sealed class Placer
     private readonly Landscape landscape;
     private readonly Candidates planCandidates;
     private readonly Candidates searchCandidates;
+    private readonly int? fixedCount;
     private readonly Recall recall;
     private readonly CancellationToken stop;
 
@@ -36,40 +39,45 @@ internal sealed class Placer
         DeviceLink[] links = survey.Connect(site.Devices);
         places = new(spec, [.. links.Select(link => link.Position)]);
         planCandidates = Candidates.Of(links, stop);
-        searchCandidates = planCandidates.Count <= PairingProblem.BatchSize ? planCandidates : Candidates.Nearest(links, SearchNeighbours, stop);
+        searchCandidates = planCandidates.Count <= PairingProblem.BatchSize
+            ? planCandidates
+            : Candidates.Nearest(links, SearchNeighbours, stop);
 
         PlacementObjective objective = spec.Count is null ? PlacementObjective.Worst : spec.Objective;
         landscape = new(survey, links, objective, [.. Enumerable.Range(0, links.Length)], stop);
-        if (spec.Count is null && WithinReach(survey) is { Length: > 0 } reachable)
-        {
-            landscape = new(survey, links, objective, reachable, stop);
-        }
+        int[]? reachable = spec.Count is null ? WithinReach(survey) : null;
+        landscape = reachable is { Length: > 0 } ? new(survey, links, objective, reachable, stop) : landscape;
+
+        // If no device can get the wanted rate, one node is as good as any number.
+        fixedCount = reachable is [] ? 1 : spec.Count;
     }
 
     /// <summary>Returns the trial of this name if it is known, and otherwise computes it. It lets a placement resume.</summary>
     public delegate Trial Recall(string name, Func<Trial> compute);
 
-    private int MostNodes => Math.Min(MostAutomaticNodes, places.HasMounts ? places.Spots.Length : Math.Max(16, landscape.Devices.Length));
+    private int MostNodes => Math.Min(
+        MostAutomaticNodes,
+        places.HasMounts ? places.Spots.Length : Math.Max(16, landscape.Devices.Length));
 
     /// <exception cref="PlacementException">There is no room for the nodes.</exception>
     public static PlacementResult Place(SiteSpec site, Recall? recall = null, CancellationToken stop = default)
     {
         Placer placer = new(site, recall ?? ((_, compute) => compute()), stop);
-        return placer.spec.Count is int count ? placer.Place(count) : placer.PlaceFewest();
+        return placer.Place(placer.fixedCount ?? placer.FewestNodes(), settleFor: null);
     }
 
-    private PlacementResult Place(int count)
+    /// <param name="settleFor">A score at which to stop looking for better layouts.</param>
+    private PlacementResult Place(int count, double? settleFor)
     {
         Trial grid = Try("grid", () => places.Snap(Layouts.Grid(places.Bounds, count)));
         Trial kMeans = Try("k-means", () => places.Snap(Layouts.KMeans(landscape.Devices, count, new(spec.Seed, 0), stop)));
         SearchEffort effort = SearchEffort.For(landscape.Devices.Length, count, searchCandidates.Count, landscape.Objective);
         Trial best = kMeans.Score > grid.Score ? kMeans : grid;
-
-        // The fewest nodes are wanted, not the best use of them: any layout that is good enough will do for a count.
-        for (int start = 1; start <= effort.Starts && !(spec.Count is null && best.Score >= spec.MinRate); start++)
+        for (int start = 1; start <= effort.Starts && !(best.Score >= settleFor); start++)
         {
             RandomStream random = new(spec.Seed, start);
-            Trial trial = Try($"start-{start}", () => new NodeSearch(landscape, places, searchCandidates, effort, random).Improve(start switch
+            NodeSearch search = new(landscape, places, searchCandidates, effort, random);
+            Trial trial = Try($"start-{start}", () => search.Improve(start switch
             {
                 1 => kMeans.Nodes,
                 2 => grid.Nodes,
@@ -88,46 +96,58 @@ internal sealed class Placer
         });
     }
 
-    /// <summary>Raises the count until it is enough or stops helping, then bisects.</summary>
-    private PlacementResult PlaceFewest()
+    /// <summary>
+    /// Raises the count until it is enough, or else until it stops helping, and then takes the count that served most.
+    /// </summary>
+    private int FewestNodes()
     {
-        PlacementResult closest = Place(1);
-        (int tooFew, int count, int fruitless, double highest) = (0, 1, 0, closest.Chosen.Score);
-        PlacementResult latest = closest;
-        while (!IsEnough(latest) && count < MostNodes && fruitless < Patience)
+        List<Trial> tried = [];
+        for (int count = 1, tooFew = 0, fruitless = 0; tooFew < MostNodes && fruitless < Patience; count = NextCount(count))
         {
-            (tooFew, count) = (count, Math.Min(MostNodes, 2 * count));
-            latest = Place(count);
-            bool servesMore = latest.Chosen.Short < closest.Chosen.Short;
-            fruitless = servesMore || latest.Chosen.Score > highest || highest == 0 ? 0 : fruitless + 1;
-            (closest, highest) = (servesMore ? latest : closest, Math.Max(highest, latest.Chosen.Score));
+            Trial trial = Place(count, spec.MinRate).Chosen;
+            if (trial.Score >= spec.MinRate)
+            {
+                return Bisect(tooFew, count);
+            }
+
+            // While some device harvests nothing, more nodes may help although the score has not moved.
+            bool helps = trial.Score == 0
+                || tried.All(earlier => trial.Score > earlier.Score)
+                || tried.All(earlier => trial.Short < earlier.Short);
+            (tooFew, fruitless) = (count, helps ? 0 : fruitless + 1);
+            tried.Add(trial);
         }
 
-        if (!IsEnough(latest))
-        {
-            return closest;
-        }
-
-        while (count - tooFew > 1)
-        {
-            int middle = (tooFew + count) / 2;
-            PlacementResult trial = Place(middle);
-            (tooFew, count, latest) = IsEnough(trial) ? (tooFew, middle, trial) : (middle, count, latest);
-        }
-
-        return latest;
+        return tried.MinBy(trial => trial.Short)!.Nodes.Length;
     }
 
-    private bool IsEnough(PlacementResult result) => result.Chosen.Score >= spec.MinRate;
+    /// <summary>Small counts are all tried, because more power can lower a helper's rate.</summary>
+    private int NextCount(int count) => Math.Min(MostNodes, count < 4 ? count + 1 : 2 * count);
 
-    /// <summary>The devices that reach the wanted rate, alone or paired, when each gets the most power that it ever could.</summary>
+    private int Bisect(int tooFew, int enough)
+    {
+        while (enough - tooFew > 1)
+        {
+            int middle = (tooFew + enough) / 2;
+            (tooFew, enough) = Place(middle, spec.MinRate).Chosen.Score >= spec.MinRate ? (tooFew, middle) : (middle, enough);
+        }
+
+        return enough;
+    }
+
+    /// <summary>
+    /// The devices that reach the wanted rate, alone or paired, when each gets the most power that it ever could.
+    /// </summary>
     private int[] WithinReach(SiteSurvey survey)
     {
         double[] gains = places.HasMounts
             ? survey.Field.Gains(landscape.Devices, places.Spots, stop)
-            : [.. landscape.Devices.Select(device =>
-                MostNodes * survey.Physics.PathLoss.Gain(Math.Max(spec.Clearance, device.DistanceTo(places.Bounds.Clamp(device)))))];
+            : [.. landscape.Devices.Select(device => MostNodes * survey.Physics.PathLoss.Gain(LeastDistance(device)))];
         Verdict flooded = landscape.Judge([], gains, searchCandidates);
-        return [.. flooded.Links.Where(link => Math.Max(link.AloneRate, flooded.Rates[link.Device]) >= spec.MinRate).Select(link => link.Device)];
+        return [.. flooded.Links
+            .Where(link => Math.Max(link.AloneRate, flooded.Rates[link.Device]) >= spec.MinRate)
+            .Select(link => link.Device)];
+
+        double LeastDistance(Position device) => Math.Max(spec.Clearance, device.DistanceTo(places.Bounds.Clamp(device)));
     }
 }

@@ -1,6 +1,8 @@
 namespace WpMec.Planning.Placement;
 
-/// <summary>How hard a placement searches: a small site gets every start and round, and a large one what a budget of solves allows.</summary>
+/// <summary>
+/// How hard a placement searches: a small site gets every start and round, and a large one what a budget of solves allows.
+/// </summary>
 /// <param name="Steps">Gradient steps a round.</param>
 /// <param name="Shakes">Random moves at the end of each start, each judged with a fresh pairing.</param>
 internal sealed record SearchEffort(int Starts, int Rounds, int Steps, int Shakes)
@@ -17,7 +19,9 @@ internal sealed record SearchEffort(int Starts, int Rounds, int Steps, int Shake
         double round = (Steps * step) + (2.0 * candidates);
         int starts = (int)Math.Clamp(SolveBudget / (4 * round), 2, MostStarts);
         int rounds = (int)Math.Clamp(SolveBudget / (starts * round), 1, 6);
-        int shakes = objective == PlacementObjective.Worst ? (int)Math.Min(200, SolveBudget / 2 / starts / (step + candidates)) : 0;
+        int shakes = objective == PlacementObjective.Worst
+            ? (int)Math.Min(200, SolveBudget / 2 / starts / (step + candidates))
+            : 0;
         return new(starts, rounds, Steps, shakes);
     }
 }

@@ -14,15 +14,19 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
     public async Task Every_cell_is_a_grain_on_some_silo_and_no_grain_hears_from_them_all()
     {
         ConcurrentDictionary<GrainId, (GrainId Caller, SiloAddress? Silo)> cells = [];
-        int valuedBatches = 0;
+        (string id, int valuedBatches) = (ExperimentIds.New(ExperimentIds.Plan), 0);
         cluster.Intercept = call =>
         {
-            _ = call.Grain is IUserPairGrain && cells.TryAdd(call.TargetId, (call.SourceId!.Value, call.TargetContext.Address.SiloAddress));
+            if (call.Grain is IUserPairGrain pair && pair.GetPrimaryKeyString().StartsWith(id, StringComparison.Ordinal))
+            {
+                cells[call.TargetId] = (call.SourceId!.Value, call.TargetContext.Address.SiloAddress);
+            }
+
             Interlocked.Add(ref valuedBatches, call.Grain is ICandidateWorkerGrain ? 1 : 0);
             return null;
         };
 
-        PlanTotals totals = await (await cluster.PlanAsync(PlanDriver.Site)).GetTotals();
+        PlanTotals totals = await (await cluster.PlanAsync(PlanDriver.Site, id)).GetTotals();
 
         Assert.InRange(totals.Pairs, 50, 150);
         Assert.Equal(300 - totals.Pairs, cells.Count);
@@ -34,7 +38,12 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
     [Fact]
     public async Task Failed_calls_and_damaged_files_change_no_byte()
     {
-        SiteSpec site = PlanDriver.Site with { Devices = [.. PlanDriver.Site.Devices.Take(40)], EnergyNodes = [], Placement = new(2, PlacementObjective.Total) };
+        SiteSpec site = PlanDriver.Site with
+        {
+            Devices = [.. PlanDriver.Site.Devices.Take(40)],
+            EnergyNodes = [],
+            Placement = new(2, PlacementObjective.Total),
+        };
         string expected = await (await cluster.PlanAsync(site)).ExportAsync();
         ConcurrentDictionary<string, int> calls = [];
         cluster.Intercept = call => call.Grain is ICandidateWorkerGrain or IShardGrain or IUserPairGrain
@@ -44,6 +53,7 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
         Assert.Equal(3, calls.Count);
         Assert.Equal(expected, await plan.ExportAsync());
 
+        cluster.Intercept = null;
         await cluster.ForgetAsync();
         foreach (string name in new[] { "placement", "trials/2-start-1", "links", "pairing", "shards/1" })
         {
@@ -59,21 +69,29 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
     {
         IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentIds.New(ExperimentIds.Plan));
         await Assert.ThrowsAsync<InvalidOperationException>(plan.GetTotals);
-        await plan.Submit(SiteWriter.ToJson(PlanDriver.Site with { Fading = PlanDriver.Site.Fading! with { Samples = 1_000_000_000 } }));
+        await plan.Submit(
+            SiteWriter.ToJson(PlanDriver.Site with { Fading = PlanDriver.Site.Fading! with { Samples = 1_000_000_000 } }));
         await SiloCluster.UntilAsync(plan, status => status.Unit == "devices");
 
         await plan.Cancel();
 
-        Assert.Contains("cancelled", (await Assert.ThrowsAsync<InvalidOperationException>(() => plan.RemoveDevice("d1"))).Message);
+        Assert.Contains(
+            "cancelled",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => plan.RemoveDevice("d1"))).Message);
         await Assert.ThrowsAsync<RefusedException>(() => plan.Submit(SiteWriter.ToJson(PlanDriver.Site)));
     }
 
     [Fact]
     public async Task A_site_with_no_room_for_its_nodes_is_refused()
     {
-        SiteSpec site = PlanDriver.Site with { Placement = new(1, PlacementObjective.Total) { Clearance = 9, Bounds = (new(5, 5), new(9, 9)) } };
+        SiteSpec site = PlanDriver.Site with
+        {
+            Placement = new(1, PlacementObjective.Total) { Clearance = 9, Bounds = (new(5, 5), new(9, 9)) },
+        };
         IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentIds.New(ExperimentIds.Plan));
 
-        Assert.Contains("clearance", (await Assert.ThrowsAsync<RefusedException>(() => plan.Submit(SiteWriter.ToJson(site)))).Message);
+        Assert.Contains(
+            "clearance",
+            (await Assert.ThrowsAsync<RefusedException>(() => plan.Submit(SiteWriter.ToJson(site)))).Message);
     }
 }

@@ -16,15 +16,18 @@ internal static class PlanDriver
     public static SiteSpec Site { get; } = new("lattice", new())
     {
         Devices = [.. Enumerable.Range(0, 300).Select(index =>
-            new Device($"d{index}", new((2 * (index % 20)) + CounterRandom.Uniform(1, (ulong)index), 2 * (index / 20)), index % 2 == 0))],
+            new Device(
+                $"d{index}",
+                new((2 * (index % 20)) + CounterRandom.Uniform(1, (ulong)index), 2 * (index / 20)),
+                index % 2 == 0))],
         EdgeServers = [new(10, 15, 3), new(30, 15, 3)],
         EnergyNodes = [new(8, 8, 2), new(8, 22, 2), new(30, 8, 2), new(30, 22, 2)],
         Fading = new(FadingModel.Rayleigh, 50, 1),
     };
 
-    public static async Task<IPlanGrain> PlanAsync(this SiloCluster cluster, SiteSpec site)
+    public static async Task<IPlanGrain> PlanAsync(this SiloCluster cluster, SiteSpec site, string? id = null)
     {
-        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentIds.New(ExperimentIds.Plan));
+        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(id ?? ExperimentIds.New(ExperimentIds.Plan));
         await plan.Submit(SiteWriter.ToJson(site));
         ExperimentStatus status = await SiloCluster.UntilStoppedAsync(plan);
         Assert.True(status.State == ExperimentState.Done, status.Error);
@@ -47,6 +50,7 @@ internal static class PlanDriver
         IEnumerable<GrainId> active = (await management.GetDetailedGrainStatistics())
             .Select(grain => grain.GrainId)
             .Where(grain => types.Contains(grain.Type.ToString()));
-        await Task.WhenAll(active.Select(grain => cluster.Grains.GetGrain(grain).AsReference<IGrainManagementExtension>().DeactivateOnIdle().AsTask()));
+        await Task.WhenAll(active.Select(
+            grain => cluster.Grains.GetGrain(grain).AsReference<IGrainManagementExtension>().DeactivateOnIdle().AsTask()));
     }
 }

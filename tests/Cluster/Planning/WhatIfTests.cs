@@ -22,7 +22,11 @@ public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster
         ConcurrentBag<GrainId> evaluated = [], shards = [];
         cluster.Intercept = call =>
         {
-            (call.MethodName == nameof(IUserPairGrain.Evaluate) ? evaluated : call.Grain is IShardGrain ? shards : null)?.Add(call.TargetId);
+            if (call.MethodName == nameof(IUserPairGrain.Evaluate) || call.Grain is IShardGrain)
+            {
+                (call.Grain is IShardGrain ? shards : evaluated).Add(call.TargetId);
+            }
+
             return null;
         };
 
@@ -45,7 +49,10 @@ public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster
             after.Devices.Except(before.Devices).Select(device => device.Id).Order());
         Assert.Equal(kind switch { "add" => 301, "remove" => 299, _ => 300 }, after.Devices.Length);
         Assert.Equal(after.Devices.Length, edit.Totals.Blocked + edit.Totals.Direct);
-        Assert.Equal(after.Devices.Sum(device => device.Outcome.Rate * (device.Link.IsBlocked ? 0.7 : 0.3)), edit.Totals.TotalWscr, 1e-5);
+        Assert.Equal(
+            after.Devices.Sum(device => device.Outcome.Rate * (device.Link.IsBlocked ? 0.7 : 0.3)),
+            edit.Totals.TotalWscr,
+            1e-5);
         Assert.Equal(after.Devices.Min(device => device.Outcome.Rate), edit.Totals.WorstRate);
         Assert.NotEqual(before.Overview.Totals.TotalWscr, edit.Totals.TotalWscr);
     }
@@ -58,7 +65,8 @@ public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster
 
         EditResult edit = await plan.MoveDevice("u1", 13, 10);
 
-        IPlanGrain fresh = await cluster.PlanAsync(site with { Devices = [new("u1", new(13, 10), Blocked: true), site.Devices[1]] });
+        IPlanGrain fresh =
+            await cluster.PlanAsync(site with { Devices = [new("u1", new(13, 10), Blocked: true), site.Devices[1]] });
         Assert.Equal(await fresh.GetTotals(), edit.Totals);
         Assert.Equal(await fresh.GetCell("u2"), Assert.Single(edit.Cells));
         Assert.Equal(1, edit.Totals.Pairs);
@@ -67,7 +75,8 @@ public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster
     [Fact]
     public async Task Edits_outlive_their_grains_even_when_cut_off_and_may_be_repeated()
     {
-        (IPlanGrain calm, IPlanGrain disturbed) = (await cluster.PlanAsync(PlanDriver.Site), await cluster.PlanAsync(PlanDriver.Site));
+        (IPlanGrain calm, IPlanGrain disturbed) =
+            (await cluster.PlanAsync(PlanDriver.Site), await cluster.PlanAsync(PlanDriver.Site));
         await calm.RemoveDevice("d7");
         await calm.AddDevice("new", 11, 9);
         string expected = await calm.ExportAsync();

@@ -11,7 +11,10 @@ public sealed class CellEvaluationTests
     [Fact]
     public void A_ready_made_cell_has_its_own_parameters()
     {
-        SiteSpec site = DefaultCells with { Cells = [new("default", new()), new("dark", new ParameterSet().With(Parameter.TransmitPower, 0))] };
+        SiteSpec site = DefaultCells with
+        {
+            Cells = [new("default", new()), new("dark", new ParameterSet().With(Parameter.TransmitPower, 0))],
+        };
 
         PlanTotals totals = Sites.Totals(site, SitePlan.OfListedCells(site));
 
@@ -38,7 +41,8 @@ public sealed class CellEvaluationTests
     {
         SiteSpec still = Sites.Random(2, 21) with { OutageBelow = 25_000 };
 
-        (PlanTotals expected, PlanTotals actual) = (Sites.Totals(still), Sites.Totals(still with { Fading = new(FadingModel.None, 3, 1) }));
+        (PlanTotals expected, PlanTotals actual) =
+            (Sites.Totals(still), Sites.Totals(still with { Fading = new(FadingModel.None, 3, 1) }));
 
         Assert.Equal(expected.TotalWscr, actual.TotalWscr, 1e-4);
         Assert.Equal(expected.UnpairedWscr, actual.UnpairedWscr, 1e-4);

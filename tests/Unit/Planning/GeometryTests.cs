@@ -47,7 +47,10 @@ public sealed class GeometryTests
         EnergyField field = new(Law);
         Position step = new(1e-5, -2e-5, 3e-5);
 
-        double Worth(double times) => field.Gains(places, [nodes[0], nodes[1].Plus(step, times), nodes[2]]).Zip(prices, (gain, price) => gain * price).Sum();
+        double Worth(double times) =>
+            field.Gains(places, [nodes[0], nodes[1].Plus(step, times), nodes[2]])
+                .Zip(prices, (gain, price) => gain * price)
+                .Sum();
 
         double expected = (Worth(1) - Worth(-1)) / 2;
         Assert.Equal(expected, field.Gradients(places, prices, nodes)[1].Dot(step), Math.Abs(expected) * 1e-6);
@@ -58,12 +61,20 @@ public sealed class GeometryTests
     {
         SiteSpec site = new("site", new())
         {
-            Devices = [new("edge", new(3, 4)), new("high", new(3, 4, 1)), new("marked", new(1, 0), Blocked: true), new("second", new(18, 0))],
+            Devices =
+            [
+                new("edge", new(3, 4)),
+                new("high", new(3, 4, 1)),
+                new("marked", new(1, 0), Blocked: true),
+                new("second", new(18, 0)),
+            ],
             EdgeServers = [new(0, 0), new(20, 0)],
             ServerRange = 5,
         };
 
-        Assert.Equal([0, DeviceLink.None, DeviceLink.None, 1], new SiteSurvey(site).Connect(site.Devices).Select(link => link.Server));
+        Assert.Equal(
+            [0, DeviceLink.None, DeviceLink.None, 1],
+            new SiteSurvey(site).Connect(site.Devices).Select(link => link.Server));
     }
 
     [Fact]
@@ -80,6 +91,7 @@ public sealed class GeometryTests
             .Select(other => link.IsBlocked ? (link.Device, other.Device) : (other.Device, link.Device)));
         Assert.Equal(
             expected.Distinct().Order(),
-            Enumerable.Range(0, candidates.Count).Select(at => (candidates.Blocked[candidates[at].Blocked], candidates.Direct[candidates[at].Direct])));
+            Enumerable.Range(0, candidates.Count)
+                .Select(at => (candidates.Blocked[candidates[at].Blocked], candidates.Direct[candidates[at].Direct])));
     }
 }

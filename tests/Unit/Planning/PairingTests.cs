@@ -13,7 +13,10 @@ public sealed class PairingTests
         int pairs = 0;
         for (int seed = 0; seed < 60; seed++)
         {
-            SiteSpec site = Sites.Random(seed, 3 + (seed % 9)) with { Parameters = new ParameterSet().With(Parameter.Bandwidth, Math.Pow(10, 4 + (seed % 3))) };
+            SiteSpec site = Sites.Random(seed, 3 + (seed % 9)) with
+            {
+                Parameters = new ParameterSet().With(Parameter.Bandwidth, Math.Pow(10, 4 + (seed % 3))),
+            };
             PlanTotals totals = Sites.Totals(site);
             (double unpaired, double best) = BruteForce(site);
 
@@ -31,13 +34,20 @@ public sealed class PairingTests
         SiteSpec site = Sites.Random(1, 41, side: 25) with { OutageBelow = 20_000 };
         SitePlan plan = Sites.Pair(site);
         CellResult[] cells = Sites.Evaluate(site, plan);
-        (double Rate, int Device)[] devices = [.. cells.SelectMany(cell => cell.Members).Select(member => (member.Outcome.Rate, member.Link.Device)).Order()];
+        (double Rate, int Device)[] devices = [.. cells
+            .SelectMany(cell => cell.Members)
+            .Select(member => (member.Outcome.Rate, member.Link.Device))
+            .Order()];
         double[] rates = [.. devices.Select(device => device.Rate)];
 
-        PlanTotals totals = PlanTotals.Of([.. cells.Chunk(5).Append([]).Select(ShardSummary.Of)], device => plan.Devices[device].Id);
+        PlanTotals totals =
+            PlanTotals.Of([.. cells.Chunk(5).Append([]).Select(ShardSummary.Of)], device => plan.Devices[device].Id);
 
         Assert.Equal(41, totals.Blocked + totals.Direct);
-        Assert.Equal(devices.Sum(device => device.Rate * (site.Devices[device.Device].Blocked ? 0.7 : 0.3)), totals.TotalWscr, 1e-6);
+        Assert.Equal(
+            devices.Sum(device => device.Rate * (site.Devices[device.Device].Blocked ? 0.7 : 0.3)),
+            totals.TotalWscr,
+            1e-6);
         Assert.Equal(rates.Average(), totals.MeanRate, 1e-6);
         Assert.Equal(rates[2], totals.RateP05, 1e-6);
         Assert.Equal((rates[0], site.Devices[devices[0].Device].Id), (totals.WorstRate, totals.WorstDevice));
@@ -59,7 +69,9 @@ public sealed class PairingTests
             int[] touched = edit % 3 == 0 ? plan.Remove(id) : plan.Put(new(id, Sites.Scatter(random, 1, 25)[0]));
             CellLayout[] after = plan.Cells(0, int.MaxValue);
 
-            Assert.Equal(before.Except(after).Concat(after.Except(before)).Select(cell => cell.Number).Distinct().Order(), touched);
+            Assert.Equal(
+                before.Except(after).Concat(after.Except(before)).Select(cell => cell.Number).Distinct().Order(),
+                touched);
             Assert.InRange(touched.Length, 0, 4);
         }
 
@@ -82,7 +94,8 @@ public sealed class PairingTests
         for (int cell = 0; cell < gains.Length; cell++)
         {
             (int row, int column) = Math.DivRem(cell, direct.Length);
-            LinkGains links = new(Energy(blocked[row]), Energy(direct[column]), Gain(blocked[row], direct[column]), Server(direct[column]));
+            LinkGains links =
+                new(Energy(blocked[row]), Energy(direct[column]), Gain(blocked[row], direct[column]), Server(direct[column]));
             gains[row, column] = Solve(links, Scheme.Joint) - blockedAlone[row] - directAlone[column];
         }
 
@@ -92,6 +105,7 @@ public sealed class PairingTests
         double Gain(Position from, Position to) => parameters.PathLoss.Gain(from.DistanceTo(to));
         double Energy(Position at) => site.EnergyNodes.Sum(node => Gain(at, node));
         double Server(Position at) => site.EdgeServers.Max(server => Gain(at, server));
-        double Solve(LinkGains links, Scheme scheme) => DirectSolver.Solve(parameters.ToCell(links, Harvester.Linear), scheme).Wscr;
+        double Solve(LinkGains links, Scheme scheme) =>
+            DirectSolver.Solve(parameters.ToCell(links, Harvester.Linear), scheme).Wscr;
     }
 }

@@ -13,7 +13,11 @@ public sealed class PlacementTests
     [InlineData(true)]
     public void The_chosen_layout_is_allowed_and_beats_both_yardsticks(bool worst)
     {
-        PlacementSpec spec = new(3, worst ? PlacementObjective.Worst : PlacementObjective.Total) { Clearance = 2, Bounds = (new(2, 2, 0), new(22, 22, 3)) };
+        PlacementSpec spec = new(3, worst ? PlacementObjective.Worst : PlacementObjective.Total)
+        {
+            Clearance = 2,
+            Bounds = (new(2, 2, 0), new(22, 22, 3)),
+        };
         PlacementResult result = Place(spec);
         double[] scores = [.. new[] { result.Chosen, result.Grid, result.KMeans }.Select(trial =>
         {
@@ -33,7 +37,9 @@ public sealed class PlacementTests
     public void Among_few_mounts_it_finds_the_best_pair_of_them()
     {
         Position[] mounts = [.. Sites.Scatter(new(1), 9, 25).Select(mount => mount with { Z = 3.5 })];
-        double best = mounts.SelectMany((first, index) => mounts[..index].Select(second => Sites.Totals(Site with { EnergyNodes = [first, second] }).TotalWscr)).Max();
+        double best = mounts
+            .SelectMany((first, index) => mounts[..index].Select(second => Site with { EnergyNodes = [first, second] }))
+            .Max(site => Sites.Totals(site).TotalWscr);
 
         Trial chosen = Place(new(2, PlacementObjective.Total) { Mounts = [Site.Devices[0].Position, .. mounts] }).Chosen;
 
@@ -44,17 +50,23 @@ public sealed class PlacementTests
     [Fact]
     public void Auto_stops_at_a_count_that_one_node_fewer_cannot_match()
     {
-        Trial chosen = Place(new(null, PlacementObjective.Worst) { MinRate = 20_000 }).Chosen;
+        SiteSpec weak = Site with { Parameters = new ParameterSet().With(Parameter.TransmitPower, 0.05) };
 
-        Assert.True(chosen.Worst >= 20_000);
-        Assert.True(Place(new(chosen.Nodes.Length - 1, PlacementObjective.Worst)).Chosen.Worst < 20_000);
+        Trial chosen = Placer.Place(weak with { Placement = new(null, PlacementObjective.Worst) { MinRate = 20_000 } }).Chosen;
+
+        Trial fewer = Placer.Place(weak with { Placement = new(chosen.Nodes.Length - 1, PlacementObjective.Worst) }).Chosen;
+        Assert.InRange(20_000, fewer.Worst + 1, chosen.Worst);
     }
 
     [Fact]
     public void Auto_serves_the_devices_that_it_can()
     {
         SiteSpec site = Site with { Devices = [new("near", new(0, 0)), new("also near", new(4, 0)), new("far", new(500, 0))] };
-        PlacementSpec spec = new(null, PlacementObjective.Worst) { MinRate = 20_000, Mounts = [new(2, 0), new(2, 30), new(40, 0)] };
+        PlacementSpec spec = new(null, PlacementObjective.Worst)
+        {
+            MinRate = 20_000,
+            Mounts = [new(2, 0), new(2, 30), new(40, 0)],
+        };
 
         Trial chosen = Placer.Place(site with { Placement = spec }).Chosen;
 
@@ -67,7 +79,11 @@ public sealed class PlacementTests
     {
         SiteSpec site = Site with
         {
-            Devices = [.. Enumerable.Range(0, 6).Select(index => new Device($"d{index}", new(0.3 * index, 0))), new("lone", new(5, 0))],
+            Devices =
+            [
+                .. Enumerable.Range(0, 6).Select(index => new Device($"d{index}", new(0.3 * index, 0))),
+                new("lone", new(5, 0)),
+            ],
             Harvester = new CurveHarvester([-12, 10], [0.3, 0.6]),
             Placement = new(1, PlacementObjective.Worst) { Bounds = (new(-10, -10), new(40, 40)) },
         };

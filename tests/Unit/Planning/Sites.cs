@@ -9,14 +9,16 @@ namespace WpMec.Unit.Planning;
 internal static class Sites
 {
     public static Position[] Scatter(Random random, int count, double side, double height = 2) =>
-        [.. Enumerable.Range(0, count).Select(_ => new Position(side * random.NextDouble(), side * random.NextDouble(), height * random.NextDouble()))];
+        [.. Enumerable.Range(0, count)
+            .Select(_ => new Position(side * random.NextDouble(), side * random.NextDouble(), height * random.NextDouble()))];
 
     public static SiteSpec Random(int seed, int devices, double side = 12)
     {
         Random random = new(seed);
         return new("random", new())
         {
-            Devices = [.. Scatter(random, devices, side).Select((place, index) => new Device($"d{index}", place, random.Next(2) == 0))],
+            Devices =
+                [.. Scatter(random, devices, side).Select((place, index) => new Device($"d{index}", place, random.Next(2) == 0))],
             EdgeServers = Scatter(random, 2, side),
             EnergyNodes = Scatter(random, 2, side),
         };
