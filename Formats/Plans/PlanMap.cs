@@ -19,10 +19,9 @@ internal sealed class PlanMap(PlanResult plan)
     private const double WidestAspect = 3, NarrowestAspect = 0.8;
     private const string PowerCaption = "the power received from all energy nodes at the devices' median height";
 
-    private static readonly ChartAxis RateAxis = new("Device rate", "bit/s");
     private static readonly Colour ServerColour = Colour.Ink, NodeColour = Colour.Of(0xc4001a);
 
-    private readonly ColourScale rates = new(RateAxis, Interval.Of([.. plan.Devices.Select(device => device.Outcome.Rate)]));
+    private readonly ColourScale rates = RateColours("Device rate", [.. plan.Devices.Select(device => device.Outcome.Rate)]);
 
     /// <summary>One figure, or two where the devices are too many to draw over the power.</summary>
     public IEnumerable<(Figure Figure, string Caption)> Whole()
@@ -39,15 +38,23 @@ internal sealed class PlanMap(PlanResult plan)
         }
 
         yield return (Draw(frame, [Tiles(frame)]), "The devices are too many to draw, so each tile shows the lowest rate in it.");
+        bool crowded = Math.Max(plan.Overview.EdgeServers.Length, plan.Overview.EnergyNodes.Length) > MostLandmarks;
         yield return (
-            Draw(frame, [ReceivedPower(frame, plan.Devices), .. Landmarks(frame, 0.3f)]),
-            $"This is {PowerCaption}. Over {Readable.Count(MostLandmarks)} servers or nodes would be left out.");
+            Draw(frame, [ReceivedPower(frame, plan.Devices), .. Landmarks(frame, 0.25f)]),
+            $"The colour is {PowerCaption}." + (crowded ? " Servers or nodes that are too many to draw are left out." : ""));
     }
 
     public Figure Around(Position centre) => Detailed(Framed(Box.Around(plan.Devices
         .Select(device => device.Link.Position)
         .OrderBy(place => Math.Max(Math.Abs(place.X - centre.X) / 1.5, Math.Abs(place.Y - centre.Y)))
         .Take(CloseUpDevices))));
+
+    /// <summary>Logarithmic where a few fast devices would otherwise leave all the rest one colour.</summary>
+    private static ColourScale RateColours(string name, double[] values)
+    {
+        Interval span = Interval.Of(values);
+        return new(new(name, "bit/s") { Logarithmic = span.Min > 0 && span.Max > 10 * span.Min }, span);
+    }
 
     private static bool Shows(Box frame, Position place) => frame.Clamp(place) with { Z = place.Z } == place;
 
@@ -95,7 +102,7 @@ internal sealed class PlanMap(PlanResult plan)
                 devices.Where(device => device.Link.IsBlocked),
                 new(MarkerShape.Diamond, radius * 1.1f, Filled: true),
                 "blocked device"),
-            .. Landmarks(frame, Math.Max(0.5f, radius / 6)),
+            .. Landmarks(frame, Math.Max(0.4f, radius / 6)),
         ]);
     }
 
@@ -107,10 +114,11 @@ internal sealed class PlanMap(PlanResult plan)
 
     private IEnumerable<Layer> Landmarks(Box frame, float scale)
     {
+        // A large star is hollow, so that a device right under a ceiling node still shows.
         (Position[] Places, Colour Colour, Marker Marker, string Label)[] kinds =
         [
             (plan.Overview.EdgeServers, ServerColour, new(MarkerShape.Square, 9 * scale), "edge server"),
-            (plan.Overview.EnergyNodes, NodeColour, new(MarkerShape.Star, 8 * scale, Filled: true), "energy node"),
+            (plan.Overview.EnergyNodes, NodeColour, new(MarkerShape.Star, 11 * scale, Filled: scale < 0.7f), "energy node"),
         ];
         return from kind in kinds
                let places = kind.Places.Where(place => Shows(frame, place)).ToArray()
@@ -147,6 +155,6 @@ internal sealed class PlanMap(PlanResult plan)
             lowest[tile] = double.MinNumber(lowest[tile], device.Outcome.Rate);
         }
 
-        return Heat(frame, lowest, columns, new(RateAxis with { Name = "Lowest device rate" }, Interval.Of(lowest)));
+        return Heat(frame, lowest, columns, RateColours("Lowest device rate", lowest));
     }
 }
