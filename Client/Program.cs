@@ -1,4 +1,5 @@
 using WpMec.Client;
 using WpMec.Client.Commands;
 
+Warmup.Begin(args);
 return await CommandRunner.RunAsync(AllCommands.Create(), args);

@@ -26,7 +26,7 @@ internal struct Allocation<T>
     private Handover<T> handover;
     private T radioPower;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public void Recover(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
     {
         SetRates(problem, choice);
@@ -36,7 +36,7 @@ internal struct Allocation<T>
         FitProcessors(problem, workTime);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private void SetRates(in Problem<T> problem, in Choice<T> choice)
     {
         // A weightless U2 keeps nothing for itself while its energy is of use to U1.
@@ -57,6 +57,7 @@ internal struct Allocation<T>
     }
 
     /// <summary>The t2 that both users can pay for, in energy spent and in harvest forgone.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private readonly T AffordableWorkTime(in Problem<T> problem, T flow)
     {
         T cpuPower2 = problem.Cpu2.Power(CpuRate2);
@@ -73,6 +74,7 @@ internal struct Allocation<T>
     }
 
     /// <summary>At a tie U1's bits go to the radio first, which makes t2_compute the least.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private void DivideWork(Scheme scheme, T workTime, T flow, T shared)
     {
         T radioTime = (RadioRate > 0) & workTime;
@@ -89,6 +91,7 @@ internal struct Allocation<T>
     }
 
     /// <summary>Gives the rest of the frame to harvesting, and slows a CPU whose user would still overspend.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private void FitProcessors(in Problem<T> problem, T workTime)
     {
         T handedOver = (RelayTime * RadioRate) + (HelpTime * HelpCpuRate);

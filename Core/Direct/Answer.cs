@@ -11,7 +11,7 @@ internal static class Answer<T>
     private const double SpacingAtOne = 1.0 / (1L << 52);
     private const double UnderflowAllowance = 1e-307;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public static void Write(
         in CellLanes<T> cell, in Problem<T> problem, Scheme scheme, in Choice<T> choice, in SolutionLanes<T> to)
     {
@@ -29,6 +29,7 @@ internal static class Answer<T>
         WritePrices(cell, problem, choice, valueUnit, to);
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private static void WriteProcessors(
         in CellLanes<T> cell, in Problem<T> problem, in Allocation<T> allocation, T rateUnit, in SolutionLanes<T> to)
     {
@@ -50,6 +51,7 @@ internal static class Answer<T>
     private static T Frequency(in Processor<T> cpu, T rate, T hertzUnit, T top) =>
         (rate > 0) & T.Select(rate < cpu.TopRate, T.Min(rate * hertzUnit, top), top);
 
+    [MethodImpl(Compiled.AsStep)]
     private static void WriteLinks(in CellLanes<T> cell, in Choice<T> choice, in Allocation<T> allocation, in SolutionLanes<T> to)
     {
         T userLink = cell[CellField.UserLinkSnr];
@@ -69,6 +71,7 @@ internal static class Answer<T>
     /// The same energy carries them in a shorter slot.
     /// </summary>
     /// <returns>The slot's length.</returns>
+    [MethodImpl(Compiled.AsStep)]
     private static T Slot(T time, T snr, T snrPerWatt, out T power)
     {
         T rounded = T.Select(snr < 1e-4, snr + 1 + SpacingAtOne - 1, snr);
@@ -77,6 +80,7 @@ internal static class Answer<T>
         return shortened;
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private static void WriteRates(in CellLanes<T> cell, in Allocation<T> allocation, T rateUnit, in SolutionLanes<T> to)
     {
         T relayed = to[RelayedBits] = allocation.RelayTime * allocation.RadioRate * rateUnit;

@@ -23,9 +23,14 @@ internal struct Bracket<T>
     private T steps;
 
     /// <summary>Set where there is nothing left to try.</summary>
-    public readonly T Exhausted => (high < low * (1 + 1e-15)) | (steps > MostSteps);
+    public readonly T Exhausted
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (high < low * (1 + 1e-15)) | (steps > MostSteps);
+    }
 
     /// <summary>Starts the lanes of a mask afresh, from the ratios that they have been given.</summary>
+    [MethodImpl(Compiled.AsStep)]
     public void Restart(T lanes)
     {
         Ratio = T.Min(T.Max(Ratio, 1 / Widest), Widest);
@@ -37,7 +42,7 @@ internal struct Bracket<T>
         steps = ~lanes & steps;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public void Advance(T tooLow, T length)
     {
         low = T.Select(tooLow, Ratio, low);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -25,6 +26,9 @@ internal struct Choice<T>
     /// <summary>The share that U1 gets of all that U2 could do for it during t2.</summary>
     public T HelpShare;
 
-    public readonly T IsFinite =>
-        Price1 + Price2 + (HandoverSnr + ResultSnr) + (ServerSnr + CpuRate1 + (CpuRate2 + HelpCpuRate)) < double.MaxValue;
+    public readonly T IsFinite
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Price1 + Price2 + (HandoverSnr + ResultSnr) + (ServerSnr + CpuRate1 + (CpuRate2 + HelpCpuRate)) < double.MaxValue;
+    }
 }

@@ -8,9 +8,6 @@ namespace WpMec.Direct;
 /// The direct method: finds the prices of the two users' energy, and from them an allocation and a bound on the optimum.
 /// A cell's solution is the same to the last bit however it is batched and on every CPU. Any thread may call it.
 /// </summary>
-/// <remarks>
-/// Long steps are marked NoInlining: the JIT stops inlining in a method that has grown too large, even the operators.
-/// </remarks>
 internal static class DirectSolver
 {
     /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>

@@ -10,7 +10,7 @@ internal static class DualBound<T>
     /// <summary>Raising both prices by this much outweighs every rounding error, and adds as much to the gap.</summary>
     private const double Markup = 1 + 1e-11;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public static T Of(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
     {
         T price1 = choice.Price1 * Markup;
@@ -34,7 +34,7 @@ internal static class DualBound<T>
     /// <summary>
     /// What a second of t2 earns, where a bit of U1's that has reached U2 is worth <paramref name="value"/> ≥ w2.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public static T WorkProfit(in Problem<T> problem, Scheme scheme, T value, T price2)
     {
         T sentValue = scheme.Relays() ? value : problem.Weight2;
@@ -52,7 +52,7 @@ internal static class DualBound<T>
     }
 
     /// <summary>A lower bound on the cost of a bit at any power, tight to the second order if this SNR is the cheapest.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private static T LeastCost(T snr, T gain, T energyPrice, T timePrice)
     {
         T rate = Link.Rate(snr, out T profit);
@@ -62,6 +62,7 @@ internal static class DualBound<T>
     }
 
     /// <summary>Each CPU and the radio with a whole harvest to itself: a bound even where the prices are not numbers.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private static T Crude(in Problem<T> problem) =>
         (problem.Weight1 * problem.Cpu1.LocalRate) + problem.Cpu2.LocalRate + problem.ServerGain;
 }

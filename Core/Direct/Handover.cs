@@ -25,7 +25,7 @@ internal struct Handover<T>
     public readonly T Time => SendTime + ResultTime;
 
     /// <summary>Sends each way at the power that makes a bit cheapest, where U1's price is θ times U2's.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public void Choose(in Problem<T> problem, T ratio)
     {
         T sendProfit = problem.HandoverGain / ratio;
@@ -37,6 +37,7 @@ internal struct Handover<T>
         ResultTimeSlope = 0 - (resultProfit * ResultTime / ((ResultSnr + 1) * resultRate * resultRate));
     }
 
+    [MethodImpl(Compiled.AsStep)]
     public void Measure(in Problem<T> problem, T sendRate, T resultRate)
     {
         SendTime = 1 / sendRate;

@@ -30,9 +30,13 @@ internal struct Helper<T>
     /// <summary>The growth of ln <see cref="Preference"/> with ln θ.</summary>
     public T PreferenceSlope;
 
-    public readonly T Helps => Preference > 1;
+    public readonly T Helps
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Preference > 1;
+    }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public void BreakEven(in Problem<T> problem, Scheme scheme, in Handover<T> handover, T ratio, T active)
     {
         Snr = Link.SnrForProfit(problem.ServerGain * (ratio + 1), out RadioRate);
@@ -55,6 +59,7 @@ internal struct Helper<T>
         HelpCpuRate = scheme.Computes() ? problem.Cpu2.BestRate(Worth) : OwnCpuRate;
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private void BreakEvenOnHelp(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
     {
         T radioWorth = scheme.Relays() ? Worth : T.Max((Worth / problem.Weight2) - cost, tieWorth);
@@ -68,7 +73,7 @@ internal struct Helper<T>
     }
 
     /// <summary>Lowers the worth at which the radio alone breaks even to that at which radio and CPU do together.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private void CountCpu(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
     {
         T radioShare = scheme.Relays() ? 1 : problem.Weight2;
@@ -102,7 +107,7 @@ internal struct Helper<T>
     /// <summary>
     /// Euler's step: to the root of the parabola that touches the profit. At a low SNR the profit is that parabola.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private readonly T StepToBreakEven(in Problem<T> problem, T radioShare, T cost, T timePrice)
     {
         ref readonly Processor<T> cpu = ref problem.Cpu2;

@@ -22,7 +22,7 @@ internal static class Link
     /// <summary>
     /// The SNR at which a second earns <paramref name="profit"/> (Lambert's W), to a relative error under 1e-12.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public static T SnrForProfit<T>(T profit, out T rate)
         where T : unmanaged, IWide<T>
     {

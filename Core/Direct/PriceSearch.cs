@@ -29,7 +29,7 @@ internal struct PriceSearch<T>
 
     /// <param name="active">The lanes that hold a cell.</param>
     /// <returns>A mask of the lanes whose choice is final.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public T Step(Scheme scheme, T active)
     {
         trial.Evaluate(Problem, scheme, Bracket.Ratio, active);
@@ -47,7 +47,7 @@ internal struct PriceSearch<T>
     }
 
     /// <summary>The length of the next step: to the balance, or to a kink that lies before it.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private readonly T StepLength(Scheme scheme, T tooLow, T mayTie, T toTie)
     {
         T direction = T.Select(tooLow, 1, -1);
@@ -68,6 +68,7 @@ internal struct PriceSearch<T>
         return length;
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private readonly T NearTie(T toTie)
     {
         ref readonly Helper<T> helper = ref trial.Helper;
@@ -76,6 +77,7 @@ internal struct PriceSearch<T>
     }
 
     /// <summary>Whether the SNR that balances the budgets is so near the best SNR that it may take its place.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private readonly T RadioAbsorbsTheRest()
     {
         T snr = T.Max(trial.Helper.Snr, 0);
@@ -85,6 +87,7 @@ internal struct PriceSearch<T>
         return radioOn & keptItsDigits & ((balancing - snr) * (balancing - snr) < balancing * (balancing + 1) * SquareTolerance);
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private void Record(T tied, T toTie, T absorbed)
     {
         // The bound has a corner at a tie, so the prices take the last step, which the allocation does not need.

@@ -51,7 +51,7 @@ internal struct Problem<T>
     public T LeastPrice1;
     public T LeastPrice2;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public void Load(in CellLanes<T> cell, Scheme scheme)
     {
         LoadDevices(cell, scheme);
@@ -74,7 +74,7 @@ internal struct Problem<T>
         LeastPrice2 = Weight2 * T.Max(reach2 * LeastPrice, Nothing * 2);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private void LoadDevices(in CellLanes<T> cell, Scheme scheme)
     {
         T harvest1 = cell[CellField.HarvestPower1];
@@ -89,6 +89,7 @@ internal struct Problem<T>
         ResultRatio = T.Max(cell[CellField.ResultRatio], 0);
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private void LoadWeights(in CellLanes<T> cell, T reach1, T reach2)
     {
         T given1 = (reach1 > 0) & cell[CellField.Weight1];

@@ -18,7 +18,7 @@ internal readonly struct Processor<T>
     private readonly T inverseSustainedRate;
     private readonly T rateAtUnitWorth;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public Processor(T sustainedRateCubed, T topRate)
     {
         T works = sustainedRateCubed > Problem<T>.Nothing * Problem<T>.Nothing * Problem<T>.Nothing;
@@ -32,7 +32,11 @@ internal readonly struct Processor<T>
     public T LocalRate => T.Min(SustainedRate, TopRate);
 
     /// <summary>The price of that user's energy, at a weight of 1. It is zero if energy is left over.</summary>
-    public T LocalPrice => (SustainedRate < TopRate) & (SustainedRate * (1.0 / 3));
+    public T LocalPrice
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (SustainedRate < TopRate) & (SustainedRate * (1.0 / 3));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T BestRate(T worth) => T.Min(rateAtUnitWorth * T.Sqrt(worth), TopRate);

@@ -8,7 +8,7 @@ internal static class Screening<T>
     where T : unmanaged, IWide<T>
 {
     /// <returns>A mask of the lanes that need the search.</returns>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public static T Apply(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
     {
         choice = default;
@@ -31,7 +31,7 @@ internal static class Screening<T>
     /// Where sending to the server pays at the local prices, lets U2 send as it would if it were alone.
     /// That is optimal if U1 still harvests enough to run at f_max.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private static T TryOffloading(in Problem<T> problem, ref Choice<T> choice)
     {
         T gain = problem.ServerGain;
@@ -52,6 +52,7 @@ internal static class Screening<T>
     }
 
     /// <summary>Whether, at these prices, U2 would earn more by working for U1 than the time costs.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private static T HelpPays(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
     {
         Handover<T> handover = default;
@@ -68,6 +69,7 @@ internal static class Screening<T>
     /// Three things limit the help: U1's energy for the handover, U2's for the result, and U2's rate of work.
     /// What helping gains is added to the prices, mostly to that of the tightest limit. The factors are fitted.
     /// </summary>
+    [MethodImpl(Compiled.AsStep)]
     private static void GuessHelpPrices(in Problem<T> problem, Scheme scheme, T pays, ref Choice<T> choice)
     {
         T tight1 = (1 / problem.HandoverGain) + 0.5;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -40,6 +41,7 @@ internal ref struct SearchQueue<T>
     }
 
     /// <returns>Whether any lane holds a cell.</returns>
+    [MethodImpl(Compiled.AsStep)]
     private bool FillFreeLanes()
     {
         T fresh = 0;
@@ -63,6 +65,7 @@ internal ref struct SearchQueue<T>
     /// <summary>
     /// A cell whose search overflowed keeps its starting choice, which gives a feasible answer with a wide gap.
     /// </summary>
+    [MethodImpl(Compiled.AsStep)]
     private void Collect(T done)
     {
         active &= ~done;

@@ -44,7 +44,7 @@ internal struct Trial<T>
     /// <summary>U1's bits that U2 takes in a second of t2.</summary>
     private T flow;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     public void Evaluate(in Problem<T> problem, Scheme scheme, T ratio, T active)
     {
         if (scheme.Helps())
@@ -64,6 +64,7 @@ internal struct Trial<T>
         Balance(problem, scheme, ratio);
     }
 
+    [MethodImpl(Compiled.AsStep)]
     private void SetPowers(in Problem<T> problem, Scheme scheme)
     {
         CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / Price1);
@@ -75,16 +76,20 @@ internal struct Trial<T>
     }
 
     /// <summary>What one more bit of U1's adds to U1's demand, less what it adds to U2's.</summary>
-    private readonly T ExcessPerBit =>
-        ((1 - cpuPower2) * (Handover.Time + Handover.Energy1)) - ((1 - cpuPower1) * (Handover.Time + Handover.Energy2));
+    private readonly T ExcessPerBit
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ((1 - cpuPower2) * (Handover.Time + Handover.Energy1)) - ((1 - cpuPower1) * (Handover.Time + Handover.Energy2));
+    }
 
+    [MethodImpl(Compiled.AsStep)]
     private void ShareAtTie(Scheme scheme)
     {
         T shortage2 = (radioPower * (1 - cpuPower1)) + (cpuPower2 - cpuPower1);
         TieShare = shortage2 / (ExcessPerBit * scheme.Capacity(Helper.RadioRate, Helper.OwnCpuRate));
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Compiled.AsStep)]
     private void Balance(in Problem<T> problem, Scheme scheme, T ratio)
     {
         // What a second of t2 takes from each budget, in energy spent and in harvest forgone.
@@ -114,6 +119,7 @@ internal struct Trial<T>
     }
 
     /// <summary>The growth with ln θ of the time and the energies that a second of t2 takes.</summary>
+    [MethodImpl(Compiled.AsStep)]
     private void Slopes(in Problem<T> problem, Scheme scheme, T ratio, T cpuRise2, out T time, out T energy1, out T energy2)
     {
         T helps = flow > 0;

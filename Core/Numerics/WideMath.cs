@@ -42,6 +42,7 @@ internal static class WideMath
     }
 
     /// <summary>ln x for a positive, finite, normal x, to a relative error under 4e-16. Zero gives about −709.</summary>
+    [MethodImpl(Compiled.AsStep)]
     public static T Log<T>(T x)
         where T : unmanaged, IWide<T>
     {
@@ -63,6 +64,7 @@ internal static class WideMath
     }
 
     /// <summary>eˣ, to a relative error under 4e-16. An x beyond ±708 counts as ±708.</summary>
+    [MethodImpl(Compiled.AsStep)]
     public static T Exp<T>(T x)
         where T : unmanaged, IWide<T>
     {
