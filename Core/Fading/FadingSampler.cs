@@ -28,13 +28,24 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
         cells.Fill(unfaded, count);
         Draw(2, firstSample, unfaded.UserLinkSnr, cells.Column(CellField.UserLinkSnr));
         Draw(3, firstSample, unfaded.ServerLinkSnr, cells.Column(CellField.ServerLinkSnr));
+        DrawHarvest(0, gains.Energy1, unfaded.HarvestPower1, cells.Column(CellField.HarvestPower1));
+        DrawHarvest(1, gains.Energy2, unfaded.HarvestPower2, cells.Column(CellField.HarvestPower2));
 
-        double power = parameters[Parameter.TransmitPower];
-        double efficiency = parameters[Parameter.Efficiency];
-        Draw(0, firstSample, gains.Energy1 * power, cells.Column(CellField.HarvestPower1));
-        Draw(1, firstSample, gains.Energy2 * power, cells.Column(CellField.HarvestPower2));
-        harvester.HarvestAll(cells.Column(CellField.HarvestPower1), efficiency);
-        harvester.HarvestAll(cells.Column(CellField.HarvestPower2), efficiency);
+        void DrawHarvest(int link, double gain, double unfadedHarvest, Span<double> powers)
+        {
+            if (harvester is LinearHarvester)
+            {
+                Draw(link, firstSample, unfadedHarvest, powers);
+                return;
+            }
+
+            Draw(link, firstSample, gain * parameters[Parameter.TransmitPower], powers);
+            double efficiency = parameters[Parameter.Efficiency];
+            foreach (ref double power in powers)
+            {
+                power = harvester.Harvest(power, efficiency);
+            }
+        }
     }
 
     /// <summary>Writes <paramref name="unfaded"/> times the power factors of one link: 0 to 3 for g1, g2, h1 and h2.</summary>

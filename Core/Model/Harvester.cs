@@ -8,16 +8,6 @@ internal abstract record Harvester
     /// <param name="received">In W.</param>
     /// <param name="linearEfficiency">The parameter mu, which only the linear harvester uses.</param>
     public abstract double Harvest(double received, double linearEfficiency);
-
-    /// <summary>Replaces each received power with the harvested one.</summary>
-    public void HarvestAll(Span<double> powers, double linearEfficiency)
-    {
-        bool linear = this is LinearHarvester;
-        foreach (ref double power in powers)
-        {
-            power = linear ? linearEfficiency * power : Harvest(power, linearEfficiency);
-        }
-    }
 }
 
 internal sealed record LinearHarvester : Harvester

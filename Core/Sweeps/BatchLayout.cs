@@ -66,9 +66,9 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
         return Stripes == 1 ? (taken, long.MaxValue) : ((((turn * Stripes) + stripe) * StripeRun) + offset, StripeRun - offset);
     }
 
-    /// <summary>Tens of milliseconds of work, or less where that would leave too few batches to share out.</summary>
+    /// <summary>A tenth of a second or two of work, or less where that would leave too few batches to share out.</summary>
     private static int DefaultBatchSize(SweepSpec spec) =>
-        spec.Method == Method.Golden ? 32 : (int)Math.Clamp(spec.Solves / 128, 1 << 12, 1 << 18);
+        spec.Method == Method.Golden ? 32 : (int)Math.Clamp(spec.Solves / 128, 1 << 12, 1 << 19);
 
     private static long DivideUp(long total, long size) => (total + size - 1) / size;
 

@@ -1,9 +1,13 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace WpMec.Formats.Output;
+
+/// <summary>Where a <see cref="CsvWriter"/> has a number's text.</summary>
+internal readonly record struct WrittenNumber(double Value, int Start, int Length);
 
 /// <summary>Writes every CSV file: UTF-8, LF, numbers that round-trip, and text that no spreadsheet takes for a formula.</summary>
 /// <param name="stream">Where full buffers go; it is left open. Without one, the rows gather in <see cref="Written"/>.</param>
@@ -40,6 +44,23 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
     {
         Span<byte> room = Reserve(NumberText.Room);
         EndField(double.IsFinite(value) ? NumberText.Write(value, room) : 0);
+    }
+
+    /// <summary>As <see cref="Number(double)"/>, but a value that its column held last is copied. A flush outdates <paramref name="last"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Number(double value, ref WrittenNumber last)
+    {
+        if (value == last.Value && last.Length > 0)
+        {
+            Span<byte> room = Reserve(NumberText.Room);
+            Vector256.Create<byte>(buffer.AsSpan(last.Start)).CopyTo(room);
+            EndField(last.Length);
+            return;
+        }
+
+        int start = length;
+        Number(value);
+        last = new(value, start, length - start - 1);
     }
 
     public void Row(IEnumerable<string> texts)

@@ -63,14 +63,17 @@ internal sealed class ResultTable
         }
     }
 
+    /// <param name="csv">One without a stream.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteCsv(CsvWriter csv, int firstRow)
     {
+        WrittenNumber[] above = new WrittenNumber[axisValues.Length + results.Length];
         for (int row = firstRow; row < Count; row++)
         {
+            int index = 0;
             foreach (double[] column in axisValues)
             {
-                csv.Number(column[row]);
+                csv.Number(column[row], ref above[index++]);
             }
 
             foreach (TextColumn column in texts)
@@ -80,7 +83,7 @@ internal sealed class ResultTable
 
             foreach (double[] column in results)
             {
-                csv.Number(column[row]);
+                csv.Number(column[row], ref above[index++]);
             }
 
             csv.EndRow();
