@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using WpMec.Grains.Experiments;
+using WpMec.Grains.Planning;
 using WpMec.Grains.Sweeps;
 using WpMec.Grains.Telemetry;
 
@@ -18,6 +19,7 @@ internal static class GrainHosting
             .AddSingleton<Instruments>()
             .AddSingleton<ExperimentServices>()
             .AddSingleton<SweepCache>()
+            .AddSingleton<SiloPlans>()
             .AddPlacementDirector<SiloKeyPlacement, SiloKeyPlacementDirector>();
         return silo;
     }

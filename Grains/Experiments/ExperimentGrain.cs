@@ -47,23 +47,25 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
 
     public async Task Submit(string specJson, int? batchSize = null)
     {
-        // Written every time, so that the same command also mends a lost file.
-        await Task.Run(() => SpecFile.Write(Folder, specJson));
-        if (store.State.Status?.SpecFile != SpecFile.NameOf(specJson))
+        string specFile = SpecFile.NameOf(specJson);
+        if (store.State.Status?.SpecFile == specFile)
         {
-            (string name, TProgress progress) = await AcceptOrRefuseAsync(specJson, batchSize);
-            await RestartAsync(() =>
-            {
-                (store.State.Progress, store.State.TraceParent) = (progress, Activity.Current?.Id);
-                Status = new() { Id = Id, Name = name, SpecFile = SpecFile.NameOf(specJson), SubmittedAt = services.Clock.GetUtcNow() };
-            });
-        }
-        else if (Status.State is not (ExperimentState.Running or ExperimentState.Done))
-        {
-            await RestartAsync();
+            // Written again, so that the same command also mends a lost file.
+            await WriteSpecAsync();
+            await (Status.State is ExperimentState.Running or ExperimentState.Done ? GetStatus() : RestartAsync());
+            return;
         }
 
-        KeepWorking();
+        (string name, TProgress progress) = await AcceptOrRefuseAsync(specJson, batchSize);
+        await AdmitAsync();
+        await WriteSpecAsync();
+        await StartAsync(() =>
+        {
+            (store.State.Progress, store.State.TraceParent) = (progress, Activity.Current?.Id);
+            Status = new() { Id = Id, Name = name, SpecFile = specFile, SubmittedAt = services.Clock.GetUtcNow() };
+        });
+
+        Task WriteSpecAsync() => Task.Run(() => SpecFile.Write(Folder, specJson));
     }
 
     public Task<ExperimentStatus?> GetStatus()
@@ -150,10 +152,7 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
     protected async Task RestartAsync(Action? change = null)
     {
         await AdmitAsync();
-        await StopWorkAsync();
-        change?.Invoke();
-        await EnterAsync(ExperimentState.Running);
-        KeepWorking();
+        await StartAsync(change);
     }
 
     /// <summary>A long poll: ends when the condition holds, the experiment is not running, or a quarter of a second has passed.</summary>
@@ -232,6 +231,14 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
                 await Task.Delay(Failures.RetryDelay, services.Clock, cancellation);
             }
         }
+    }
+
+    private async Task StartAsync(Action? change)
+    {
+        await StopWorkAsync();
+        change?.Invoke();
+        await EnterAsync(ExperimentState.Running);
+        KeepWorking();
     }
 
     private async Task StopWorkAsync()

@@ -8,7 +8,7 @@ namespace WpMec.Grains.Planning;
 
 [GrainType("wpmec.candidate-worker")]
 [StatelessWorker]
-internal sealed class CandidateWorkerGrain(ExperimentServices services) : Grain, ICandidateWorkerGrain
+internal sealed class CandidateWorkerGrain(ExperimentServices services, SiloPlans plans) : Grain, ICandidateWorkerGrain
 {
     public async Task<bool> Value(CandidateOrder order)
     {
@@ -17,7 +17,7 @@ internal sealed class CandidateWorkerGrain(ExperimentServices services) : Grain,
             PlanStore store = new(services, order.Site.ExperimentId);
             if (store.ReadArray<PairGain>(PlanStore.Gains(order.Batch)) is null)
             {
-                ValuedBatch batch = (await SiloPlans.Of(services).PairingAsync(order.Site)).Value(order.Batch);
+                ValuedBatch batch = (await plans.PairingAsync(order.Site)).Value(order.Batch);
                 store.WriteArray(PlanStore.Gains(order.Batch), batch.Gains);
                 services.Instruments.Solved(batch.Solves, batch.Gaps, Method.Direct);
             }

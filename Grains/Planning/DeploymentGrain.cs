@@ -13,7 +13,7 @@ namespace WpMec.Grains.Planning;
 /// </summary>
 [GrainType(ExperimentLookup.PlanGrainType)]
 internal sealed class DeploymentGrain(
-    [PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store, ExperimentServices services)
+    [PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store, ExperimentServices services, SiloPlans plans)
     : ExperimentGrain<PlanProgress>(store, services), IPlanGrain
 {
     /// <summary>Edits are stored in the grain's state and replayed when it wakes, so their number is bounded.</summary>
@@ -55,7 +55,7 @@ internal sealed class DeploymentGrain(
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        SiloPlans.Of(Services).Totals.TryRemove(Id, out _);
+        plans.Totals.TryRemove(Id, out _);
         return base.OnDeactivateAsync(reason, cancellationToken);
     }
 
@@ -68,7 +68,7 @@ internal sealed class DeploymentGrain(
 
         const string Source = "the specification";
         SiteSpec site = await PlanBuilder.OffScheduler(() => SiteChecks.Placeable(SiteReader.ReadText(specJson, Source), Source));
-        await SiloPlans.Of(Services).Remember(new(Id, SpecFile.NameOf(specJson)), site);
+        await plans.Remember(new(Id, SpecFile.NameOf(specJson)), site);
         return (site.Name, new());
     }
 
@@ -92,7 +92,7 @@ internal sealed class DeploymentGrain(
     /// <summary>The first time, this is the work of planning. After that it only reads what the phases stored.</summary>
     private async Task<ShardedPlan> LoadAsync(CancellationToken cancellation)
     {
-        loaded ??= await new PlanBuilder(Services, Address, ReportWhileRunning, cancellation).BuildAsync();
+        loaded ??= await new PlanBuilder(Services, plans, Address, ReportWhileRunning, cancellation).BuildAsync();
         await loaded.CatchUpAsync(Progress.Edits);
         return loaded;
     }
@@ -132,7 +132,7 @@ internal sealed class DeploymentGrain(
         await SaveAsync();
     }
 
-    private PlanTotals Publish(PlanTotals totals) => SiloPlans.Of(Services).Totals[Id] = totals;
+    private PlanTotals Publish(PlanTotals totals) => plans.Totals[Id] = totals;
 
     private void ReportWhileRunning(string unit, long done, long total)
     {

@@ -12,7 +12,7 @@ internal delegate void PhaseReport(string unit, long done, long total);
 
 /// <summary>Takes a site through placement and pairing. Each phase stores its result, and is skipped if that is there.</summary>
 internal sealed class PlanBuilder(
-    ExperimentServices services, SiteAddress address, PhaseReport report, CancellationToken cancellation)
+    ExperimentServices services, SiloPlans plans, SiteAddress address, PhaseReport report, CancellationToken cancellation)
 {
     /// <summary>
     /// The two yardsticks and the most starts: a guess for the progress bar, since <c>place: auto</c> has no known end.
@@ -31,7 +31,7 @@ internal sealed class PlanBuilder(
 
     public async Task<ShardedPlan> BuildAsync()
     {
-        SiteSpec site = await SiloPlans.Of(services).SiteAsync(address).WaitAsync(cancellation);
+        SiteSpec site = await plans.SiteAsync(address).WaitAsync(cancellation);
         if (site.Cells.Count > 0)
         {
             return new(services, address, await OffScheduler(() => SitePlan.OfListedCells(site)));
@@ -75,7 +75,7 @@ internal sealed class PlanBuilder(
 
     private async Task<StoredPairing> PairAsync()
     {
-        PairingProblem problem = await SiloPlans.Of(services).PairingAsync(address).WaitAsync(cancellation);
+        PairingProblem problem = await plans.PairingAsync(address).WaitAsync(cancellation);
         int candidates = problem.Candidates.Count;
         await BatchDispatcher.RunAsync(
             services,

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using WpMec.Contracts.Planning;
 using WpMec.Formats.Specs;
 using WpMec.Formats.Storage;
@@ -13,10 +12,8 @@ namespace WpMec.Grains.Planning;
 /// <summary>What the planning grains of one silo share: the sites that it has read, and readings for telemetry.</summary>
 internal sealed class SiloPlans(ExperimentServices services)
 {
-    private static readonly ConditionalWeakTable<ExperimentServices, SiloPlans> BySilo = [];
-
-    private readonly RecentValues<SiteSpec> sites = new(services.Clock);
-    private readonly RecentValues<PairingProblem> pairings = new(services.Clock);
+    private readonly RecentValues<SiteAddress, SiteSpec> sites = new(services.Clock);
+    private readonly RecentValues<SiteAddress, PairingProblem> pairings = new(services.Clock);
 
     private int activePairs;
 
@@ -25,8 +22,6 @@ internal sealed class SiloPlans(ExperimentServices services)
 
     /// <summary>How many user-pair grains are active on this silo.</summary>
     public int ActivePairs => Volatile.Read(ref activePairs);
-
-    public static SiloPlans Of(ExperimentServices services) => BySilo.GetValue(services, silo => new(silo));
 
     public void CountPairs(int change) => Interlocked.Add(ref activePairs, change);
 
@@ -47,38 +42,4 @@ internal sealed class SiloPlans(ExperimentServices services)
             ?? throw new IOException("The plan's links are missing from the results directory, or damaged.");
         return new(new(site.Parameters, site.Harvester), links, Candidates.Of(links));
     });
-
-    /// <summary>
-    /// Loads each value once, off the grains' schedulers. A new one pushes out those that have not been used for a while.
-    /// </summary>
-    private sealed class RecentValues<T>(TimeProvider clock)
-    {
-        private readonly Dictionary<SiteAddress, (Task<T> Value, long LastUsed)> entries = [];
-
-        public Task<T> GetAsync(SiteAddress address, Func<Task<T>> load)
-        {
-            lock (entries)
-            {
-                if (!entries.TryGetValue(address, out (Task<T> Value, long LastUsed) entry) || entry.Value.IsFaulted)
-                {
-                    ForgetIdle();
-                    entry.Value = Task.Run(load);
-                }
-
-                entries[address] = (entry.Value, clock.GetTimestamp());
-                return entry.Value;
-            }
-        }
-
-        private void ForgetIdle()
-        {
-            foreach ((SiteAddress address, (_, long lastUsed)) in entries)
-            {
-                if (clock.GetElapsedTime(lastUsed) > TimeSpan.FromMinutes(1))
-                {
-                    entries.Remove(address);
-                }
-            }
-        }
-    }
 }

@@ -9,7 +9,7 @@ namespace WpMec.Grains.Planning;
 /// <summary>Lives beside its shard, which stores its result with its neighbours': one write for hundreds of cells.</summary>
 [GrainType("wpmec.user-pair")]
 [PreferLocalPlacement]
-internal sealed class UserPairGrain(ExperimentServices services) : Grain, IUserPairGrain
+internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans) : Grain, IUserPairGrain
 {
     /// <summary>On a site with more devices than this, a cell leaves memory as soon as it is evaluated.</summary>
     private const int MostResidentDevices = 250_000;
@@ -24,7 +24,7 @@ internal sealed class UserPairGrain(ExperimentServices services) : Grain, IUserP
             return result;
         }
 
-        SiteSpec spec = await SiloPlans.Of(services).SiteAsync(site);
+        SiteSpec spec = await plans.SiteAsync(site);
         evaluation = evaluation?.Layout == layout ? evaluation : new(spec, layout);
         result = evaluation.Step();
         if (result is { Statistics: var statistics })
@@ -52,7 +52,7 @@ internal sealed class UserPairGrain(ExperimentServices services) : Grain, IUserP
 
     private Task Count(int change)
     {
-        SiloPlans.Of(services).CountPairs(change);
+        plans.CountPairs(change);
         return Task.CompletedTask;
     }
 }

@@ -15,13 +15,13 @@ internal sealed class SiloGauges : BackgroundService
 
     private long lostSilos;
 
-    public SiloGauges(ExperimentServices services)
+    public SiloGauges(ExperimentServices services, SiloPlans plans)
     {
         membership = services.Membership;
         Meter meter = services.Instruments.Meter;
         meter.CreateObservableGauge("wpmec.silos.active", CountActiveSilos, null, "The cluster's silos, as this one sees them.");
         meter.CreateObservableCounter("wpmec.silos.lost", () => lostSilos, null, "Silos seen to die without signing off.");
-        PublishPlans(meter, SiloPlans.Of(services));
+        PublishPlans(meter, plans);
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

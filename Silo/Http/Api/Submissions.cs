@@ -47,8 +47,6 @@ internal static class Submissions
         }
         catch (RefusedException full)
         {
-            // The grain stores the specification before it asks for room, and nobody will ever learn this ID.
-            Directory.Delete(Path.Combine(silo.ResultsDirectory, id), recursive: true);
             throw new ProblemException(StatusCodes.Status429TooManyRequests, full.Message);
         }
 
