@@ -44,7 +44,9 @@ internal static class SiloCommand
     {
         ClusterSiloSettings silo = ReadSettings(parsed);
         IPAddress httpAddress = AddressOf(parsed, "--http-address");
-        HttpSettings http = HttpSettings.At(httpAddress, PortOf(parsed, "--http-port", httpAddress, 8080));
+
+        // The token is checked first: trying a port listens on it for a moment.
+        HttpSettings http = HttpSettings.At(httpAddress, port: 0) with { Port = PortOf(parsed, "--http-port", httpAddress, 8080) };
         if (!IPAddress.IsLoopback(silo.Address) && silo.Tls is null)
         {
             Messages.Warning($"Anyone who can reach {silo.Address} can use this cluster. WPMEC_TLS_CERT, _KEY and _CA turn on mutual TLS.");

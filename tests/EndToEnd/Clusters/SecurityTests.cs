@@ -28,6 +28,17 @@ public sealed class SecurityTests
         Assert.DoesNotContain("Silo ready", strangeSilo.Process.Errors, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task HTTP_beyond_loopback_is_refused_without_a_token()
+    {
+        // The address is reserved for documentation, and is nobody's.
+        Outcome outcome = await Wpmec.RunAsync("silo", "--cluster", $"redis://127.0.0.1:{RealCluster.FreePort()}", "--results", "unused",
+            "--silo-port", "0", "--gateway-port", "0", "--http-address", "192.0.2.7");
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("WPMEC_HTTP_TOKEN", outcome.Errors, StringComparison.Ordinal);
+    }
+
     [SkippableFact]
     public async Task One_command_starts_and_stops_a_local_cluster_whose_ports_cannot_be_shared()
     {
