@@ -1,5 +1,6 @@
 using System.Globalization;
 using WpMec.Benchmarks.Kernel;
+using WpMec.Benchmarks.Planning;
 using WpMec.Benchmarks.Processes;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
@@ -11,6 +12,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
     ("scale", "Time and memory at ten times the samples or points", _ => ScaleSuite.Run()),
     ("cluster", "Two silos beside one, and the cost of coordination", _ => ClusterSuite.Run()),
+    ("planning", "Plans: [matching], [placement] and [scale], or all three", PlanningSuite.Run),
     ("kernel", "The direct and golden methods beside ECOS, and the kernel's operation counts", _ => KernelSuite.Run()),
     (KernelSuite.TimeAlone, "The kernel's seconds per cell on each workload, and nothing else", _ => KernelSuite.PrintTimes()),
     ("micro", "The kernel under BenchmarkDotNet, beside ECOS; takes BenchmarkDotNet's options", KernelBenchmarks.Run),
