@@ -9,7 +9,9 @@ namespace WpMec.Grains;
 
 internal static class GrainHosting
 {
-    /// <summary>Registers what the grains depend on. The host adds membership, default grain storage and, if asked for, reminders.</summary>
+    /// <summary>
+    /// Registers what the grains depend on. The host adds membership, default grain storage and, if asked for, reminders.
+    /// </summary>
     public static ISiloBuilder AddWpMecGrains(this ISiloBuilder silo, GrainSettings settings)
     {
         silo.Services.TryAddSingleton(TimeProvider.System);

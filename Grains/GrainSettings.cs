@@ -4,7 +4,9 @@ namespace WpMec.Grains;
 /// <param name="ResultsDirectory">Holds a folder of bulk data for each experiment. All silos of a cluster share it.</param>
 internal sealed record GrainSettings(string ResultsDirectory)
 {
-    /// <summary>With reminders, an experiment whose silo died is revived unasked. An embedded silo dies with its client, and has none.</summary>
+    /// <summary>
+    /// With reminders, an experiment whose silo died is revived unasked. An embedded silo dies with its client, and has none.
+    /// </summary>
     public bool UseReminders { get; init; }
 
     /// <summary>Beyond this many running experiments, a submission is refused.</summary>

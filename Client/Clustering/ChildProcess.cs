@@ -19,7 +19,12 @@ internal sealed class ChildProcess : IAsyncDisposable
     public ChildProcess(string program, IEnumerable<string> arguments, string logPath, string readyText, string input = "")
     {
         this.logPath = logPath;
-        process = Start(new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true });
+        process = Start(new(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
         log = TextWriter.Synchronized(new StreamWriter(logPath, append: true) { AutoFlush = true });
         process.OutputDataReceived += Record;
         process.ErrorDataReceived += Record;
@@ -42,7 +47,9 @@ internal sealed class ChildProcess : IAsyncDisposable
     public async Task<string> UntilReadyAsync(CancellationToken cancellation)
     {
         await await Task.WhenAny(ready.Task, process.WaitForExitAsync(cancellation));
-        return ready.Task.IsCompleted ? await ready.Task : throw new InvalidOperationException($"A server did not start. See {logPath}.");
+        return ready.Task.IsCompleted
+            ? await ready.Task
+            : throw new InvalidOperationException($"A server did not start. See {logPath}.");
     }
 
     public async ValueTask DisposeAsync()
@@ -65,7 +72,8 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
         catch (Win32Exception error)
         {
-            throw new InvalidOperationException($"{start.FileName} could not be started. Is it installed, and on the PATH?", error);
+            throw new InvalidOperationException(
+                $"{start.FileName} could not be started. Is it installed, and on the PATH?", error);
         }
     }
 

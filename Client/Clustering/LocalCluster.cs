@@ -4,10 +4,13 @@ using WpMec.Silo.Clustering;
 
 namespace WpMec.Client.Clustering;
 
-/// <summary>Redis and some silos as child processes. Started again on the same directory, they carry on with its experiments.</summary>
+/// <summary>
+/// Redis and some silos as child processes. Started again on the same directory, they carry on with its experiments.
+/// </summary>
 internal static class LocalCluster
 {
-    public static async Task RunAsync(string directory, int siloCount, int redisPort, int httpPort, CancellationToken cancellation)
+    public static async Task RunAsync(
+        string directory, int siloCount, int redisPort, int httpPort, CancellationToken cancellation)
     {
         Directory.CreateDirectory(directory);
         string address = $"redis://127.0.0.1:{redisPort}";
@@ -36,7 +39,8 @@ internal static class LocalCluster
     private static ChildProcess StartRedis(string directory, int port)
     {
         string password = Environment.GetEnvironmentVariable(ClusterAddress.PasswordVariable) ?? "";
-        string settings = $"bind 127.0.0.1\nport {port}\ndir {Quoted(directory)}\nappendonly yes\nsave \"\"\nrequirepass {Quoted(password)}\n";
+        string settings =
+            $"bind 127.0.0.1\nport {port}\ndir {Quoted(directory)}\nappendonly yes\nsave \"\"\nrequirepass {Quoted(password)}\n";
 
         // In a session of its own, Redis does not get the terminal's Ctrl+C, and so outlasts the silos that sign off in it.
         string[] command = OperatingSystem.IsLinux() ? ["setsid", "redis-server", "-"] : ["redis-server", "-"];

@@ -17,7 +17,12 @@ internal static class ClusterCommand
     public static Command Create()
     {
         Option<int?> silos = CommonOptions.Whole("--silos", 1, 64, "How many. The default is 2.");
-        Option<string> directory = new("--dir") { Description = "For Redis's data, the results and the logs.", HelpName = "DIR", Required = true };
+        Option<string> directory = new("--dir")
+        {
+            Description = "For Redis's data, the results and the logs.",
+            HelpName = "DIR",
+            Required = true,
+        };
         Option<int?> redisPort = CommonOptions.Port("--redis-port", "The default is 6379; 0 takes any free port.");
         Option<int?> httpPort = CommonOptions.Port("--http-port", "The first silo's dashboard. The default is 8080.");
         Command command = new("cluster", Description) { silos, directory, redisPort, httpPort };

@@ -14,7 +14,12 @@ internal static class CommonOptions
         HelpName = "NAME=VALUE",
     };
 
-    public static Option<string> Out() => new("--out") { Description = "The directory for the results.", HelpName = "DIR", Required = true };
+    public static Option<string> Out() => new("--out")
+    {
+        Description = "The directory for the results.",
+        HelpName = "DIR",
+        Required = true,
+    };
 
     public static Option<string?> Cluster() => new("--cluster")
     {
@@ -24,7 +29,9 @@ internal static class CommonOptions
 
     /// <returns>The cluster that the flag or the environment names, if any.</returns>
     public static string? ClusterOf(this ParseResult parsed) =>
-        (parsed.GetValue<string?>("--cluster") ?? Environment.GetEnvironmentVariable("WPMEC_CLUSTER")) is { Length: > 0 } url ? url : null;
+        (parsed.GetValue<string?>("--cluster") ?? Environment.GetEnvironmentVariable("WPMEC_CLUSTER")) is { Length: > 0 } url
+            ? url
+            : null;
 
     public static Option<Method?> Method() =>
         Choice<Method>("--method", Names.Methods, "direct: the fast certified solver. golden: the paper's Algorithm 1.");

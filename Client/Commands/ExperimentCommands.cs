@@ -38,9 +38,11 @@ internal static class ExperimentCommands
         Steering("cancel", "End an experiment. What it has computed can still be exported.", experiment => experiment.Cancel());
 
     public static Command Export() => OnCluster(
-        "export", "Write an experiment's results, as far as they have got.", " ID --out results", ExportAsync, CommonOptions.Out());
+        "export", "Write an experiment's results, as far as they have got.",
+        " ID --out results", ExportAsync, CommonOptions.Out());
 
-    private static Option<Format?> FormatOption() => CommonOptions.Choice<Format>("--format", ["table", "json"], "The default is table.");
+    private static Option<Format?> FormatOption() =>
+        CommonOptions.Choice<Format>("--format", ["table", "json"], "The default is table.");
 
     /// <param name="example">What follows the command's name in its example. If it starts with ID, the command takes one.</param>
     private static Command OnCluster(
@@ -78,7 +80,10 @@ internal static class ExperimentCommands
     private static async Task ListAsync(Session session, ParseResult parsed, CancellationToken cancellation)
     {
         ExperimentStatus[] statuses = await session.Grains.ListAsync(cancellation);
-        Print(parsed, statuses, () => JsonSerializer.Serialize([.. statuses.Select(StatusView.Of)], StatusJson.Default.StatusViewArray));
+        Print(
+            parsed,
+            statuses,
+            () => JsonSerializer.Serialize([.. statuses.Select(StatusView.Of)], StatusJson.Default.StatusViewArray));
     }
 
     private static async Task PrintStatusAsync(Session session, ParseResult parsed, CancellationToken cancellation)
@@ -118,6 +123,8 @@ internal static class ExperimentCommands
 
         TextTable.Print([
             ["ID", "Name", "State", "Progress"],
-            .. statuses.Select(status => new[] { status.Id, status.Name, status.State.Name(), status.Error ?? ProgressDisplay.Describe(status) })]);
+            .. statuses.Select(
+                status =>
+                    new[] { status.Id, status.Name, status.State.Name(), status.Error ?? ProgressDisplay.Describe(status) })]);
     }
 }

@@ -23,15 +23,18 @@ internal static class RunCommand
     {
         Argument<string> file = new("SWEEP.yaml") { Description = "The sweep, in YAML or JSON. 'wpmec init sweep' writes one." };
         Option<int?> batchSize = CommonOptions.Whole(
-            "--batch-size", 1, BatchLayout.MaxBatchSize, "About how many solves a worker does in one call. Results do not depend on it.");
+            "--batch-size", 1, BatchLayout.MaxBatchSize,
+            "About how many solves a worker does in one call. Results do not depend on it.");
         Command command = new("run", Description) { file };
         ExperimentOptions options = new(command);
         command.Add(batchSize);
-        command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(file), options, parsed, parsed.GetValue(batchSize), cancellation));
+        command.SetAction((parsed, cancellation) =>
+            RunAsync(parsed.GetRequiredValue(file), options, parsed, parsed.GetValue(batchSize), cancellation));
         return command;
     }
 
-    private static async Task<int> RunAsync(string file, ExperimentOptions options, ParseResult parsed, int? batchSize, CancellationToken cancellation)
+    private static async Task<int> RunAsync(
+        string file, ExperimentOptions options, ParseResult parsed, int? batchSize, CancellationToken cancellation)
     {
         SweepSpec spec = SweepReader.ReadFile(file, options.Reading(parsed));
         if (options.IsDryRun(parsed))

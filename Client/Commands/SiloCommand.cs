@@ -15,7 +15,9 @@ internal static class SiloCommand
     public const string ReadyText = "Silo ready";
 
     private const string Description = """
-        Run one node of a cluster, until Ctrl+C or SIGTERM. Secrets come from the environment: WPMEC_HTTP_TOKEN, WPMEC_REDIS_PASSWORD, and WPMEC_TLS_CERT, WPMEC_TLS_KEY and WPMEC_TLS_CA for mutual TLS.
+        Run one node of a cluster, until Ctrl+C or SIGTERM.
+        Secrets come from the environment: WPMEC_HTTP_TOKEN, WPMEC_REDIS_PASSWORD,
+        and WPMEC_TLS_CERT, WPMEC_TLS_KEY and WPMEC_TLS_CA for mutual TLS.
 
         Examples:
           wpmec silo --cluster redis://localhost:6379 --results /srv/wpmec
@@ -27,12 +29,25 @@ internal static class SiloCommand
         Command command = new("silo", Description)
         {
             CommonOptions.Cluster(),
-            new Option<string>("--results") { Description = "The directory that all silos share.", HelpName = "DIR", Required = true },
+            new Option<string>("--results")
+            {
+                Description = "The directory that all silos share.",
+                HelpName = "DIR",
+                Required = true,
+            },
             CommonOptions.Port("--silo-port", "For other silos. The default is 11111; 0 takes any free port."),
             CommonOptions.Port("--gateway-port", "For clients. The default is 30000."),
             CommonOptions.Port("--http-port", "For the dashboard, API and metrics. The default is 8080."),
-            new Option<string?>("--address") { Description = "Where silos and clients reach this one. The default is loopback.", HelpName = "IP" },
-            new Option<string?>("--http-address") { Description = "Where HTTP listens. Beyond loopback it needs a token.", HelpName = "IP" },
+            new Option<string?>("--address")
+            {
+                Description = "Where silos and clients reach this one. The default is loopback.",
+                HelpName = "IP",
+            },
+            new Option<string?>("--http-address")
+            {
+                Description = "Where HTTP listens. Beyond loopback it needs a token.",
+                HelpName = "IP",
+            },
             new Option<string?>("--name") { Description = "The silo's name in the dashboard and in telemetry." },
             CommonOptions.Whole("--max-experiments", 1, 10_000, "The most experiments that may run at once. The default is 100."),
         };
@@ -46,10 +61,12 @@ internal static class SiloCommand
         IPAddress httpAddress = AddressOf(parsed, "--http-address");
 
         // The token is checked first: trying a port listens on it for a moment.
-        HttpSettings http = HttpSettings.At(httpAddress, port: 0) with { Port = PortOf(parsed, "--http-port", httpAddress, 8080) };
+        HttpSettings http =
+            HttpSettings.At(httpAddress, port: 0) with { Port = PortOf(parsed, "--http-port", httpAddress, 8080) };
         if (!IPAddress.IsLoopback(silo.Address) && silo.Tls is null)
         {
-            Messages.Warning($"Anyone who can reach {silo.Address} can use this cluster. WPMEC_TLS_CERT, _KEY and _CA turn on mutual TLS.");
+            Messages.Warning(
+                $"Anyone who can reach {silo.Address} can use this cluster. WPMEC_TLS_CERT, _KEY and _CA turn on mutual TLS.");
         }
 
         Directory.CreateDirectory(silo.Grains.ResultsDirectory);
@@ -62,7 +79,8 @@ internal static class SiloCommand
             },
             http,
             cancellation);
-        Messages.Note($"{ReadyText} on {new IPEndPoint(silo.Address, silo.SiloPort)}, gateway port {silo.GatewayPort}. Dashboard: {http.Url}");
+        IPEndPoint endpoint = new(silo.Address, silo.SiloPort);
+        Messages.Note($"{ReadyText} on {endpoint}, gateway port {silo.GatewayPort}. Dashboard: {http.Url}");
 
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Hosts.StopAsync(host, TimeSpan.FromSeconds(20));
@@ -74,12 +92,15 @@ internal static class SiloCommand
         IPAddress address = AddressOf(parsed, "--address");
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
         {
-            throw new InputException($"--address: others cannot reach a silo at {address}. Give one of this machine's own addresses.");
+            throw new InputException(
+                $"--address: others cannot reach a silo at {address}. Give one of this machine's own addresses.");
         }
 
         GrainSettings grains = new(Path.GetFullPath(parsed.GetRequiredValue<string>("--results")));
-        grains = grains with { MaxRunningExperiments = parsed.GetValue<int?>("--max-experiments") ?? grains.MaxRunningExperiments };
-        (int siloPort, int gatewayPort) = (PortOf(parsed, "--silo-port", address, 11111), PortOf(parsed, "--gateway-port", address, 30000));
+        int maxExperiments = parsed.GetValue<int?>("--max-experiments") ?? grains.MaxRunningExperiments;
+        grains = grains with { MaxRunningExperiments = maxExperiments };
+        int siloPort = PortOf(parsed, "--silo-port", address, 11111);
+        int gatewayPort = PortOf(parsed, "--gateway-port", address, 30000);
         return siloPort == gatewayPort
             ? throw new InputException("--silo-port and --gateway-port must differ.")
             : new(ClusterAddress.Parse(parsed.RequiredCluster()), grains, address, siloPort, gatewayPort)
@@ -95,6 +116,8 @@ internal static class SiloCommand
     private static IPAddress AddressOf(ParseResult parsed, string flag) => parsed.GetValue<string?>(flag) switch
     {
         null or "localhost" => IPAddress.Loopback,
-        var text => IPAddress.TryParse(text, out IPAddress? address) ? address : throw new InputException($"{flag}: '{text}' is not an IP address."),
+        var text => IPAddress.TryParse(text, out IPAddress? address)
+            ? address
+            : throw new InputException($"{flag}: '{text}' is not an IP address."),
     };
 }

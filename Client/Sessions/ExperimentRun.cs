@@ -23,7 +23,8 @@ internal sealed record Destination(string? Directory, string? Cluster, bool Deta
 internal static class ExperimentRun
 {
     /// <param name="fetch">Given the session and the ID: follows the experiment and writes its results.</param>
-    public static async Task RunAsync(Submission submission, Destination destination, Func<Session, string, Task> fetch, CancellationToken cancellation)
+    public static async Task RunAsync(
+        Submission submission, Destination destination, Func<Session, string, Task> fetch, CancellationToken cancellation)
     {
         using OutputDirectory? directory = destination.Directory is null ? null : OutputDirectory.Open(destination.Directory);
         string id = Claim(submission, directory);
@@ -49,12 +50,15 @@ internal static class ExperimentRun
         {
             Messages.Note(destination.Cluster is null
                 ? "Interrupted. What is done is kept: run the same command to carry on."
-                : $"Interrupted. The experiment goes on in the cluster: run the same command to follow it, or 'wpmec cancel {id}'.");
+                : "Interrupted. The experiment goes on in the cluster: "
+                    + $"run the same command to follow it, or 'wpmec cancel {id}'.");
             throw new OperationCanceledException(cancellation);
         }
         catch (Exception error) when (error.GetBaseException() is IOException or WorkFailedException)
         {
-            throw new IOException($"{error.GetBaseException().Message}\nWhat is done is kept: mend this, then run the same command to carry on.", error);
+            throw new IOException(
+                $"{error.GetBaseException().Message}\nWhat is done is kept: mend this, then run the same command to carry on.",
+                error);
         }
     }
 
@@ -68,7 +72,8 @@ internal static class ExperimentRun
     public static Task SubmitAsync(Session session, string id, Submission submission, CancellationToken cancellation) =>
         Failures.RetryAsync(() => session.Grains.Experiment(id).Submit(submission.SpecJson, submission.BatchSize), cancellation);
 
-    private static async Task<Session> OpenAsync(Destination destination, OutputDirectory? directory, CancellationToken cancellation)
+    private static async Task<Session> OpenAsync(
+        Destination destination, OutputDirectory? directory, CancellationToken cancellation)
     {
         if (destination.Dashboard is null)
         {

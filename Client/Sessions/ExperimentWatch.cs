@@ -16,7 +16,8 @@ internal static class ExperimentWatch
         using ProgressDisplay display = new();
         while (true)
         {
-            ExperimentStatus status = await Failures.RetryAsync(session.Grains.Experiment(id).Watch, cancellation) ?? throw ExperimentLookup.Unknown(id);
+            ExperimentStatus status = await Failures.RetryAsync(session.Grains.Experiment(id).Watch, cancellation)
+                ?? throw ExperimentLookup.Unknown(id);
             if (status.State is not (ExperimentState.Running or ExperimentState.Paused))
             {
                 return status.State == ExperimentState.Done ? status : throw Unfinished(status);

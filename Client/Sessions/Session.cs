@@ -22,10 +22,15 @@ internal sealed class Session : IAsyncDisposable
     /// <param name="cluster">Its address; none for an embedded silo.</param>
     /// <param name="directory">Where an embedded silo keeps its state; none for work that stores nothing.</param>
     public static Task<Session> OpenAsync(string? cluster, OutputDirectory? directory, CancellationToken cancellation) =>
-        cluster is null ? EmbedAsync(directory, dashboard: null, cancellation) : ConnectAsync(ClusterAddress.Parse(cluster), cancellation);
+        cluster is null
+            ? EmbedAsync(directory, dashboard: null, cancellation)
+            : ConnectAsync(ClusterAddress.Parse(cluster), cancellation);
 
-    public static async Task<Session> EmbedAsync(OutputDirectory? directory, HttpSettings? dashboard, CancellationToken cancellation) =>
-        new(await Hosts.StartAsync(host => host.AddEmbeddedSilo(directory?.StatePath), dashboard, cancellation), directory?.StatePath);
+    public static async Task<Session> EmbedAsync(
+        OutputDirectory? directory, HttpSettings? dashboard, CancellationToken cancellation) =>
+        new(
+            await Hosts.StartAsync(host => host.AddEmbeddedSilo(directory?.StatePath), dashboard, cancellation),
+            directory?.StatePath);
 
     public IResultFiles FilesOf(string experimentId) =>
         stateDirectory is null ? new RemoteResultFiles(Grains, experimentId) : new ResultFolder(stateDirectory, experimentId);
@@ -38,12 +43,16 @@ internal sealed class Session : IAsyncDisposable
         await cluster.CheckAsync(patience: TimeSpan.Zero, cancellation);
         try
         {
-            return new(await Hosts.StartAsync(host => host.AddClusterClient(cluster, tls, TimeSpan.FromSeconds(15)), http: null, cancellation), null);
+            TimeSpan patience = TimeSpan.FromSeconds(15);
+            return new(
+                await Hosts.StartAsync(host => host.AddClusterClient(cluster, tls, patience), http: null, cancellation), null);
         }
         catch (Exception error) when (Failures.IsTransient(error) && !cancellation.IsCancellationRequested)
         {
             throw new InvalidOperationException(
-                $"No silo of the cluster at {cluster} accepts a connection. Check that one is running, and that WPMEC_TLS_* match its settings.", error);
+                $"No silo of the cluster at {cluster} accepts a connection. "
+                    + "Check that one is running, and that WPMEC_TLS_* match its settings.",
+                error);
         }
     }
 }

@@ -21,15 +21,19 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
         BatchSolver solver = new(spec, layout);
         int size = spec.Method == Method.Golden ? 1 : 4096;
         List<(double Seconds, double Bytes)> probes = [];
-        for (long started = Stopwatch.GetTimestamp(); probes.Count < 3 || (probes.Count < Probes && Stopwatch.GetElapsedTime(started) < ProbingTime);)
+        long started = Stopwatch.GetTimestamp();
+        while (probes.Count < 3 || (probes.Count < Probes && Stopwatch.GetElapsedTime(started) < ProbingTime))
         {
             long point = (long)(CounterRandom.Uniform(0, (ulong)probes.Count) * spec.Points);
-            probes.Add(await (spec.Fading is null ? ProbeRowsAsync(spec, solver, point, size) : ProbeFramesAsync(spec, layout, solver, point, size)));
+            probes.Add(await (spec.Fading is null
+                ? ProbeRowsAsync(spec, solver, point, size)
+                : ProbeFramesAsync(spec, layout, solver, point, size)));
         }
 
         // The earlier probes also pay for compiling the code.
         probes.RemoveRange(0, probes.Count / 2);
-        return new(spec, probes.Average(probe => probe.Seconds) * spec.Points, probes.Average(probe => probe.Bytes) * spec.Points);
+        return new(
+            spec, probes.Average(probe => probe.Seconds) * spec.Points, probes.Average(probe => probe.Bytes) * spec.Points);
     }
 
     public string Describe()
@@ -48,11 +52,13 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
     }
 
     /// <returns>The cost of one point.</returns>
-    private static async Task<(double Seconds, double Bytes)> ProbeRowsAsync(SweepSpec spec, BatchSolver solver, long point, int size)
+    private static async Task<(double Seconds, double Bytes)> ProbeRowsAsync(
+        SweepSpec spec, BatchSolver solver, long point, int size)
     {
         int count = (int)Math.Min(size, spec.Points);
         IReadOnlyList<string> columns = ResultColumns.Of(spec);
-        ResultRows rows = new(columns, spec.Schemes.Count, Math.Min(point, spec.Points - count), count, new double[columns.Count * spec.Schemes.Count * count]);
+        double[] values = new double[columns.Count * spec.Schemes.Count * count];
+        ResultRows rows = new(columns, spec.Schemes.Count, Math.Min(point, spec.Points - count), count, values);
         ResultTable table = new(spec, count * spec.Schemes.Count);
         using CsvWriter csv = new();
         using RowGroupEncoder parquet = new();
@@ -62,13 +68,15 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
         table.Append(rows);
         table.WriteCsv(csv, 0);
         table.WriteParquet(parquet);
+        double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
 
         // A stored block is about as large as its rows are in Parquet.
-        return (Stopwatch.GetElapsedTime(started).TotalSeconds / count, (csv.Written.Length + (2.0 * parquet.Bytes.Length)) / count);
+        return (seconds / count, (csv.Written.Length + (2.0 * parquet.Bytes.Length)) / count);
     }
 
     /// <returns>The cost of one point.</returns>
-    private static async Task<(double Seconds, double Bytes)> ProbeFramesAsync(SweepSpec spec, BatchLayout layout, BatchSolver solver, long point, int size)
+    private static async Task<(double Seconds, double Bytes)> ProbeFramesAsync(
+        SweepSpec spec, BatchLayout layout, BatchSolver solver, long point, int size)
     {
         const int BytesPerField = 26;
         PointTally tally = new(spec);

@@ -27,10 +27,12 @@ internal static class SweepResults
     }
 
     /// <param name="follow">Whether to wait for the end, or to write only what is finished now.</param>
-    public static async Task FetchAndPrintAsync(Session session, string id, string directory, bool follow, CancellationToken cancellation)
+    public static async Task FetchAndPrintAsync(
+        Session session, string id, string directory, bool follow, CancellationToken cancellation)
     {
         List<string[]> table = [];
-        SweepSummary summary = await FetchAsync(session, id, directory, follow, (spec, rows) => AddToTable(spec, rows, table), cancellation);
+        SweepSummary summary =
+            await FetchAsync(session, id, directory, follow, (spec, rows) => AddToTable(spec, rows, table), cancellation);
         if (table.Count > 0)
         {
             Console.WriteLine(summary.Spec.Fading is null ? "WSCR in bit/s" : "Mean WSCR in bit/s");
@@ -44,18 +46,21 @@ internal static class SweepResults
             ["Report", Path.Combine(directory, "report.html")]]);
         if (summary.Gaps.Uncertified > 0)
         {
-            Messages.Warning($"{summary.Gaps.Uncertified:N0} solves are feasible but not proven optimal. The column 'uncertified' shows where.");
+            Messages.Warning($"{summary.Gaps.Uncertified:N0} solves are feasible but not proven optimal. "
+                + "The column 'uncertified' shows where.");
         }
     }
 
     private static async Task<SweepSummary> FetchAsync(
-        Session session, string id, string directory, bool follow, Action<SweepSpec, ResultRows> observe, CancellationToken cancellation)
+        Session session, string id, string directory, bool follow,
+        Action<SweepSpec, ResultRows> observe, CancellationToken cancellation)
     {
         ExperimentStatus status = await session.Grains.StatusAsync(id, cancellation);
         StoredSweep sweep = await SweepAccess.OpenAsync(session.Grains, status, session.FilesOf(id), follow, cancellation);
         long written = 0;
         RateMeter writing = new(TimeProvider.System);
-        Task<SweepSummary> export = Task.Run(() => SweepExporter.ExportAsync(sweep, directory, Observe, cancellation), CancellationToken.None);
+        Task<SweepSummary> export =
+            Task.Run(() => SweepExporter.ExportAsync(sweep, directory, Observe, cancellation), CancellationToken.None);
         await ExperimentWatch.WhileAsync(export, session, id, Shown);
 
         SweepSummary summary = await export;
@@ -64,7 +69,9 @@ internal static class SweepResults
             cancellation.ThrowIfCancellationRequested();
         }
 
-        return summary.IsComplete || !follow ? summary : throw ExperimentWatch.Unfinished(await session.Grains.StatusAsync(id, cancellation));
+        return summary.IsComplete || !follow
+            ? summary
+            : throw ExperimentWatch.Unfinished(await session.Grains.StatusAsync(id, cancellation));
 
         void Observe(ResultRows rows)
         {
@@ -73,7 +80,8 @@ internal static class SweepResults
         }
 
         // Without fading, a row takes longer to write than to solve, so the rows written are the true progress.
-        ExperimentStatus Shown(ExperimentStatus now) => sweep.Spec.Fading is not null && now.State != ExperimentState.Done ? now : now with
+        ExperimentStatus Shown(ExperimentStatus now) =>
+            sweep.Spec.Fading is not null && now.State != ExperimentState.Done ? now : now with
         {
             State = now.State == ExperimentState.Done ? ExperimentState.Running : now.State,
             Unit = "rows",

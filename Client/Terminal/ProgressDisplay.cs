@@ -18,7 +18,8 @@ internal sealed class ProgressDisplay : IDisposable
     /// <summary>Such as "42 %  8.4M of 20M solves  3.1M/s  4 s left".</summary>
     public static string Describe(ExperimentStatus status)
     {
-        string counts = $"{Math.Floor(100 * status.Fraction),3} %  {Amounts.Count(status.Done)} of {Amounts.Count(status.Total)} {status.Unit}";
+        double percent = Math.Floor(100 * status.Fraction);
+        string counts = $"{percent,3} %  {Amounts.Count(status.Done)} of {Amounts.Count(status.Total)} {status.Unit}";
         return status.SecondsLeft is { } left ? $"{counts}  {Amounts.Count(status.Rate)}/s  {Amounts.Duration(left)} left"
             : status.State == ExperimentState.Paused ? counts + "  paused"
             : counts;
@@ -35,7 +36,8 @@ internal sealed class ProgressDisplay : IDisposable
         {
             int filled = Math.Clamp((int)(BarWidth * status.Fraction), 0, BarWidth);
             string line = $"{new string('█', filled)}{new string('░', BarWidth - filled)} {Describe(status)}";
-            Console.Error.Write(EraseLine + line[..Math.Min(line.Length, Console.WindowWidth > 1 ? Console.WindowWidth - 1 : line.Length)]);
+            int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : line.Length;
+            Console.Error.Write(EraseLine + line[..Math.Min(line.Length, width)]);
             drawn = true;
         }
         else if (elapsed.Elapsed >= nextLine)

@@ -14,5 +14,7 @@ internal static class ExperimentIds
 
     /// <returns>Nothing if the text is not an ID.</returns>
     public static string? KindOf(string id) =>
-        id.Split('-') is [(Sweep or Plan) and var kind, { Length: Digits } digits] && digits.All(char.IsAsciiHexDigitLower) ? kind : null;
+        id.Split('-') is [(Sweep or Plan) and var kind, { Length: Digits } digits] && digits.All(char.IsAsciiHexDigitLower)
+            ? kind
+            : null;
 }

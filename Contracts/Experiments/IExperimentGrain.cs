@@ -2,7 +2,9 @@ using Orleans.Concurrency;
 
 namespace WpMec.Contracts.Experiments;
 
-/// <summary>A sweep or a plan, keyed by its ID. Once submitted it runs on its own, and every call may be repeated safely.</summary>
+/// <summary>
+/// A sweep or a plan, keyed by its ID. Once submitted it runs on its own, and every call may be repeated safely.
+/// </summary>
 [Alias("wpmec.experiment")]
 internal interface IExperimentGrain : IGrainWithStringKey
 {

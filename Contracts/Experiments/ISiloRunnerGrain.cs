@@ -7,7 +7,9 @@ namespace WpMec.Contracts.Experiments;
 [Alias("wpmec.silo-runner")]
 internal interface ISiloRunnerGrain : IGrainWithStringKey
 {
-    /// <summary>Passes the order to a local worker once a core is free. Experiments get equal shares of the cores' time.</summary>
+    /// <summary>
+    /// Passes the order to a local worker once a core is free. Experiments get equal shares of the cores' time.
+    /// </summary>
     [Alias("run")]
     [ResponseTimeout("00:02:00")]
     Task<TResult> Run<TResult>(string experimentId, WorkOrder<TResult> order);

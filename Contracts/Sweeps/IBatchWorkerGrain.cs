@@ -23,7 +23,8 @@ internal sealed record BatchOrder(
     [property: Id(2)] BatchLayout Layout,
     [property: Id(3)] long Batch) : WorkOrder<BatchProgress>
 {
-    public override Task<BatchProgress> SendTo(IGrainFactory localGrains) => localGrains.GetGrain<IBatchWorkerGrain>(0).Step(this);
+    public override Task<BatchProgress> SendTo(IGrainFactory localGrains) =>
+        localGrains.GetGrain<IBatchWorkerGrain>(0).Step(this);
 }
 
 /// <param name="Settled">The batch's planned solves that are done, or that a reached precision has made needless.</param>

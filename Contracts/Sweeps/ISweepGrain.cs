@@ -8,7 +8,9 @@ namespace WpMec.Contracts.Sweeps;
 [Alias("wpmec.sweep")]
 internal interface ISweepGrain : IExperimentGrain
 {
-    /// <summary>Answers as soon as the batch is finished or the sweep is not running, or else after a fraction of a second.</summary>
+    /// <summary>
+    /// Answers as soon as the batch is finished or the sweep is not running, or else after a fraction of a second.
+    /// </summary>
     [Alias("wait-for")]
     [AlwaysInterleave]
     [ResponseTimeout("00:00:10")]

@@ -22,7 +22,8 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
     }
 
     /// <summary>Fills the batch with consecutive frames of the cell whose unfaded gains are given.</summary>
-    public void Fill(CellBatch cells, ParameterSet parameters, in LinkGains gains, Harvester harvester, long firstSample, int count)
+    public void Fill(
+        CellBatch cells, ParameterSet parameters, in LinkGains gains, Harvester harvester, long firstSample, int count)
     {
         Cell unfaded = parameters.ToCell(gains, harvester);
         cells.Fill(unfaded, count);
@@ -81,7 +82,8 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Exponential(ulong key, ulong sample) => -WideMath.Log(CounterRandom.UniformWide(key, sample));
+    private static Vector512<double> Exponential(ulong key, ulong sample) =>
+        -WideMath.Log(CounterRandom.UniformWide(key, sample));
 
     /// <summary>The cosine of a uniform phase, drawn as the sine of an angle within ±π/2. The series is good to 2e-16.</summary>
     private static Vector512<double> PhaseCosine(ulong key, ulong sample)

@@ -24,7 +24,8 @@ public sealed class CellParameters
         Parameter parameter = Find(name);
         if (!parameter.Allows(value))
         {
-            throw new ArgumentOutOfRangeException(nameof(value), value, $"{parameter} must be from {parameter.Min} to {parameter.Max}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(value), value, $"{parameter} must be from {parameter.Min} to {parameter.Max}.");
         }
 
         ParameterSet copy = given.With(parameter, value);
@@ -41,5 +42,6 @@ public sealed class CellParameters
         : throw new ArgumentException("A weight above 1 needs the other weight to be set too.");
 
     private static Parameter Find(string name) =>
-        Parameter.Find(name) ?? throw new ArgumentException($"'{name}' is not one of {string.Join(", ", Parameter.All)}.", nameof(name));
+        Parameter.Find(name)
+            ?? throw new ArgumentException($"'{name}' is not one of {string.Join(", ", Parameter.All)}.", nameof(name));
 }

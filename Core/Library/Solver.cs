@@ -12,8 +12,11 @@ public static class Solver
     public static Solution Solve(CellParameters cell, Scheme scheme = Scheme.Joint, Method method = Method.Direct) =>
         Solve([cell], scheme, method)[0];
 
-    /// <summary>The best allocation of each cell, in order. The direct method is many times faster so than one cell at a time.</summary>
-    public static Solution[] Solve(IReadOnlyList<CellParameters> cells, Scheme scheme = Scheme.Joint, Method method = Method.Direct)
+    /// <summary>
+    /// The best allocation of each cell, in order. The direct method is many times faster so than one cell at a time.
+    /// </summary>
+    public static Solution[] Solve(
+        IReadOnlyList<CellParameters> cells, Scheme scheme = Scheme.Joint, Method method = Method.Direct)
     {
         ArgumentNullException.ThrowIfNull(cells);
         if (!Enum.IsDefined(scheme) || !Enum.IsDefined(method))

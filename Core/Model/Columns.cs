@@ -7,7 +7,9 @@ namespace WpMec;
 internal abstract class Columns<TRow>
     where TRow : unmanaged
 {
-    /// <summary>Columns are padded to a multiple of this, so that whole vectors may be read and written past the last row.</summary>
+    /// <summary>
+    /// Columns are padded to a multiple of this, so that whole vectors may be read and written past the last row.
+    /// </summary>
     public const int Padding = 64;
 
     private readonly double[] values;

@@ -27,14 +27,17 @@ internal static class CounterRandom
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> UniformWide(ulong key, ulong firstCounter)
     {
-        Vector512<ulong> bits = Vector512.Create(key + ((firstCounter + 1) * GoldenGamma)) + (Vector512<ulong>.Indices * GoldenGamma);
+        Vector512<ulong> bits =
+            Vector512.Create(key + ((firstCounter + 1) * GoldenGamma)) + (Vector512<ulong>.Indices * GoldenGamma);
         bits = (bits ^ (bits >> 30)) * FirstMultiplier;
         bits = (bits ^ (bits >> 27)) * SecondMultiplier;
         bits ^= bits >> 31;
         return Vector512.AsDouble((bits >> 12) | Vector512.Create(BitsOfOne)) - Vector512.Create(JustBelowOne);
     }
 
-    /// <summary>Where a keyed shuffle of 0 to count − 1 puts an index: a Feistel network, walked until it lands in range.</summary>
+    /// <summary>
+    /// Where a keyed shuffle of 0 to count − 1 puts an index: a Feistel network, walked until it lands in range.
+    /// </summary>
     public static long Permute(ulong key, long index, long count)
     {
         int halfBits = (BitOperations.Log2((ulong)count) / 2) + 1;

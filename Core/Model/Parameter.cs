@@ -22,17 +22,24 @@ internal sealed class Parameter
 {
     private static readonly List<Parameter> Declared = [];
 
-    public static readonly Parameter TransmitPower = new("p0", Dimension.Power, "W", 3, 0, 1e6, "Transmit power of the energy node");
-    public static readonly Parameter Efficiency = new("mu", Dimension.Fraction, "", 0.7, 0, 1, "Efficiency of the linear harvester");
+    public static readonly Parameter TransmitPower =
+        new("p0", Dimension.Power, "W", 3, 0, 1e6, "Transmit power of the energy node");
+    public static readonly Parameter Efficiency =
+        new("mu", Dimension.Fraction, "", 0.7, 0, 1, "Efficiency of the linear harvester");
     public static readonly Parameter Noise = new("n0", Dimension.Power, "W", 1e-10, 1e-30, 1, "Receiver noise power");
     public static readonly Parameter SnrGap = new("gamma", Dimension.Gain, "", 1, 1, 1e6, "SNR gap to channel capacity");
     public static readonly Parameter Bandwidth = new("bandwidth", Dimension.Frequency, "Hz", 1e4, 1e-3, 1e13, "Bandwidth");
     public static readonly Parameter ResultRatio = new("nu", Dimension.Fraction, "", 0.5, 0, 1e3, "Result bits per task bit");
-    public static readonly Parameter CyclesPerBit = new("phi", Dimension.Number, "cycles/bit", 100, 1e-3, 1e9, "CPU cycles per task bit");
-    public static readonly Parameter Capacitance1 = new("k1", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U1's CPU");
-    public static readonly Parameter Capacitance2 = new("k2", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U2's CPU");
-    public static readonly Parameter MaxFrequency1 = new("f1_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U1's CPU");
-    public static readonly Parameter MaxFrequency2 = new("f2_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U2's CPU");
+    public static readonly Parameter CyclesPerBit =
+        new("phi", Dimension.Number, "cycles/bit", 100, 1e-3, 1e9, "CPU cycles per task bit");
+    public static readonly Parameter Capacitance1 =
+        new("k1", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U1's CPU");
+    public static readonly Parameter Capacitance2 =
+        new("k2", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U2's CPU");
+    public static readonly Parameter MaxFrequency1 =
+        new("f1_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U1's CPU");
+    public static readonly Parameter MaxFrequency2 =
+        new("f2_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U2's CPU");
     public static readonly Parameter Weight1 = new("w1", Dimension.Fraction, "", 0.7, 0, 1e6, "Weight of U1's rate");
     public static readonly Parameter Weight2 = new("w2", Dimension.Fraction, "", 0.3, 0, 1e6, "Weight of U2's rate");
     public static readonly Parameter EnergyDistance1 = Distance("d_e1", 6, "the energy node to U1");
@@ -43,7 +50,8 @@ internal sealed class Parameter
     public static readonly Parameter EnergyGain2 = Gain("g2", "the energy node to U2");
     public static readonly Parameter UserGain = Gain("h1", "U1 to U2");
     public static readonly Parameter ServerGain = Gain("h2", "U2 to the server");
-    public static readonly Parameter PathLossExponent = new("path_loss_exponent", Dimension.Number, "", 2.5, 1, 10, "Path-loss exponent");
+    public static readonly Parameter PathLossExponent =
+        new("path_loss_exponent", Dimension.Number, "", 2.5, 1, 10, "Path-loss exponent");
     public static readonly Parameter AntennaGain = new("antenna_gain", Dimension.Gain, "", 2, 0, 1e6, "Antenna power gain");
     public static readonly Parameter Carrier = new("carrier", Dimension.Frequency, "Hz", 915e6, 1e3, 1e13, "Carrier frequency");
     public static readonly Parameter Capacitance = new("k", Capacitance1, Capacitance2, "Effective capacitance of both CPUs");
@@ -103,5 +111,6 @@ internal sealed class Parameter
     private static Parameter Distance(string name, double standard, string link) =>
         new(name, Dimension.Length, "m", standard, 0, 1e7, "Distance from " + link);
 
-    private static Parameter Gain(string name, string link) => new(name, Dimension.Gain, "", null, 0, 1, "Power gain from " + link);
+    private static Parameter Gain(string name, string link) =>
+        new(name, Dimension.Gain, "", null, 0, 1, "Power gain from " + link);
 }

@@ -15,7 +15,10 @@ internal sealed record GeoOrigin(double Latitude, double Longitude)
         double.DegreesToRadians(EquatorialRadius * Math.Cos(double.DegreesToRadians(Latitude)) / Math.Sqrt(Flattening));
 
     public Position ToPosition(double latitude, double longitude, double height = 0) =>
-        new(Math.IEEERemainder(longitude - Longitude, 360) * MetresPerDegreeEast, (latitude - Latitude) * MetresPerDegreeNorth, height);
+        new(
+            Math.IEEERemainder(longitude - Longitude, 360) * MetresPerDegreeEast,
+            (latitude - Latitude) * MetresPerDegreeNorth,
+            height);
 
     public (double Latitude, double Longitude) ToDegrees(Position position) =>
         (Latitude + (position.Y / MetresPerDegreeNorth), Math.IEEERemainder(Longitude + (position.X / MetresPerDegreeEast), 360));

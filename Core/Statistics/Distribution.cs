@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace WpMec.Statistics;
 
-/// <summary>The statistics of a stream of rates in constant memory. They do not depend on how the stream was split or merged.</summary>
+/// <summary>
+/// The statistics of a stream of rates in constant memory. They do not depend on how the stream was split or merged.
+/// </summary>
 /// <param name="outageBelow">A rate below this is an outage. Without it, only a rate of zero is.</param>
 internal sealed class Distribution(double? outageBelow = null)
 {

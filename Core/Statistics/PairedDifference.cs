@@ -1,6 +1,8 @@
 namespace WpMec.Statistics;
 
-/// <summary>How two rates differ on the same frames. What they share cancels, so the gain's interval is far narrower than theirs.</summary>
+/// <summary>
+/// How two rates differ on the same frames. What they share cancels, so the gain's interval is far narrower than theirs.
+/// </summary>
 internal sealed class PairedDifference(Distribution first, Distribution second)
 {
     private readonly ExactSum squares = new();
@@ -19,7 +21,9 @@ internal sealed class PairedDifference(Distribution first, Distribution second)
         productsWithSecond.AddProducts(differences, secondRates);
     }
 
-    /// <summary>The other mean over the baseline's, less 1, with its 95 % half-width by the delta method. NaN over a mean of zero.</summary>
+    /// <summary>
+    /// The other mean over the baseline's, less 1, with its 95 % half-width by the delta method. NaN over a mean of zero.
+    /// </summary>
     public (double Gain, double HalfWidth) Over(Distribution baseline)
     {
         if (baseline.Mean == 0)

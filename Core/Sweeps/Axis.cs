@@ -25,7 +25,8 @@ internal sealed record RangeAxis(ParameterRange Range, long Count) : Axis([Range
 }
 
 /// <summary>Axes of one parameter each and of equal length, which move together.</summary>
-internal sealed record ZipAxis(IReadOnlyList<Axis> Members) : Axis([.. Members.Select(axis => axis.Parameters[0])], Members[0].Count)
+internal sealed record ZipAxis(IReadOnlyList<Axis> Members)
+    : Axis([.. Members.Select(axis => axis.Parameters[0])], Members[0].Count)
 {
     public override double Value(long step, int column) => Members[column].Value(step, 0);
 }

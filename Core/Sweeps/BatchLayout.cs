@@ -24,7 +24,8 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
             return new(Math.Min(perScheme, MaxBlockRows / spec.Schemes.Count), 1, perScheme);
         }
 
-        // A point that stops at a precision takes its samples in order, so it has one stripe, and its cap says little of its cost.
+        // A point that stops at a precision takes its samples in order, so it has one stripe, and its cap
+        // says little of its cost.
         bool sequential = fading.Precision is not null;
         long points = Math.Max(perScheme / fading.Samples, sequential ? spec.Points / BatchesWanted : 0);
         int blockPoints = (int)Math.Clamp(points, 1, MaxFadingBlockPoints);
@@ -55,11 +56,14 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
         }
 
         Batch batch = BatchAt(spec, number);
-        long frames = (batch.FirstPoint * (spec.Fading?.Samples ?? 1)) + (batch.PointCount * SamplesOfFirstStripes(spec, batch.Stripe));
+        long framesOfEarlierPoints = batch.FirstPoint * (spec.Fading?.Samples ?? 1);
+        long frames = framesOfEarlierPoints + (batch.PointCount * SamplesOfFirstStripes(spec, batch.Stripe));
         return frames * spec.Schemes.Count;
     }
 
-    /// <summary>The sample that a stripe takes after <paramref name="taken"/> others, and how many consecutive ones follow from it.</summary>
+    /// <summary>
+    /// The sample that a stripe takes after <paramref name="taken"/> others, and how many consecutive ones follow from it.
+    /// </summary>
     public (long First, long Length) NextRun(int stripe, long taken)
     {
         (long turn, long offset) = Math.DivRem(taken, StripeRun);

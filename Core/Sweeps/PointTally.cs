@@ -5,7 +5,9 @@ namespace WpMec.Sweeps;
 /// <summary>Everything that is kept of one point's fading frames, for all of the sweep's schemes.</summary>
 internal sealed class PointTally
 {
-    /// <summary>A precision is tested at the multiples of this, so that where a point stops does not depend on batching.</summary>
+    /// <summary>
+    /// A precision is tested at the multiples of this, so that where a point stops does not depend on batching.
+    /// </summary>
     public const int PrecisionInterval = 1024;
 
     private static readonly SolutionField[] Averaged =
@@ -107,7 +109,8 @@ internal sealed class PointTally
         }
 
         (int first, int second) = (Math.Min(scheme, other), Math.Max(scheme, other));
-        (double gain, double halfWidth) = pairs.Find(pair => (pair.First, pair.Second) == (first, second)).Difference.Over(Wscr(other));
+        (double gain, double halfWidth) =
+            pairs.Find(pair => (pair.First, pair.Second) == (first, second)).Difference.Over(Wscr(other));
         return [gain, halfWidth];
     }
 

@@ -12,7 +12,9 @@ internal static class ResultColumns
         [
             "wscr", "x1", "x2", "wscr_ci95", "wscr_p05", "wscr_p50", "wscr_p95", "outage", "samples",
             "t0", "t1", "t2", "t3", "max_relative_gap", Uncertified,
-            .. spec.Schemes.Count > 1 ? spec.Schemes.SelectMany(other => new[] { GainOver(other), GainOver(other) + "_ci95" }) : [],
+            .. spec.Schemes.Count > 1
+                ? spec.Schemes.SelectMany(other => new[] { GainOver(other), GainOver(other) + "_ci95" })
+                : [],
         ];
 
     /// <summary>The row's mean WSCR over that of another scheme on the same frames, less 1.</summary>

@@ -22,7 +22,9 @@ internal sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, l
     public Func<int, int, double[]>? Quantiles { get; init; }
 
     /// <summary>A value for each point. <paramref name="scheme"/> is a position in the sweep's list of schemes.</summary>
-    public Span<double> Column(int column, int scheme) => values.AsSpan(((column * schemeCount) + scheme) * pointCount, pointCount);
+    public Span<double> Column(int column, int scheme) =>
+        values.AsSpan(((column * schemeCount) + scheme) * pointCount, pointCount);
 
-    public Span<double> Column(string name, int scheme) => Column(names.Index().First(column => column.Item == name).Index, scheme);
+    public Span<double> Column(string name, int scheme) =>
+        Column(names.Index().First(column => column.Item == name).Index, scheme);
 }

@@ -25,7 +25,8 @@ internal sealed class SweepCursor
         axisParameters = [.. axes.Select(axis => axis.Parameters.ToArray())];
         steps = new long[axes.Length];
         Parameters = spec.Parameters.Clone();
-        remembered = [.. axes.Select(axis => new double[axis.Count <= MaxRememberedSteps ? axis.Count * axis.Parameters.Count : 0])];
+        remembered =
+            [.. axes.Select(axis => new double[axis.Count <= MaxRememberedSteps ? axis.Count * axis.Parameters.Count : 0])];
         Array.ForEach(remembered, values => Array.Fill(values, double.NaN));
     }
 
@@ -80,7 +81,9 @@ internal sealed class SweepCursor
         for (int column = 0; column < parameters.Length; column++)
         {
             double unremembered = double.NaN;
-            ref double value = ref remembered[axis].Length > 0 ? ref remembered[axis][(step * parameters.Length) + column] : ref unremembered;
+            ref double value = ref remembered[axis].Length > 0
+                ? ref remembered[axis][(step * parameters.Length) + column]
+                : ref unremembered;
             if (double.IsNaN(value))
             {
                 value = axes[axis].Value(step, column);

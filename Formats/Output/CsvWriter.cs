@@ -9,7 +9,9 @@ namespace WpMec.Formats.Output;
 /// <summary>Where a <see cref="CsvWriter"/> has a number's text.</summary>
 internal readonly record struct WrittenNumber(double Value, int Start, int Length);
 
-/// <summary>Writes every CSV file: UTF-8, LF, numbers that round-trip, and text that no spreadsheet takes for a formula.</summary>
+/// <summary>
+/// Writes every CSV file: UTF-8, LF, numbers that round-trip, and text that no spreadsheet takes for a formula.
+/// </summary>
 /// <param name="stream">Where full buffers go; it is left open. Without one, the rows gather in <see cref="Written"/>.</param>
 internal sealed class CsvWriter(Stream? stream = null) : IDisposable
 {
@@ -46,7 +48,10 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
         EndField(double.IsFinite(value) ? NumberText.Write(value, room) : 0);
     }
 
-    /// <summary>As <see cref="Number(double)"/>, but a value that its column held last is copied. A flush outdates <paramref name="last"/>.</summary>
+    /// <summary>
+    /// As <see cref="Number(double)"/>, but a value that its column held last is copied. A flush outdates <paramref
+    /// name="last"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Number(double value, ref WrittenNumber last)
     {
@@ -95,7 +100,8 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
 
     private static bool LooksLikeFormula(string text) =>
         (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
-        && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number));
+        && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Reserve(int room)

@@ -5,7 +5,9 @@ using System.Runtime.CompilerServices;
 
 namespace WpMec.Formats.Output;
 
-/// <summary>Writes the text that the runtime's round-trip format gives, several times faster: it is most of a large CSV's cost.</summary>
+/// <summary>
+/// Writes the text that the runtime's round-trip format gives, several times faster: it is most of a large CSV's cost.
+/// </summary>
 internal static class NumberText
 {
     /// <summary>The room that <see cref="Write"/> needs. It may leave scratch bytes past the length that it returns.</summary>
@@ -95,7 +97,8 @@ internal static class NumberText
             (ulong leading, ulong trailing) = Math.DivRem(value, 100_000_000);
             (uint top, uint next) = Math.DivRem((uint)leading, 100_000_000);
             (ulong middleDigits, ulong lastDigits) = (Spread(next), Spread((uint)trailing));
-            int zeroBits = BitOperations.LeadingZeroCount(lastDigits) + (lastDigits == 0 ? BitOperations.LeadingZeroCount(middleDigits) : 0);
+            int zeroBits = BitOperations.LeadingZeroCount(lastDigits)
+                + (lastDigits == 0 ? BitOperations.LeadingZeroCount(middleDigits) : 0);
             Significant = DigitCount - (zeroBits >> 3);
             (first, middle, last) = ((byte)('0' + top), middleDigits + EightZeros, lastDigits + EightZeros);
         }

@@ -31,7 +31,8 @@ internal static class ParquetFile
 
     /// <param name="file">Positioned after the last row group.</param>
     public static void WriteFooter(
-        Stream file, IReadOnlyList<ParquetColumn> columns, long rows, int groupCount, IEnumerable<(int Rows, ChunkSize[] Chunks)> groups)
+        Stream file, IReadOnlyList<ParquetColumn> columns, long rows,
+        int groupCount, IEnumerable<(int Rows, ChunkSize[] Chunks)> groups)
     {
         long start = file.Position;
         BufferedStream buffered = new(file, 1 << 16);
@@ -84,7 +85,8 @@ internal static class ParquetFile
     }
 
     /// <returns>Where the next row group starts.</returns>
-    private static long WriteRowGroup(ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns, int rows, ChunkSize[] chunks, long offset)
+    private static long WriteRowGroup(
+        ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns, int rows, ChunkSize[] chunks, long offset)
     {
         thrift.StructList(1, columns.Count);
         foreach ((ParquetColumn column, ChunkSize chunk) in columns.Zip(chunks))

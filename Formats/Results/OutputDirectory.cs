@@ -29,7 +29,9 @@ internal sealed class OutputDirectory : IDisposable
 
     private string ManifestPath => System.IO.Path.Combine(StatePath, ManifestName);
 
-    /// <summary>Creates the directory if need be. One that holds results of unknown origin is refused and left as it is.</summary>
+    /// <summary>
+    /// Creates the directory if need be. One that holds results of unknown origin is refused and left as it is.
+    /// </summary>
     public static OutputDirectory Open(string path)
     {
         string state = System.IO.Path.Combine(path, StateFolder);
@@ -41,7 +43,8 @@ internal sealed class OutputDirectory : IDisposable
         if (!File.Exists(System.IO.Path.Combine(state, ManifestName))
             && Array.Find(ResultNames, name => File.Exists(System.IO.Path.Combine(path, name))) is { } present)
         {
-            throw new InputException($"{path}: it already holds {present}, which this run would overwrite. Choose another --out.");
+            throw new InputException(
+                $"{path}: it already holds {present}, which this run would overwrite. Choose another --out.");
         }
 
         Directory.CreateDirectory(state);
@@ -76,7 +79,8 @@ internal sealed class OutputDirectory : IDisposable
         {
             throw new InputException(string.Join('\n', [
                 $"{Path}: it holds another experiment, and is left as it is. Choose another --out, or undo this:",
-                .. differences.Select(change => $"  {change.Path}: was {change.Before ?? "not set"}, now {change.After ?? "not set"}")]));
+                .. differences.Select(
+                    change => $"  {change.Path}: was {change.Before ?? "not set"}, now {change.After ?? "not set"}")]));
         }
 
         return id;
@@ -95,7 +99,8 @@ internal sealed class OutputDirectory : IDisposable
         }
         catch (IOException) when (File.Exists(lockPath))
         {
-            throw new InputException($"{path}: another wpmec process is using this directory. Wait for it, or choose another --out.");
+            throw new InputException(
+                $"{path}: another wpmec process is using this directory. Wait for it, or choose another --out.");
         }
     }
 
@@ -125,15 +130,18 @@ internal sealed class OutputDirectory : IDisposable
                 ? (root.GetProperty("id").GetString() ?? "", root.GetProperty("specification").GetRawText())
                 : throw new InputException($"{ManifestPath}: it was written by a newer wpmec. Upgrade, or choose another --out.");
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{ManifestPath}: it is damaged, so the directory's experiment is unknown. Choose another --out.");
+            throw new InputException(
+                $"{ManifestPath}: it is damaged, so the directory's experiment is unknown. Choose another --out.");
         }
     }
 
     private void WriteManifest(string id, string specJson) => AtomicFile.Write(ManifestPath, stream =>
     {
-        stream.Write(Encoding.UTF8.GetBytes($$"""{"format_version": {{FormatVersion}}, "id": "{{id}}", "specification": {{specJson}}}"""));
+        stream.Write(Encoding.UTF8.GetBytes(
+            $$"""{"format_version": {{FormatVersion}}, "id": "{{id}}", "specification": {{specJson}}}"""));
         stream.Flush(flushToDisk: true);
     });
 }

@@ -23,12 +23,15 @@ internal sealed class ResultFiles : IDisposable
 
     private long csvGroupStart;
 
-    /// <param name="identity">Whatever decides the files' bytes. A journal that was kept for another identity counts as empty.</param>
+    /// <param name="identity">
+    /// Whatever decides the files' bytes. A journal that was kept for another identity counts as empty.
+    /// </param>
     /// <param name="rowsOfGroup">The rows in a whole group, by its number.</param>
     public ResultFiles(string directory, IReadOnlyList<ParquetColumn> columns, string identity, Func<int, long> rowsOfGroup)
     {
         this.columns = columns;
-        journalSeed = (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{JournalVersion} {string.Join(',', columns)} {identity}"));
+        journalSeed =
+            (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{JournalVersion} {string.Join(',', columns)} {identity}"));
         Directory.CreateDirectory(Path.Combine(directory, OutputDirectory.StateFolder));
         csv = Open(directory, "results.csv");
         parquet = Open(directory, "results.parquet");
@@ -53,8 +56,10 @@ internal sealed class ResultFiles : IDisposable
     {
         parquet.Write(group.Bytes.Span);
         Entry entry = new(
-            rows, csv.Position - csvGroupStart, csvHash.GetCurrentHashAsUInt64(), group.Bytes.Length, XxHash3.HashToUInt64(group.Bytes.Span));
-        byte[] record = [.. MemoryMarshal.AsBytes(new ReadOnlySpan<Entry>(in entry)), .. MemoryMarshal.AsBytes(group.Chunks.AsSpan())];
+            rows, csv.Position - csvGroupStart, csvHash.GetCurrentHashAsUInt64(),
+            group.Bytes.Length, XxHash3.HashToUInt64(group.Bytes.Span));
+        byte[] record =
+            [.. MemoryMarshal.AsBytes(new ReadOnlySpan<Entry>(in entry)), .. MemoryMarshal.AsBytes(group.Chunks.AsSpan())];
         journal.Write([.. record, .. XxHash3.Hash(record, journalSeed)]);
         csvHash.Reset();
         (csvGroupStart, Groups, Rows) = (csv.Position, Groups + 1, Rows + rows);
@@ -64,7 +69,8 @@ internal sealed class ResultFiles : IDisposable
     public void WriteFooter()
     {
         parquet.Write(Groups == 0 ? ParquetFile.Magic : []);
-        ParquetFile.WriteFooter(parquet, columns, Rows, Groups, ReadJournal().Select(group => ((int)group.Entry.Rows, group.Chunks)));
+        ParquetFile.WriteFooter(
+            parquet, columns, Rows, Groups, ReadJournal().Select(group => ((int)group.Entry.Rows, group.Chunks)));
     }
 
     public void Dispose()

@@ -6,7 +6,9 @@ using WpMec.Sweeps;
 
 namespace WpMec.Formats.Results;
 
-/// <summary>Some rows of results.csv and results.parquet, in the files' order: the axes, labels, scheme, method and numbers.</summary>
+/// <summary>
+/// Some rows of results.csv and results.parquet, in the files' order: the axes, labels, scheme, method and numbers.
+/// </summary>
 internal sealed class ResultTable
 {
     private readonly SweepSpec spec;
@@ -35,7 +37,8 @@ internal sealed class ResultTable
 
     public static IReadOnlyList<ParquetColumn> ColumnsOf(SweepSpec spec) =>
     [
-        .. spec.Axes.SelectMany(axis => axis.Parameters).Select(parameter => new ParquetColumn(parameter.Name, ParquetType.Double)),
+        .. spec.Axes.SelectMany(axis => axis.Parameters)
+            .Select(parameter => new ParquetColumn(parameter.Name, ParquetType.Double)),
         .. spec.Axes.SelectMany(axis => axis.Labels).Select(label => label.Name).Concat(["scheme", "method"])
             .Select(name => new ParquetColumn(name, ParquetType.Text)),
         .. ResultColumns.Of(spec).Select(name => name is "samples" or ResultColumns.Uncertified

@@ -42,12 +42,14 @@ internal sealed class SweepExporter
 
     /// <summary>If the sweep stops early, or <paramref name="stop"/> is signalled, the files hold the rows up to there.</summary>
     /// <param name="observe">Sees every row, in order.</param>
-    public static Task<SweepSummary> ExportAsync(StoredSweep sweep, string directory, Action<ResultRows>? observe, CancellationToken stop) =>
+    public static Task<SweepSummary> ExportAsync(
+        StoredSweep sweep, string directory, Action<ResultRows>? observe, CancellationToken stop) =>
         new SweepExporter(sweep, directory, observe).ExportAsync(stop);
 
     private async Task<SweepSummary> ExportAsync(CancellationToken stop)
     {
-        using (ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), $"{sweep.Layout} {sweep.SpecJson}", RowsOfGroup))
+        string identity = $"{sweep.Layout} {sweep.SpecJson}";
+        using (ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), identity, RowsOfGroup))
         {
             summary.Write(directory);
             await ExportGroupsAsync(files, stop);
@@ -79,7 +81,8 @@ internal sealed class SweepExporter
                 Workspace workspace = workspaces[group % running.Length] ??= new(sweep, (int)RowsOfGroup(0));
                 (int number, Task<bool> turn) = (group, previous);
                 previous = running[group % running.Length] = Task.Run(
-                    () => ExportGroupAsync(number, workspace, number < keptGroups ? null : files, turn, ended.Token), CancellationToken.None);
+                    () => ExportGroupAsync(number, workspace, number < keptGroups ? null : files, turn, ended.Token),
+                    CancellationToken.None);
             }
 
             await previous;
@@ -95,7 +98,8 @@ internal sealed class SweepExporter
     /// <param name="files">None for a group that the files already hold, which is only checked and summarised.</param>
     /// <param name="turn">Ends when the group before this one is written, and tells whether that was whole.</param>
     /// <returns>Whether this group and all before it are whole.</returns>
-    private async Task<bool> ExportGroupAsync(int group, Workspace workspace, ResultFiles? files, Task<bool> turn, CancellationToken stop)
+    private async Task<bool> ExportGroupAsync(
+        int group, Workspace workspace, ResultFiles? files, Task<bool> turn, CancellationToken stop)
     {
         workspace.Start(firstInFile: group == 0);
         long rowsRead = 0;

@@ -55,7 +55,9 @@ internal sealed class SweepSummary(SweepSpec spec, string specJson)
 
     public void Write(string directory) => AtomicFile.Write(Path.Combine(directory, "summary.json"), stream =>
     {
-        using (Utf8JsonWriter json = new(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        JsonWriterOptions style =
+            new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (Utf8JsonWriter json = new(stream, style))
         {
             json.WriteStartObject();
             json.WriteNumber("format_version", FormatVersion);

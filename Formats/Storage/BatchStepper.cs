@@ -48,7 +48,8 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
             if (!tallies[point].IsFinished(batch))
             {
                 PointTally tally = tallies[point].AddTo(new(spec));
-                await solver.SampleAsync(batch.FirstPoint + point, batch.Stripe, tally, Math.Min(batch.Samples, tally.Samples + budget));
+                await solver.SampleAsync(
+                    batch.FirstPoint + point, batch.Stripe, tally, Math.Min(batch.Samples, tally.Samples + budget));
                 budget -= tally.Samples - tallies[point].Samples;
                 tallies[point] = StoredTally.Of(tally);
             }

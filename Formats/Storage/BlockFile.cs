@@ -4,16 +4,20 @@ using WpMec.Sweeps;
 
 namespace WpMec.Formats.Storage;
 
-/// <summary>A batch's stored result without fading: for each column and scheme a flag, then one value if they are all equal, or else all.</summary>
+/// <summary>
+/// A batch's stored result without fading: for each column and scheme a flag, then one value if they are all equal, or else all.
+/// </summary>
 internal static class BlockFile
 {
     /// <summary>A thousand blocks share a directory. Blocks of different layouts never share a name.</summary>
     public static string NameOf(BatchLayout layout, Batch batch) =>
-        $"blocks-{layout.BlockPoints}-{layout.Stripes}-{layout.StripeRun}/{batch.Block / 1000}/{batch.Block}-{batch.Stripe}.block";
+        $"blocks-{layout.BlockPoints}-{layout.Stripes}-{layout.StripeRun}/"
+            + $"{batch.Block / 1000}/{batch.Block}-{batch.Stripe}.block";
 
     public static void Write(ResultFolder folder, string name, ResultRows rows)
     {
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(rows.Names.Count * rows.SchemeCount * (1 + (rows.PointCount * sizeof(double))));
+        int mostBytes = rows.Names.Count * rows.SchemeCount * (1 + (rows.PointCount * sizeof(double)));
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(mostBytes);
         int length = 0;
         for (int column = 0; column < rows.Names.Count; column++)
         {

@@ -48,7 +48,9 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
             }
 
             StoredTally[] stripe = StripeFile.Read(file, first);
-            merged = merged is null ? stripe : [.. merged.Zip(stripe, (sum, next) => StoredTally.Of(next.AddTo(sum.AddTo(new(spec)))))];
+            merged = merged is null
+                ? stripe
+                : [.. merged.Zip(stripe, (sum, next) => StoredTally.Of(next.AddTo(sum.AddTo(new(spec)))))];
         }
 
         FillRows(rows, merged!);
@@ -72,7 +74,8 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
             file?.Dispose();
             if (attempt == MaxRecomputations)
             {
-                throw new IOException($"{name} is missing or damaged each time it is computed. All silos must share one sound results directory.");
+                throw new IOException(
+                    $"{name} is missing or damaged each time it is computed. All silos must share one sound results directory.");
             }
 
             await batches.RecomputeAsync(number, cancellation);
@@ -98,5 +101,6 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
     }
 
     private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(spec)).Wscr(scheme)
-        .Quantiles([.. Enumerable.Range(0, ResultRows.QuantileSteps + 1).Select(step => (double)step / ResultRows.QuantileSteps)]);
+        .Quantiles([.. Enumerable.Range(0, ResultRows.QuantileSteps + 1)
+            .Select(step => (double)step / ResultRows.QuantileSteps)]);
 }

@@ -34,17 +34,22 @@ internal sealed class BatchDispatcher
     private long next;
     private long finishedBelow;
 
-    private BatchDispatcher(ExperimentServices services, string experimentId, long first, long count, BatchStep step, Func<long, Task> advanced)
+    private BatchDispatcher(
+        ExperimentServices services, string experimentId, long first, long count, BatchStep step, Func<long, Task> advanced)
     {
-        (this.services, this.experimentId, this.count, this.step, this.advanced) = (services, experimentId, count, step, advanced);
+        (this.services, this.experimentId, this.count, this.step, this.advanced) =
+            (services, experimentId, count, step, advanced);
         next = finishedBelow = first;
     }
 
     /// <summary>Runs the batches from <paramref name="first"/> up to, but not including, <paramref name="count"/>.</summary>
     /// <param name="advanced">Told after each step that all the batches below some number are finished.</param>
     public static Task RunAsync(
-        ExperimentServices services, string experimentId, long first, long count, BatchStep step, Func<long, Task> advanced, CancellationToken cancellation) =>
-        first < count ? new BatchDispatcher(services, experimentId, first, count, step, advanced).SuperviseAsync(cancellation) : Task.CompletedTask;
+        ExperimentServices services, string experimentId, long first, long count,
+        BatchStep step, Func<long, Task> advanced, CancellationToken cancellation) =>
+        first < count
+            ? new BatchDispatcher(services, experimentId, first, count, step, advanced).SuperviseAsync(cancellation)
+            : Task.CompletedTask;
 
     private async Task SuperviseAsync(CancellationToken cancellation)
     {
@@ -97,7 +102,9 @@ internal sealed class BatchDispatcher
         await EndOnFailureAsync(async () =>
         {
             SiloLoad load = await Failures.RetryAsync(silo.GetLoad, gone);
-            await Task.WhenAll(Enumerable.Range(0, load.Cores * LanesPerCore).Select(_ => EndOnFailureAsync(() => RunLaneAsync(address, silo, gone))));
+            int lanes = load.Cores * LanesPerCore;
+            await Task.WhenAll(
+                Enumerable.Range(0, lanes).Select(_ => EndOnFailureAsync(() => RunLaneAsync(address, silo, gone))));
         });
 
         async Task EndOnFailureAsync(Func<Task> run)
@@ -165,7 +172,9 @@ internal sealed class BatchDispatcher
     /// <param name="traced">Only batches 0, 1, 2, 4, 8 and so on are, so that a trace stays small for any experiment.</param>
     private async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo, bool traced)
     {
-        using Activity? span = traced ? Instruments.Traces.StartActivity("batch")?.SetTag("wpmec.batch", batch) : Activity.Current = null;
+        using Activity? span = traced
+            ? Instruments.Traces.StartActivity("batch")?.SetTag("wpmec.batch", batch)
+            : Activity.Current = null;
         return await step(batch, silo);
     }
 
@@ -175,7 +184,8 @@ internal sealed class BatchDispatcher
         if (!gone.IsCancellationRequested || services.Membership.CurrentSnapshot.GetSiloStatus(address) != SiloStatus.Active)
         {
             services.Instruments.Retried();
-            services.Logger.BatchRetried(batch, experimentId, address, gone.IsCancellationRequested ? "the silo left" : error.Message);
+            services.Logger.BatchRetried(
+                batch, experimentId, address, gone.IsCancellationRequested ? "the silo left" : error.Message);
         }
     }
 

@@ -11,12 +11,14 @@ namespace WpMec.Grains.Experiments;
 /// The life of any experiment. Its work is one background task on the grain's own scheduler, which starts again from
 /// the saved progress after a passing failure, a pause, or the death of its silo.
 /// </summary>
-internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRecord<TProgress>> store, ExperimentServices services)
+internal abstract class ExperimentGrain<TProgress>(
+    IPersistentState<ExperimentRecord<TProgress>> store, ExperimentServices services)
     : Grain, IExperimentGrain, IRemindable, IDisposable
     where TProgress : new()
 {
     private const string RevivalReminder = "revive";
-    private const ConfigureAwaitOptions IgnoreFailure = ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
+    private const ConfigureAwaitOptions IgnoreFailure =
+        ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
 
     private readonly TimeSpan revivalPeriod = TimeSpan.FromSeconds(5);
     private readonly SemaphoreSlim saving = new(1);
@@ -91,7 +93,8 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
         _ => GetStatus(),
     };
 
-    public Task Cancel() => Status.State == ExperimentState.Done ? throw Refusal("cancelled") : HaltAsync(ExperimentState.Cancelled);
+    public Task Cancel() =>
+        Status.State == ExperimentState.Done ? throw Refusal("cancelled") : HaltAsync(ExperimentState.Cancelled);
 
     public Task ReceiveReminder(string reminderName, TickStatus status) => IsRunning ? GetStatus() : ReleaseAsync();
 
@@ -146,7 +149,8 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
     }
 
     /// <summary>Saves at most once a second, which bounds both the store's load and what a crash can cost.</summary>
-    protected Task SaveNowAndThenAsync() => services.Clock.GetElapsedTime(lastSaved).TotalSeconds < 1 ? Task.CompletedTask : SaveAsync();
+    protected Task SaveNowAndThenAsync() =>
+        services.Clock.GetElapsedTime(lastSaved).TotalSeconds < 1 ? Task.CompletedTask : SaveAsync();
 
     /// <summary>Runs the experiment from its saved progress, after <paramref name="change"/> has altered that.</summary>
     protected async Task RestartAsync(Action? change = null)
@@ -155,7 +159,9 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
         await StartAsync(change);
     }
 
-    /// <summary>A long poll: ends when the condition holds, the experiment is not running, or a quarter of a second has passed.</summary>
+    /// <summary>
+    /// A long poll: ends when the condition holds, the experiment is not running, or a quarter of a second has passed.
+    /// </summary>
     protected async Task WaitUntilAsync(Func<bool> condition)
     {
         KeepWorking();
@@ -178,7 +184,8 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
         }
     }
 
-    private RefusedException Refusal(string action) => new($"Experiment {Id} is {Status.State.Name()}, so it cannot be {action}.");
+    private RefusedException Refusal(string action) =>
+        new($"Experiment {Id} is {Status.State.Name()}, so it cannot be {action}.");
 
     /// <summary>Starts the work unless it was started, or was stopped on purpose, since the state last changed.</summary>
     private void KeepWorking()
@@ -197,7 +204,8 @@ internal abstract class ExperimentGrain<TProgress>(IPersistentState<ExperimentRe
         await Task.Yield();
         RequestContext.Clear();
         Activity.Current = null;
-        using Activity? span = Instruments.Traces.StartActivity("experiment", ActivityKind.Internal, store.State.TraceParent)?.SetTag("wpmec.experiment", Id);
+        using Activity? span = Instruments.Traces.StartActivity("experiment", ActivityKind.Internal, store.State.TraceParent)
+            ?.SetTag("wpmec.experiment", Id);
         using IDisposable gauges = services.Instruments.Experiments.Watch(store.State);
         services.Logger.Driving(Id);
         rate.Reset();

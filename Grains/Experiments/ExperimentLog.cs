@@ -17,9 +17,11 @@ internal static partial class ExperimentLog
     [LoggerMessage(LogLevel.Error, "Experiment {ExperimentId} failed")]
     public static partial void Failed(this ILogger logger, string experimentId, Exception error);
 
-    [LoggerMessage(LogLevel.Warning, "Batch {Batch} of experiment {ExperimentId} will be sent again after it failed on {Silo}: {Cause}")]
+    [LoggerMessage(
+        LogLevel.Warning, "Batch {Batch} of experiment {ExperimentId} will be sent again after it failed on {Silo}: {Cause}")]
     public static partial void BatchRetried(this ILogger logger, long batch, string experimentId, SiloAddress silo, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "Batch {Batch} of experiment {ExperimentId} is missing or damaged and will be computed again")]
+    [LoggerMessage(
+        LogLevel.Warning, "Batch {Batch} of experiment {ExperimentId} is missing or damaged and will be computed again")]
     public static partial void BatchDamaged(this ILogger logger, long batch, string experimentId);
 }

@@ -18,14 +18,16 @@ internal static class ExperimentLookup
     };
 
     /// <exception cref="RefusedException">There is no such experiment.</exception>
-    public static async Task<ExperimentStatus> StatusAsync(this IGrainFactory grains, string id, CancellationToken cancellation) =>
+    public static async Task<ExperimentStatus> StatusAsync(
+        this IGrainFactory grains, string id, CancellationToken cancellation) =>
         await Failures.RetryAsync(grains.Experiment(id).GetStatus, cancellation) ?? throw Unknown(id);
 
     /// <summary>Newest first.</summary>
     public static async Task<ExperimentStatus[]> ListAsync(this IGrainFactory grains, CancellationToken cancellation)
     {
         string[] ids = await Failures.RetryAsync(grains.GetGrain<IRegistryGrain>(0).List, cancellation);
-        ExperimentStatus?[] statuses = await Task.WhenAll(ids.Select(id => Failures.RetryAsync(grains.Experiment(id).GetStatus, cancellation)));
+        ExperimentStatus?[] statuses =
+            await Task.WhenAll(ids.Select(id => Failures.RetryAsync(grains.Experiment(id).GetStatus, cancellation)));
         return [.. statuses.OfType<ExperimentStatus>()];
     }
 

@@ -12,7 +12,8 @@ internal static class Failures
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     public static bool IsTransient(Exception error) => error.GetBaseException() is not (WorkFailedException or RefusedException)
-        && (error is OrleansException or TimeoutException or SocketException or OperationCanceledException or ObjectDisposedException
+        && (error is OrleansException or TimeoutException or SocketException or OperationCanceledException
+            or ObjectDisposedException
             || error.GetType().Namespace?.Split('.')[0] is "Orleans" or "StackExchange");
 
     /// <summary>Makes a call that is safe to repeat, until it succeeds or fails for good.</summary>

@@ -13,7 +13,9 @@ internal sealed class FairQueue(int cores)
 
     private int free = cores;
 
-    /// <summary>The use of the experiment that was served last. A newcomer starts from here, so that it has no credit to spend.</summary>
+    /// <summary>
+    /// The use of the experiment that was served last. A newcomer starts from here, so that it has no credit to spend.
+    /// </summary>
     private TimeSpan level;
 
     public Task EnterAsync(string experiment)

@@ -25,6 +25,8 @@ internal sealed class RateMeter(TimeProvider clock)
             readings.Add((now, count));
         }
 
-        return readings.Count < 2 ? 0 : Math.Max(0, count - readings[0].Count) / clock.GetElapsedTime(readings[0].Time, now).TotalSeconds;
+        return readings.Count < 2
+            ? 0
+            : Math.Max(0, count - readings[0].Count) / clock.GetElapsedTime(readings[0].Time, now).TotalSeconds;
     }
 }

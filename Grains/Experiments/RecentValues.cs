@@ -1,6 +1,8 @@
 namespace WpMec.Grains.Experiments;
 
-/// <summary>Loads each value once, off the grains' schedulers. A new one pushes out those that have not been used for a while.</summary>
+/// <summary>
+/// Loads each value once, off the grains' schedulers. A new one pushes out those that have not been used for a while.
+/// </summary>
 internal sealed class RecentValues<TKey, TValue>(TimeProvider clock)
     where TKey : notnull
 {

@@ -14,7 +14,8 @@ internal sealed class RegistryGrain([PersistentState("registry")] IPersistentSta
         RegistryRecord record = store.State;
         if (!record.Running.Contains(id) && record.Running.Count >= settings.MaxRunningExperiments)
         {
-            throw new RefusedException($"The cluster already runs {record.Running.Count} experiments, its limit. Wait for one, or cancel one.");
+            throw new RefusedException(
+                $"The cluster already runs {record.Running.Count} experiments, its limit. Wait for one, or cancel one.");
         }
 
         record.Running.Add(id);

@@ -24,5 +24,6 @@ internal sealed class SiloRunnerGrain(ExperimentServices services) : Grain, ISil
         }
     }
 
-    public Task<SiloLoad> GetLoad() => Task.FromResult(new SiloLoad(services.Settings.Cores, services.Instruments.SolvesSinceStart));
+    public Task<SiloLoad> GetLoad() =>
+        Task.FromResult(new SiloLoad(services.Settings.Cores, services.Instruments.SolvesSinceStart));
 }

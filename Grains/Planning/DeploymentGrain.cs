@@ -13,7 +13,9 @@ namespace WpMec.Grains.Planning;
 /// </summary>
 [GrainType(ExperimentLookup.PlanGrainType)]
 internal sealed class DeploymentGrain(
-    [PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store, ExperimentServices services, SiloPlans plans)
+    [PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store,
+    ExperimentServices services,
+    SiloPlans plans)
     : ExperimentGrain<PlanProgress>(store, services), IPlanGrain
 {
     /// <summary>Edits are stored in the grain's state and replayed when it wakes, so their number is bounded.</summary>

@@ -8,7 +8,9 @@ namespace WpMec.Grains.Sweeps;
 
 [GrainType("wpmec.sweep")]
 internal sealed class SweepGrain(
-    [PersistentState("sweep")] IPersistentState<ExperimentRecord<SweepProgress>> store, ExperimentServices services, SweepCache sweeps)
+    [PersistentState("sweep")] IPersistentState<ExperimentRecord<SweepProgress>> store,
+    ExperimentServices services,
+    SweepCache sweeps)
     : ExperimentGrain<SweepProgress>(store, services), ISweepGrain
 {
     public async Task<SweepPosition> WaitFor(long batch)
@@ -35,7 +37,9 @@ internal sealed class SweepGrain(
         return SaveAsync();
     }
 
-    /// <summary>More samples keep the layout and start from the first batch again: each stripe then carries on from its file.</summary>
+    /// <summary>
+    /// More samples keep the layout and start from the first batch again: each stripe then carries on from its file.
+    /// </summary>
     protected override async Task<(string Name, SweepProgress Progress)> AcceptAsync(string specJson, int? batchSize)
     {
         SweepSpec spec = await Task.Run(() => SweepReader.ReadText(specJson, "the specification"));
@@ -52,7 +56,8 @@ internal sealed class SweepGrain(
         long settledAhead = 0;
 
         await AdvanceAsync(Progress.FinishedBatches);
-        await BatchDispatcher.RunAsync(Services, Id, Progress.FinishedBatches, layout.Batches(spec), StepAsync, AdvanceAsync, cancellation);
+        await BatchDispatcher.RunAsync(
+            Services, Id, Progress.FinishedBatches, layout.Batches(spec), StepAsync, AdvanceAsync, cancellation);
 
         async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo)
         {
@@ -86,7 +91,9 @@ internal sealed class SweepProgress
     [Id(0)]
     public BatchLayout? Layout { get; set; }
 
-    /// <summary>All batches before this number are stored. Those after it may be too; a worker finds that out from their files.</summary>
+    /// <summary>
+    /// All batches before this number are stored. Those after it may be too; a worker finds that out from their files.
+    /// </summary>
     [Id(1)]
     public long FinishedBatches { get; set; }
 }

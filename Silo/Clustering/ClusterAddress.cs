@@ -17,9 +17,13 @@ internal sealed class ClusterAddress
 
     private int Port => url.Port > 0 ? url.Port : DefaultPort;
 
-    /// <summary>Reads <c>redis://[USER:PASSWORD@]HOST[:PORT]</c>, or <c>rediss://</c> for TLS. An error never repeats the text, which may hold a password.</summary>
+    /// <summary>
+    /// Reads <c>redis://[USER:PASSWORD@]HOST[:PORT]</c>, or <c>rediss://</c> for TLS. An error never repeats the
+    /// text, which may hold a password.
+    /// </summary>
     public static ClusterAddress Parse(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url is { Scheme: "redis" or "rediss", Host.Length: > 0, PathAndQuery: "/" or "/0" }
+        Uri.TryCreate(text, UriKind.Absolute, out Uri? url)
+            && url is { Scheme: "redis" or "rediss", Host.Length: > 0, PathAndQuery: "/" or "/0" }
             ? new(url)
             : throw new InputException("--cluster: write the address as redis://HOST:PORT, or rediss://HOST:PORT for TLS.");
 
@@ -48,19 +52,22 @@ internal sealed class ClusterAddress
         {
             try
             {
-                await using ConnectionMultiplexer redis = await ConnectionMultiplexer.ConnectAsync(options).WaitAsync(cancellation);
+                await using ConnectionMultiplexer redis =
+                    await ConnectionMultiplexer.ConnectAsync(options).WaitAsync(cancellation);
                 await redis.GetDatabase().PingAsync();
                 return;
             }
             catch (RedisException error) when (IsRefusedLogin(error))
             {
-                throw new InvalidOperationException($"Redis at {this} did not accept the password. Set {PasswordVariable}.", error);
+                throw new InvalidOperationException(
+                    $"Redis at {this} did not accept the password. Set {PasswordVariable}.", error);
             }
             catch (Exception error) when (error is RedisException or SocketException or TimeoutException)
             {
                 if (TimeProvider.System.GetElapsedTime(started) >= patience)
                 {
-                    throw new InvalidOperationException($"Redis at {this} does not answer. 'wpmec cluster' starts a cluster on this machine.", error);
+                    throw new InvalidOperationException(
+                        $"Redis at {this} does not answer. 'wpmec cluster' starts a cluster on this machine.", error);
                 }
             }
         }

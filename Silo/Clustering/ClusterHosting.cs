@@ -9,7 +9,8 @@ using WpMec.Grains;
 namespace WpMec.Silo.Clustering;
 
 /// <param name="Address">The silo listens on it, and tells the others to reach it there.</param>
-internal sealed record ClusterSiloSettings(ClusterAddress Cluster, GrainSettings Grains, IPAddress Address, int SiloPort, int GatewayPort)
+internal sealed record ClusterSiloSettings(
+    ClusterAddress Cluster, GrainSettings Grains, IPAddress Address, int SiloPort, int GatewayPort)
 {
     public string? Name { get; init; }
 
@@ -25,7 +26,8 @@ internal static class ClusterHosting
     public static void AddClusterSilo(this IHostApplicationBuilder host, ClusterSiloSettings settings) => host.UseOrleans(silo =>
     {
         silo.Configure<ClusterOptions>(Identify);
-        silo.Configure<SiloOptions>(options => options.SiloName = settings.Name ?? $"{Environment.MachineName}:{settings.SiloPort}");
+        silo.Configure<SiloOptions>(
+            options => options.SiloName = settings.Name ?? $"{Environment.MachineName}:{settings.SiloPort}");
         silo.ConfigureEndpoints(settings.Address, settings.SiloPort, settings.GatewayPort);
         if (settings.Tls is { } tls)
         {
@@ -46,7 +48,8 @@ internal static class ClusterHosting
     });
 
     /// <param name="patience">How long to look for a silo before giving up.</param>
-    public static void AddClusterClient(this IHostApplicationBuilder host, ClusterAddress cluster, MutualTls? tls, TimeSpan patience) =>
+    public static void AddClusterClient(
+        this IHostApplicationBuilder host, ClusterAddress cluster, MutualTls? tls, TimeSpan patience) =>
         host.UseOrleansClient(client =>
         {
             long started = TimeProvider.System.GetTimestamp();
@@ -66,7 +69,9 @@ internal static class ClusterHosting
 
     private static void Identify(ClusterOptions cluster) => (cluster.ClusterId, cluster.ServiceId) = (ClusterName, ClusterName);
 
-    /// <summary>Orleans' defaults take minutes. Declaring a live silo dead costs little here, as every batch can be sent again.</summary>
+    /// <summary>
+    /// Orleans' defaults take minutes. Declaring a live silo dead costs little here, as every batch can be sent again.
+    /// </summary>
     private static void RecoverQuickly(ISiloBuilder silo)
     {
         silo.Configure<ClusterMembershipOptions>(membership =>

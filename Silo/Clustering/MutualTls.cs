@@ -24,7 +24,8 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
 
         if (Array.FindIndex(paths, path => !File.Exists(path)) is >= 0 and int missing)
         {
-            throw new InputException($"{Variables[missing]}: there is no file '{paths[missing]}'. TLS needs {string.Join(", ", Variables)}.");
+            throw new InputException(
+                $"{Variables[missing]}: there is no file '{paths[missing]}'. TLS needs {string.Join(", ", Variables)}.");
         }
 
         try
@@ -40,7 +41,8 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
-            throw new InputException($"{string.Join(", ", paths)}: these are not a PEM certificate, its key and its authority. {error.Message}");
+            throw new InputException(
+                $"{string.Join(", ", paths)}: these are not a PEM certificate, its key and its authority. {error.Message}");
         }
     }
 

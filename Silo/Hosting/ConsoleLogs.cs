@@ -10,7 +10,9 @@ internal static class ConsoleLogs
     /// <summary>Whether WPMEC_DEBUG asks for a command's logs and stack traces.</summary>
     public static bool Debugging => Environment.GetEnvironmentVariable("WPMEC_DEBUG") is { Length: > 0 };
 
-    /// <summary>Logs to standard error: a line of JSON for each event, or plain text on a terminal. Libraries log only warnings.</summary>
+    /// <summary>
+    /// Logs to standard error: a line of JSON for each event, or plain text on a terminal. Libraries log only warnings.
+    /// </summary>
     public static void AddConsoleLogs(this IHostApplicationBuilder host)
     {
         if (Console.IsErrorRedirected)

@@ -31,7 +31,8 @@ internal static class EmbeddedSilo
         string database = stateDirectory is null ? ":memory:" : Path.GetFullPath(Path.Combine(stateDirectory, "grains.db"));
         silo.Services.AddGrainStorage(
             Orleans.Providers.ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
-            (services, _) => new SqliteGrainStorage(database, new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>())));
+            (services, _) =>
+                new SqliteGrainStorage(database, new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>())));
         silo.AddWpMecGrains(new(stateDirectory ?? Path.GetTempPath()));
     });
 }

@@ -12,7 +12,8 @@ internal static class Hosts
 {
     /// <summary>Builds and starts a host that reads no settings files and leaves signals to its caller.</summary>
     /// <param name="http">None for a host without a web server, which then loads none of it.</param>
-    public static async Task<IHost> StartAsync(Action<IHostApplicationBuilder> addOrleans, HttpSettings? http, CancellationToken cancellation)
+    public static async Task<IHost> StartAsync(
+        Action<IHostApplicationBuilder> addOrleans, HttpSettings? http, CancellationToken cancellation)
     {
         // Workers keep every core busy; the spare threads keep messages and timers moving meanwhile.
         ThreadPool.SetMinThreads((2 * Environment.ProcessorCount) + 6, 1);

@@ -9,7 +9,9 @@ internal static class NoListener
 {
     public static void RemoveListeners(this IServiceCollection services)
     {
-        foreach (ServiceDescriptor listener in services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService).ToList())
+        List<ServiceDescriptor> listeners =
+            [.. services.Where(service => service.ServiceType == typeof(IConnectionListenerFactory) && service.IsKeyedService)];
+        foreach (ServiceDescriptor listener in listeners)
         {
             services.Remove(listener);
             services.AddKeyedSingleton<IConnectionListenerFactory>(listener.ServiceKey, new Factory());
@@ -18,12 +20,14 @@ internal static class NoListener
 
     private sealed class Factory : IConnectionListenerFactory
     {
-        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) => new(new Listener(endpoint));
+        public ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
+            new(new Listener(endpoint));
     }
 
     private sealed class Listener(EndPoint endpoint) : IConnectionListener
     {
-        private readonly TaskCompletionSource<ConnectionContext?> closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly TaskCompletionSource<ConnectionContext?> closed =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public EndPoint EndPoint => endpoint;
 

@@ -29,7 +29,8 @@ internal sealed class SqliteGrainStorage(string path, IGrainStorageSerializer se
 
     public Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
-        Execute("REPLACE INTO grains VALUES ($grain, $name, $state)", grainId, stateName, serializer.Serialize(grainState.State).ToArray());
+        byte[] state = serializer.Serialize(grainState.State).ToArray();
+        Execute("REPLACE INTO grains VALUES ($grain, $name, $state)", grainId, stateName, state);
         grainState.RecordExists = true;
         return Task.CompletedTask;
     }

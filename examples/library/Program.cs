@@ -9,5 +9,6 @@ Solution[] helped = Solver.Solve(cells, Scheme.Joint);
 Solution[] alone = Solver.Solve(cells, Scheme.None);
 for (int index = 0; index < cells.Length; index++)
 {
-    Console.WriteLine($"With the server at {cells[index]["d_20"]} m, cooperation gains {(helped[index].Wscr / alone[index].Wscr) - 1:P1}");
+    double gain = (helped[index].Wscr / alone[index].Wscr) - 1;
+    Console.WriteLine($"With the server at {cells[index]["d_20"]} m, cooperation gains {gain:P1}");
 }

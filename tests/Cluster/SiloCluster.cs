@@ -8,7 +8,9 @@ using WpMec.Support;
 
 namespace WpMec.Cluster;
 
-/// <summary>Two silos of one core each on Orleans' TestingHost, with the product's grains and a shared results directory.</summary>
+/// <summary>
+/// Two silos of one core each on Orleans' TestingHost, with the product's grains and a shared results directory.
+/// </summary>
 public sealed class SiloCluster : IAsyncLifetime, IDisposable
 {
     internal const int MaxRunningExperiments = 3;
@@ -34,7 +36,8 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
     /// <summary>Sees each call before its grain does, and may return an exception to fail it with.</summary>
     internal Func<IIncomingGrainCallContext, Exception?>? Intercept { get; set; }
 
-    internal long[] SolvesBySilo => [.. cluster.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<Instruments>().SolvesSinceStart)];
+    internal long[] SolvesBySilo =>
+        [.. cluster.Silos.Select(silo => silo.ServiceProvider.GetRequiredService<Instruments>().SolvesSinceStart)];
 
     public Task InitializeAsync() => cluster.DeployAsync();
 
@@ -47,7 +50,8 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
         using CancellationTokenSource patience = new(TimeSpan.FromMinutes(2));
         while (true)
         {
-            if (await experiment.Watch().WaitAsync(patience.Token) is { } status && (condition(status) || status.State != ExperimentState.Running))
+            if (await experiment.Watch().WaitAsync(patience.Token) is { } status
+                && (condition(status) || status.State != ExperimentState.Running))
             {
                 return status;
             }

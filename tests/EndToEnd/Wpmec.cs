@@ -38,7 +38,8 @@ internal sealed class Wpmec : IDisposable
         process.BeginErrorReadLine();
     }
 
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "wpmec.exe" : "wpmec");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "wpmec.exe" : "wpmec");
 
     public bool HasExited => process.HasExited;
 
@@ -54,7 +55,11 @@ internal sealed class Wpmec : IDisposable
         }
     }
 
-    public static Wpmec Start(IEnumerable<string> arguments, Dictionary<string, string>? environment = null, string? program = null, string? directory = null)
+    public static Wpmec Start(
+        IEnumerable<string> arguments,
+        Dictionary<string, string>? environment = null,
+        string? program = null,
+        string? directory = null)
     {
         ProcessStartInfo start = new(program ?? Executable, arguments) { WorkingDirectory = directory };
 
@@ -87,7 +92,8 @@ internal sealed class Wpmec : IDisposable
     /// <param name="signal">Such as INT or TERM.</param>
     public void Signal(string signal)
     {
-        using Process kill = Process.Start("/bin/sh", ["-c", "kill -s \"$0\" \"$1\"", signal, process.Id.ToString(CultureInfo.InvariantCulture)]);
+        using Process kill =
+            Process.Start("/bin/sh", ["-c", "kill -s \"$0\" \"$1\"", signal, process.Id.ToString(CultureInfo.InvariantCulture)]);
         kill.WaitForExit();
     }
 

@@ -13,5 +13,6 @@ internal sealed class CsvTable(string text)
 
     public string[] Texts(string column) => [.. lines.Skip(1).Select(fields => fields[Array.IndexOf(Header, column)])];
 
-    public double[] Numbers(string column) => Array.ConvertAll(Texts(column), field => double.Parse(field, CultureInfo.InvariantCulture));
+    public double[] Numbers(string column) =>
+        Array.ConvertAll(Texts(column), field => double.Parse(field, CultureInfo.InvariantCulture));
 }

@@ -69,7 +69,8 @@ public class FeasibilityTests
             ("b22", Tight, Allocation with { Frequency2 = 1000 * Less }),
             ("f1 limit", Tight with { MaxFrequency1 = 2000 * Less }, Allocation),
             ("f2 limit", Tight with { MaxFrequency2 = 1000 * Less }, Allocation),
-            ("f2c limit", Tight with { MaxFrequency2 = 1000 * Less }, WithRates(Allocation with { Frequency2 = 0, LocalBits2 = 0 })),
+            ("f2c limit", Tight with { MaxFrequency2 = 1000 * Less },
+                WithRates(Allocation with { Frequency2 = 0, LocalBits2 = 0 })),
             ("U1's energy", Tight with { HarvestPower1 = Tight.HarvestPower1 * Less }, Allocation),
             ("U2's energy", Tight with { HarvestPower2 = Tight.HarvestPower2 * Less }, Allocation),
         ];

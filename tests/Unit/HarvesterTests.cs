@@ -11,7 +11,8 @@ public sealed class HarvesterTests
     {
         const double Saturation = 0.024, Steepness = 150, Midpoint = 0.014;
         double offset = 1 / (1 + Math.Exp(Steepness * Midpoint));
-        double expected = ((Saturation / (1 + Math.Exp(-Steepness * (received - Midpoint)))) - (Saturation * offset)) / (1 - offset);
+        double expected =
+            ((Saturation / (1 + Math.Exp(-Steepness * (received - Midpoint)))) - (Saturation * offset)) / (1 - offset);
 
         Assert.Equal(expected, new LogisticHarvester(Saturation, Steepness, Midpoint).Harvest(received, 0.7), 1e-16);
     }

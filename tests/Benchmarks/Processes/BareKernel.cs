@@ -5,7 +5,9 @@ namespace WpMec.Benchmarks.Processes;
 
 internal static class BareKernel
 {
-    /// <summary>The seconds that all cores together take for a number of solves, going round cells that are ready in memory.</summary>
+    /// <summary>
+    /// The seconds that all cores together take for a number of solves, going round cells that are ready in memory.
+    /// </summary>
     public static double Seconds(IReadOnlyList<CellBatch> batches, long solves)
     {
         int cores = Environment.ProcessorCount;

@@ -32,7 +32,10 @@ internal static class ClusterSuite
         int port = FreePort();
         ClusterAddress address = ClusterAddress.Parse($"redis://127.0.0.1:{port}");
         await using Server redis = new(
-            "redis-server", ["--bind", "127.0.0.1", "--port", $"{port}", "--dir", directory.Root, "--appendonly", "yes"], directory["redis.log"], "Ready to accept");
+            "redis-server",
+            ["--bind", "127.0.0.1", "--port", $"{port}", "--dir", directory.Root, "--appendonly", "yes"],
+            directory["redis.log"],
+            "Ready to accept");
         await redis.UntilReadyAsync(default);
 
         await using Server first = await StartSiloAsync(directory, address, core: 0);
@@ -70,17 +73,22 @@ internal static class ClusterSuite
 
     private static async Task<double> SolveRateAsync(ClusterAddress address)
     {
-        IHost client = await Hosts.StartAsync(host => host.AddClusterClient(address, tls: null, TimeSpan.FromSeconds(15)), http: null, default);
+        IHost client = await Hosts.StartAsync(
+            host => host.AddClusterClient(address, tls: null, TimeSpan.FromSeconds(15)), http: null, default);
         (long solves, double seconds, _) = await MeasureAsync(client, batchSize: null);
         return solves / seconds;
     }
 
-    /// <summary>This process joins as a silo with no cores, and drives a sweep of tiny batches: all its CPU time is then coordination.</summary>
+    /// <summary>
+    /// This process joins as a silo with no cores, and drives a sweep of tiny batches: all its CPU time is then coordination.
+    /// </summary>
     private static async Task<double> CoordinationSecondsAsync(TempDirectory directory, ClusterAddress address)
     {
-        ClusterSiloSettings settings = new(address, new GrainSettings(directory["results"]) { Cores = 0 }, IPAddress.Loopback, FreePort(), FreePort());
+        ClusterSiloSettings settings =
+            new(address, new GrainSettings(directory["results"]) { Cores = 0 }, IPAddress.Loopback, FreePort(), FreePort());
         IHost silo = await Hosts.StartAsync(host => host.AddClusterSilo(settings), http: null, default);
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
+        RequestContext.Set(
+            IPlacementDirector.PlacementHintKey, silo.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
         (long solves, _, double cpuSeconds) = await MeasureAsync(silo, TinyBatch);
         return cpuSeconds / (solves / TinyBatch);
     }
@@ -88,13 +96,17 @@ internal static class ClusterSuite
     /// <summary>Runs a sweep for a while after a warm-up, and then stops the host.</summary>
     private static async Task<(long Solves, double Seconds, double CpuSeconds)> MeasureAsync(IHost host, int? batchSize)
     {
-        IExperimentGrain sweep = host.Services.GetRequiredService<IGrainFactory>().Experiment(ExperimentIds.New(ExperimentIds.Sweep));
+        IExperimentGrain sweep =
+            host.Services.GetRequiredService<IGrainFactory>().Experiment(ExperimentIds.New(ExperimentIds.Sweep));
         await sweep.Submit(SweepWriter.ToJson(Endless), batchSize);
         await Task.Delay(TimeSpan.FromSeconds(12));
-        (long done, long started, TimeSpan cpu) = ((await sweep.GetStatus())!.Done, Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+        (long done, long started, TimeSpan cpu) =
+            ((await sweep.GetStatus())!.Done, Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         await Task.Delay(TimeSpan.FromSeconds(15));
         (long, double, double) measured =
-            ((await sweep.GetStatus())!.Done - done, Stopwatch.GetElapsedTime(started).TotalSeconds, (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
+            ((await sweep.GetStatus())!.Done - done,
+                Stopwatch.GetElapsedTime(started).TotalSeconds,
+                (Environment.CpuUsage.TotalTime - cpu).TotalSeconds);
         await sweep.Cancel();
         await Hosts.StopAsync(host, TimeSpan.FromSeconds(10));
         return measured;

@@ -8,7 +8,9 @@ using WpMec.Sweeps;
 
 namespace WpMec.Benchmarks.Processes;
 
-/// <summary>What is lost between the kernel and the user: whole runs of the published command, each beside its yardstick.</summary>
+/// <summary>
+/// What is lost between the kernel and the user: whole runs of the published command, each beside its yardstick.
+/// </summary>
 internal static class ProcessSuite
 {
     private const int Frames = 20_000_000;
@@ -20,8 +22,11 @@ internal static class ProcessSuite
         MarkdownTable table = new("Whole process", "Measured", "Beside", "Ratio", "Target");
         foreach (Target target in targets)
         {
-            string goal = target.Goal is null ? "" : $"{(target.AtLeast ? "≥" : "≤")} {target.Goal}{(target.IsMet ? "" : ", missed")}";
-            table.Add(target.Name, target.Measured, target.Beside, target.Ratio < 10 ? $"{target.Ratio:F2}" : $"{target.Ratio:F0}", goal);
+            string goal = target.Goal is null
+                ? ""
+                : $"{(target.AtLeast ? "≥" : "≤")} {target.Goal}{(target.IsMet ? "" : ", missed")}";
+            string ratio = target.Ratio < 10 ? $"{target.Ratio:F2}" : $"{target.Ratio:F0}";
+            table.Add(target.Name, target.Measured, target.Beside, ratio, goal);
         }
 
         table.Print();
@@ -32,12 +37,15 @@ internal static class ProcessSuite
     {
         Usage run = Usage.Fastest(3, () => SweepRuns.Measure(SweepRuns.Rayleigh(Frames)))[0];
         double ecos = EcosPeer.Measure(Workload.Rayleigh).SecondsPerCell;
-        CellBatch[] draws = [.. Enumerable.Range(0, 32).Select(batch => RandomCells.Batch(row => RandomCells.Rayleigh((batch * 512) + row), 512))];
+        CellBatch[] draws = [.. Enumerable.Range(0, 32)
+            .Select(batch => RandomCells.Batch(row => RandomCells.Rayleigh((batch * 512) + row), 512))];
         double kernel = BareKernel.Seconds(draws, Frames);
         return
         [
-            new("20M Rayleigh frames: rate per CPU-second", $"{run.CpuSeconds:F2} CPU-s", $"ECOS, {Timing.Format(ecos)} each", ecos * Frames / run.CpuSeconds, 300, AtLeast: true),
-            new("20M Rayleigh frames: rate", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s", kernel / run.Seconds, 0.75, AtLeast: true),
+            new("20M Rayleigh frames: rate per CPU-second", $"{run.CpuSeconds:F2} CPU-s", $"ECOS, {Timing.Format(ecos)} each",
+                ecos * Frames / run.CpuSeconds, 300, AtLeast: true),
+            new("20M Rayleigh frames: rate", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s",
+                kernel / run.Seconds, 0.75, AtLeast: true),
         ];
     }
 
@@ -47,12 +55,14 @@ internal static class ProcessSuite
         Usage run = Usage.Fastest(3, () => SweepRuns.Measure(yaml))[0];
         double writing = Enumerable.Range(0, 3).Min(_ => SecondsToWrite(run.ResultBytes));
         SweepCursor cursor = new(SweepReader.ReadText(yaml, "the grid"));
-        CellBatch[] stretches = [.. Enumerable.Range(0, 61).Select(batch => RandomCells.Batch(row => CellAt((batch * (GridPoints / 61)) + row), 512))];
+        CellBatch[] stretches = [.. Enumerable.Range(0, 61)
+            .Select(batch => RandomCells.Batch(row => CellAt((batch * (GridPoints / 61)) + row), 512))];
         double kernel = BareKernel.Seconds(stretches, GridPoints);
         return
         [
             new("5M-point grid, CSV and Parquet: time", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s", run.Seconds / kernel, 4),
-            new($"Only writing those files' {run.ResultBytes / 1e9:F1} GB: time", $"{writing:F2} s", "the same", writing / kernel, Goal: null),
+            new($"Only writing those files' {run.ResultBytes / 1e9:F1} GB: time", $"{writing:F2} s", "the same",
+                writing / kernel, Goal: null),
         ];
 
         Cell CellAt(long point)
@@ -85,7 +95,8 @@ internal static class ProcessSuite
         string yaml = SweepRuns.Rayleigh(2e8);
         Usage[] runs = Usage.Fastest(3, () => SweepRuns.Measure(yaml), () => SweepRuns.Measure(yaml, peers.TurnOn));
         return peers is { Exports: > 0, Scrapes: > 0 }
-            ? new("200M frames with OTLP and Prometheus: time", $"{runs[1].Seconds:F2} s", $"without, {runs[0].Seconds:F2} s", runs[1].Seconds / runs[0].Seconds, 1.03)
+            ? new("200M frames with OTLP and Prometheus: time", $"{runs[1].Seconds:F2} s", $"without, {runs[0].Seconds:F2} s",
+                runs[1].Seconds / runs[0].Seconds, 1.03)
             : throw new InvalidOperationException("No telemetry arrived.");
     }
 
@@ -94,9 +105,12 @@ internal static class ProcessSuite
         using TempDirectory directory = new();
         string sweep = directory.Write("sweep.yaml", "sweep: {d_20: {from: 5, to: 20, step: 1}}");
         string port = $"{Ports.Free(IPAddress.Loopback, 0, "the bare silo's port")}";
-        (double solve, double empty) = Fastest(30, _ => Usage.SecondsOf(Published.Wpmec, "solve"), _ => Usage.SecondsOf(Published.EmptyProgram));
+        (double solve, double empty) =
+            Fastest(30, _ => Usage.SecondsOf(Published.Wpmec, "solve"), _ => Usage.SecondsOf(Published.EmptyProgram));
         (double run, double silo) = Fastest(
-            10, round => Usage.SecondsOf(Published.Wpmec, "run", sweep, "--out", directory[$"{round}"]), _ => Usage.SecondsOf(Published.BareSilo, port));
+            10,
+            round => Usage.SecondsOf(Published.Wpmec, "run", sweep, "--out", directory[$"{round}"]),
+            _ => Usage.SecondsOf(Published.BareSilo, port));
         return
         [
             new("`wpmec solve`: time", $"{solve * 1e3:F0} ms", $"empty program, {empty * 1e3:F0} ms", solve / empty, 4),
@@ -105,7 +119,8 @@ internal static class ProcessSuite
 
         static (double, double) Fastest(int rounds, Func<int, double> ours, Func<int, double> yardstick)
         {
-            (double Ours, double Yardstick)[] times = [.. Enumerable.Range(0, rounds).Select(round => (ours(round), yardstick(round)))];
+            (double Ours, double Yardstick)[] times =
+                [.. Enumerable.Range(0, rounds).Select(round => (ours(round), yardstick(round)))];
             return (times.Min(pair => pair.Ours), times.Min(pair => pair.Yardstick));
         }
     }

@@ -15,7 +15,8 @@ internal static class Published
     private static string Publish(string project, string program)
     {
         string directory = Repository.File("artifacts/benchmarks/" + program);
-        Usage.Of(new ProcessStartInfo("dotnet", ["publish", Repository.File(project), "--output", directory, "--disable-build-servers"]));
+        string[] arguments = ["publish", Repository.File(project), "--output", directory, "--disable-build-servers"];
+        Usage.Of(new ProcessStartInfo("dotnet", arguments));
         return Path.Combine(directory, program);
     }
 }

@@ -13,7 +13,8 @@ internal static class ScaleSuite
             ("1e4 to 1e5 points of 1,000 samples", SweepRuns.Rayleigh(1000, 10_000), SweepRuns.Rayleigh(1000, 100_000)),
             ("1e6 to 1e7 points without fading", SweepRuns.Grid(1_000_000), SweepRuns.Grid(10_000_000)),
         ];
-        (Usage Small, Usage Large)[] runs = [.. pairs.Select(pair => (SweepRuns.Measure(pair.Small), SweepRuns.Measure(pair.Large)))];
+        (Usage Small, Usage Large)[] runs =
+            [.. pairs.Select(pair => (SweepRuns.Measure(pair.Small), SweepRuns.Measure(pair.Large)))];
 
         MarkdownTable table = new("Ten times the work", "Time", "Ratio", "Peak memory", "Ratio");
         foreach ((string name, (Usage small, Usage large)) in pairs.Select(pair => pair.Name).Zip(runs))
@@ -30,6 +31,7 @@ internal static class ScaleSuite
         return MarkdownTable.Verdict("1e8 fading solves under 400 MB", runs[..2].All(run => run.Large.PeakMegabytes < 400))
             & MarkdownTable.Verdict("A million-point grid under 500 MB", runs[2].Small.PeakMegabytes < 500)
             & MarkdownTable.Verdict("At most 11 times the time", runs.All(run => run.Large.Seconds <= 11 * run.Small.Seconds))
-            & MarkdownTable.Verdict("At most 1.3 times the memory", runs.All(run => run.Large.PeakMegabytes <= 1.3 * run.Small.PeakMegabytes));
+            & MarkdownTable.Verdict(
+                "At most 1.3 times the memory", runs.All(run => run.Large.PeakMegabytes <= 1.3 * run.Small.PeakMegabytes));
     }
 }

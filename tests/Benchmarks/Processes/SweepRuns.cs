@@ -7,7 +7,8 @@ namespace WpMec.Benchmarks.Processes;
 internal static class SweepRuns
 {
     public static string Rayleigh(double samples, int points = 1) =>
-        (points > 1 ? $"sweep: {{d_20: {{from: 5, to: 20, count: {points}}}}}\n" : "") + $"fading: {{model: rayleigh, samples: {samples:F0}}}";
+        (points > 1 ? $"sweep: {{d_20: {{from: 5, to: 20, count: {points}}}}}\n" : "")
+            + $"fading: {{model: rayleigh, samples: {samples:F0}}}";
 
     public static string Grid(int points) =>
         $"sweep: {{d_12: {{from: 2, to: 8, count: {points / 1000}}}, d_20: {{from: 5, to: 20, count: 1000}}}}";

@@ -16,14 +16,17 @@ internal sealed record Usage(double Seconds, double CpuSeconds, double PeakMegab
         start.ArgumentList.Clear();
         Array.ForEach(["--format", "%U %S %M", .. command], start.ArgumentList.Add);
         (double seconds, string errors) = Run(start);
-        double[] figures = [.. errors.TrimEnd().Split('\n')[^1].Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+        double[] figures =
+            [.. errors.TrimEnd().Split('\n')[^1].Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
         return new(seconds, figures[0] + figures[1], figures[2] * 1024 / 1e6);
     }
 
     /// <summary>The wall time alone, with no other program in between.</summary>
     public static double SecondsOf(string program, params string[] arguments) => Run(new(program, arguments)).Seconds;
 
-    /// <summary>For each job, the run that other programs disturbed least. The jobs take turns, so that they meet the same machine.</summary>
+    /// <summary>
+    /// For each job, the run that other programs disturbed least. The jobs take turns, so that they meet the same machine.
+    /// </summary>
     public static Usage[] Fastest(int rounds, params Func<Usage>[] jobs)
     {
         Usage[][] runs = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(jobs, job => job()))];

@@ -42,7 +42,8 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
     {
         string expected = await ExportAsync(await SubmitAsync(Study, batchSize: 6));
         int calls = 0;
-        cluster.Intercept = call => call.Grain is IBatchWorkerGrain && Interlocked.Increment(ref calls) % 3 == 0 ? new TimeoutException() : null;
+        cluster.Intercept = call =>
+            call.Grain is IBatchWorkerGrain && Interlocked.Increment(ref calls) % 3 == 0 ? new TimeoutException() : null;
 
         string disturbed = await ExportAsync(await SubmitAsync(Study, batchSize: 6));
 
@@ -70,7 +71,8 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
         ISweepGrain sweep = await SubmitAsync(Study, batchSize: 6);
         string expected = await ExportAsync(sweep);
         await SiloCluster.UntilStoppedAsync(sweep);
-        string[] blocks = [.. Directory.GetFiles(Path.Combine(cluster.ResultsDirectory, sweep.GetPrimaryKeyString()), "*.block", SearchOption.AllDirectories).Order()];
+        string folder = Path.Combine(cluster.ResultsDirectory, sweep.GetPrimaryKeyString());
+        string[] blocks = [.. Directory.GetFiles(folder, "*.block", SearchOption.AllDirectories).Order()];
         File.Delete(blocks[1]);
         File.Copy(blocks[0], blocks[3], overwrite: true);
         File.WriteAllBytes(blocks[6], File.ReadAllBytes(blocks[6])[..^1]);
@@ -92,14 +94,17 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
         await sweep.Cancel();
 
         Assert.Equal((ExperimentState.Paused, ExperimentState.Running), (paused.State, resumed.State));
-        Assert.Contains("is cancelled", (await Assert.ThrowsAsync<RefusedException>(sweep.Resume)).Message, StringComparison.Ordinal);
-        Assert.Equal(ExperimentState.Cancelled, (await cluster.Grains.ListAsync(default)).First(status => status.Id == paused.Id).State);
+        RefusedException refusal = await Assert.ThrowsAsync<RefusedException>(sweep.Resume);
+        Assert.Contains("is cancelled", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(
+            ExperimentState.Cancelled, (await cluster.Grains.ListAsync(default)).First(status => status.Id == paused.Id).State);
     }
 
     [Fact]
     public async Task Submissions_beyond_the_limit_are_refused_until_one_ends()
     {
-        ISweepGrain[] running = await Task.WhenAll(Enumerable.Range(0, SiloCluster.MaxRunningExperiments).Select(_ => SubmitAsync(Endless, 2000)));
+        ISweepGrain[] running =
+            await Task.WhenAll(Enumerable.Range(0, SiloCluster.MaxRunningExperiments).Select(_ => SubmitAsync(Endless, 2000)));
 
         await Assert.ThrowsAsync<RefusedException>(() => SubmitAsync(Study));
         await Task.WhenAll(running.Select(sweep => sweep.Cancel()));
@@ -124,7 +129,8 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
     {
         using TempDirectory directory = new();
         ExperimentStatus status = (await sweep.GetStatus())!;
-        StoredSweep stored = await SweepAccess.OpenAsync(cluster.Grains, status, new RemoteResultFiles(cluster.Grains, status.Id), follow, default);
+        StoredSweep stored = await SweepAccess.OpenAsync(
+            cluster.Grains, status, new RemoteResultFiles(cluster.Grains, status.Id), follow, default);
         await SweepExporter.ExportAsync(stored, directory.Root, observe: null, default);
         await SiloCluster.UntilStoppedAsync(sweep);
         return await File.ReadAllTextAsync(directory["results.csv"]);

@@ -7,7 +7,8 @@ namespace WpMec.EndToEnd.Clusters;
 /// <summary>One cluster for a series of failures, mended before each, and the embedded run's answer to compare with.</summary>
 public sealed class ClusterFixture : IDisposable
 {
-    internal const string Sweep = "sweep: {d_20: {from: 5, to: 20, count: 10}}\nschemes: [joint, relay]\nfading: {model: rayleigh, samples: 1e6}";
+    internal const string Sweep =
+        "sweep: {d_20: {from: 5, to: 20, count: 10}}\nschemes: [joint, relay]\nfading: {model: rayleigh, samples: 1e6}";
 
     private RealCluster? cluster;
     private string? expected;
@@ -27,7 +28,8 @@ public sealed class ClusterFixture : IDisposable
         cluster ??= await RealCluster.StartAsync(silos: 0);
         if (expected is null)
         {
-            (await Wpmec.RunAsync("run", Cluster.Directory.Write("sweep.yaml", Sweep), "--out", Cluster.Directory["embedded"])).Succeeded();
+            string sweep = Cluster.Directory.Write("sweep.yaml", Sweep);
+            (await Wpmec.RunAsync("run", sweep, "--out", Cluster.Directory["embedded"])).Succeeded();
             expected = File.ReadAllText(Cluster.Directory["embedded/results.csv"]);
             AllBlocks = Cluster.Directory.Find("embedded", "*.block").Length;
         }
@@ -35,7 +37,8 @@ public sealed class ClusterFixture : IDisposable
         await Cluster.AddSilosAsync(Math.Max(0, silos - LiveSilos.Length));
     }
 
-    internal void AssertSameAsEmbedded(string output) => Assert.Equal(expected, File.ReadAllText(Cluster.Directory[output + "/results.csv"]));
+    internal void AssertSameAsEmbedded(string output) =>
+        Assert.Equal(expected, File.ReadAllText(Cluster.Directory[output + "/results.csv"]));
 
     internal int Blocks(string id) => Cluster.Directory.Find("results/" + id, "*.block").Length;
 

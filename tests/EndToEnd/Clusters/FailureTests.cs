@@ -75,13 +75,16 @@ public sealed partial class FailureTests(ClusterFixture fixture, ITestOutputHelp
     public async Task A_detached_experiment_is_steered_by_its_ID_and_a_silo_that_joins_takes_work()
     {
         await fixture.PrepareAsync(silos: 1);
-        string endless = Cluster.Directory.Write("endless.yaml", "name: endless\nsweep: {d_20: {from: 5, to: 20, count: 1e6}}\nfading: {model: rayleigh, samples: 1e5}");
+        string endless = Cluster.Directory.Write(
+            "endless.yaml",
+            "name: endless\nsweep: {d_20: {from: 5, to: 20, count: 1e6}}\nfading: {model: rayleigh, samples: 1e5}");
         string id = (await Cluster.RunAsync("run", endless, "--detach")).Succeeded().Output.Trim();
         var before = await fixture.SolvesBySiloAsync();
 
         await Cluster.AddSilosAsync(1);
         await Eventually.TrueAsync(
-            async () => (await fixture.SolvesBySiloAsync()).Any(silo => !before.ContainsKey(silo.Key) && silo.Value > 0), "the new silo has solved");
+            async () => (await fixture.SolvesBySiloAsync()).Any(silo => !before.ContainsKey(silo.Key) && silo.Value > 0),
+            "the new silo has solved");
 
         Assert.Matches($"{id} +endless +paused", (await Cluster.RunAsync("pause", id)).Succeeded().Output);
         Assert.Matches($"{id} +endless +running", (await Cluster.RunAsync("resume", id)).Succeeded().Output);
@@ -92,20 +95,24 @@ public sealed partial class FailureTests(ClusterFixture fixture, ITestOutputHelp
 
         Outcome export = (await Cluster.RunAsync("export", id, "--out", Cluster.Directory["part"])).Succeeded();
         Assert.Contains("only its first rows", export.Errors, StringComparison.Ordinal);
-        Assert.StartsWith("5,joint,direct,", File.ReadLines(Cluster.Directory["part/results.csv"]).ElementAt(1), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "5,joint,direct,", File.ReadLines(Cluster.Directory["part/results.csv"]).ElementAt(1), StringComparison.Ordinal);
     }
 
     [GeneratedRegex("sweep-[0-9a-f]{10}")]
     private static partial Regex SweepId();
 
-    /// <param name="attached">Whether the client lives through it. If not, it is killed first, and the same command fetches the results.</param>
+    /// <param name="attached">
+    /// Whether the client lives through it. If not, it is killed first, and the same command fetches the results.
+    /// </param>
     private async Task SurviveAsync(string output, bool attached, Func<string, Task> disturb)
     {
         await fixture.PrepareAsync(silos: 2);
         string[] command = ["run", fixture.SweepFile, "--out", Cluster.Directory[output]];
         Wpmec client = Cluster.Start(command);
         await Eventually.TrueAsync(
-            () => SweepId().Match(client.Errors) is { Success: true } id && fixture.Blocks(id.Value) >= 4, "the sweep is under way");
+            () => SweepId().Match(client.Errors) is { Success: true } id && fixture.Blocks(id.Value) >= 4,
+            "the sweep is under way");
         string id = SweepId().Match(client.Errors).Value;
         Assert.True(fixture.Blocks(id) < fixture.AllBlocks, "The sweep was over before it could be disturbed.");
         if (!attached)

@@ -11,7 +11,8 @@ internal sealed record SiloProcess(Wpmec Process, int HttpPort, int GatewayPort)
     public Uri Url => new($"http://127.0.0.1:{HttpPort}/");
 
     public Task UntilReadyAsync() => Eventually.TrueAsync(
-        () => Process.Errors.Contains("Silo ready", StringComparison.Ordinal) || (Process.HasExited ? throw new InvalidOperationException(Process.Errors) : false),
+        () => Process.Errors.Contains("Silo ready", StringComparison.Ordinal)
+            || (Process.HasExited ? throw new InvalidOperationException(Process.Errors) : false),
         "the silo is ready");
 }
 
@@ -64,7 +65,8 @@ internal sealed class RealCluster : IDisposable
                 "--requirepass", Environment.GetValueOrDefault(ClusterAddress.PasswordVariable, ""),
             ],
             program: "redis-server"));
-        await Eventually.TrueAsync(() => File.Exists(log) && File.ReadAllText(log).Contains("Ready to accept", StringComparison.Ordinal), "Redis is up");
+        await Eventually.TrueAsync(
+            () => File.Exists(log) && File.ReadAllText(log).Contains("Ready to accept", StringComparison.Ordinal), "Redis is up");
     }
 
     public void KillRedis() => redis!.Kill();

@@ -12,19 +12,23 @@ public sealed class SecurityTests
         Dictionary<string, string> member = new([.. password, .. TestAuthority.Issue(secrets, "cluster")]);
 
         // The stranger trusts the cluster, so only the silos' own check can keep it out.
-        Dictionary<string, string> stranger = new([.. password, .. TestAuthority.Issue(secrets, "stranger")]) { ["WPMEC_TLS_CA"] = member["WPMEC_TLS_CA"] };
+        Dictionary<string, string> stranger =
+            new([.. password, .. TestAuthority.Issue(secrets, "stranger")]) { ["WPMEC_TLS_CA"] = member["WPMEC_TLS_CA"] };
         using RealCluster cluster = await RealCluster.StartAsync(silos: 2, member);
         string sweep = secrets.Write("sweep.yaml", "sweep: {d_20: [5, 10]}");
         (await cluster.RunAsync("run", sweep, "--out", secrets["out"])).Succeeded();
 
         SiloProcess strangeSilo = cluster.StartSilo(stranger);
         Outcome[] refused = await Task.WhenAll(
-            new[] { stranger, password, new(member) { ["WPMEC_REDIS_PASSWORD"] = "guess" } }.Select(environment => cluster.Start(["list"], environment).ExitAsync()));
+            new[] { stranger, password, new(member) { ["WPMEC_REDIS_PASSWORD"] = "guess" } }
+                .Select(environment => cluster.Start(["list"], environment).ExitAsync()));
 
         Assert.All(refused, outcome => Assert.Equal((1, ""), (outcome.ExitCode, outcome.Output)));
         Assert.All(refused[..2], outcome => Assert.Contains("No silo of the cluster", outcome.Errors, StringComparison.Ordinal));
         Assert.Contains("did not accept the password", refused[2].Errors, StringComparison.Ordinal);
-        await Eventually.TrueAsync(() => strangeSilo.Process.Errors.Contains("Failed to get ping responses", StringComparison.Ordinal), "the silo is turned away");
+        await Eventually.TrueAsync(
+            () => strangeSilo.Process.Errors.Contains("Failed to get ping responses", StringComparison.Ordinal),
+            "the silo is turned away");
         Assert.DoesNotContain("Silo ready", strangeSilo.Process.Errors, StringComparison.Ordinal);
     }
 
@@ -32,7 +36,8 @@ public sealed class SecurityTests
     public async Task HTTP_beyond_loopback_is_refused_without_a_token()
     {
         // The address is reserved for documentation, and is nobody's.
-        Outcome outcome = await Wpmec.RunAsync("silo", "--cluster", $"redis://127.0.0.1:{RealCluster.FreePort()}", "--results", "unused",
+        Outcome outcome =
+            await Wpmec.RunAsync("silo", "--cluster", $"redis://127.0.0.1:{RealCluster.FreePort()}", "--results", "unused",
             "--silo-port", "0", "--gateway-port", "0", "--http-address", "192.0.2.7");
 
         Assert.Equal(2, outcome.ExitCode);
@@ -46,8 +51,10 @@ public sealed class SecurityTests
         using TempDirectory directory = new();
         (int redisPort, int httpPort) = (RealCluster.FreePort(), RealCluster.FreePort());
         string[] address = ["--cluster", $"redis://127.0.0.1:{redisPort}"];
-        using Wpmec cluster = Wpmec.Start(["cluster", "--dir", directory["a dir"], "--redis-port", $"{redisPort}", "--http-port", $"{httpPort}"]);
-        await Eventually.TrueAsync(() => cluster.HasExited || cluster.Errors.Contains("is up", StringComparison.Ordinal), "the cluster is up");
+        using Wpmec cluster =
+            Wpmec.Start(["cluster", "--dir", directory["a dir"], "--redis-port", $"{redisPort}", "--http-port", $"{httpPort}"]);
+        await Eventually.TrueAsync(
+            () => cluster.HasExited || cluster.Errors.Contains("is up", StringComparison.Ordinal), "the cluster is up");
 
         (await Wpmec.RunAsync(["list", .. address])).Succeeded();
         Outcome clash = await Wpmec.RunAsync(["silo", "--results", directory.Root, "--silo-port", $"{httpPort}", .. address]);

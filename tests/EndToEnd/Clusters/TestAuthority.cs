@@ -15,7 +15,8 @@ internal static class TestAuthority
         CertificateRequest request = new($"CN={name} authority", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using X509Certificate2 authority = request.CreateSelfSigned(from, until);
-        using X509Certificate2 issued = new CertificateRequest("CN=wpmec", key, HashAlgorithmName.SHA256).Create(authority, from, until, [1]);
+        using X509Certificate2 issued =
+            new CertificateRequest("CN=wpmec", key, HashAlgorithmName.SHA256).Create(authority, from, until, [1]);
         return new()
         {
             ["WPMEC_TLS_CA"] = directory.Write($"{name}-ca.crt", authority.ExportCertificatePem()),

@@ -9,7 +9,8 @@ public sealed class ExampleTests : IDisposable
 
     private readonly TempDirectory directory = new();
 
-    public static TheoryData<string> Specifications => [.. Directory.GetFiles(Repository.File("examples"), "*.yaml").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Specifications =>
+        [.. Directory.GetFiles(Repository.File("examples"), "*.yaml").Select(path => Path.GetFileName(path))];
 
     public void Dispose() => directory.Dispose();
 
@@ -31,7 +32,8 @@ public sealed class ExampleTests : IDisposable
             Assert.NotEmpty((await run.ExitAsync()).Succeeded().Output);
         }
 
-        Assert.Equal(31040.16792, new CsvTable(File.ReadAllText(directory["out/server-distance/results.csv"])).Numbers("wscr")[15], 1e-3);
+        Assert.Equal(
+            31040.16792, new CsvTable(File.ReadAllText(directory["out/server-distance/results.csv"])).Numbers("wscr")[15], 1e-3);
     }
 
     [Theory]
@@ -50,7 +52,8 @@ public sealed class ExampleTests : IDisposable
     [Fact]
     public void Each_table_among_the_examples_is_used_by_one_of_them_or_by_the_README()
     {
-        string[] users = [.. Directory.GetFiles(Repository.File("examples"), "*.yaml").Append(Repository.File("README.md")).Select(File.ReadAllText)];
+        string[] examples = Directory.GetFiles(Repository.File("examples"), "*.yaml");
+        string[] users = [.. examples.Append(Repository.File("README.md")).Select(File.ReadAllText)];
 
         Assert.All(
             Directory.GetFiles(Repository.File("examples"), "*.csv", SearchOption.AllDirectories),

@@ -24,17 +24,20 @@ public sealed class StoredFormatTests : IDisposable
         await ZipFile.ExtractToDirectoryAsync(Path.Combine(Archives, name), directory.Root);
         Dictionary<string, DateTime> work = StoredWork().ToDictionary(path => path, File.GetLastWriteTimeUtc);
 
-        (await Wpmec.RunAsync(name.Contains("plan", StringComparison.Ordinal) ? "plan" : "run", directory["spec.yaml"], "--out", directory["out"])).Succeeded();
+        string command = name.Contains("plan", StringComparison.Ordinal) ? "plan" : "run";
+        (await Wpmec.RunAsync(command, directory["spec.yaml"], "--out", directory["out"])).Succeeded();
 
         Assert.NotEmpty(work);
         Assert.All(work, file => Assert.Equal(file.Value, File.GetLastWriteTimeUtc(file.Key)));
 
         // New work goes beside the old, which shows that the grain's state, with its layout of blocks, was read.
         Assert.Equal(FoldersOf(work.Keys), FoldersOf(StoredWork()));
-        Assert.All(directory.Find("expected", "*.csv"), table => AssertAgrees(table, directory["out/" + Path.GetFileName(table)]));
+        Assert.All(
+            directory.Find("expected", "*.csv"), table => AssertAgrees(table, directory["out/" + Path.GetFileName(table)]));
     }
 
-    private static IEnumerable<string?> FoldersOf(IEnumerable<string> files) => files.Select(Path.GetDirectoryName).Distinct().Order();
+    private static IEnumerable<string?> FoldersOf(IEnumerable<string> files) =>
+        files.Select(Path.GetDirectoryName).Distinct().Order();
 
     /// <summary>Every column is still there. Only values are compared, as an optimal allocation need not be unique.</summary>
     private static void AssertAgrees(string expectedPath, string actualPath)
@@ -45,7 +48,9 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Empty(expected.Header.Except(actual.Header));
         foreach (string column in expected.Header.Intersect(["wscr", "wscr_ci95", "wscr_p50", "samples", "unpaired_rate"]))
         {
-            Assert.All(expected.Numbers(column).Zip(actual.Numbers(column)), pair => Assert.Equal(pair.First, pair.Second, 1e-7 * pair.First));
+            Assert.All(
+                expected.Numbers(column).Zip(actual.Numbers(column)),
+                pair => Assert.Equal(pair.First, pair.Second, 1e-7 * pair.First));
         }
     }
 

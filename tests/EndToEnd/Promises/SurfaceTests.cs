@@ -8,7 +8,8 @@ namespace WpMec.EndToEnd.Promises;
 /// <summary>What users may depend on. A line may be added to a snapshot, but never changed or removed.</summary>
 public sealed class SurfaceTests
 {
-    private const BindingFlags Declared = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
 
     private static readonly Type[] Types =
     [
@@ -19,24 +20,31 @@ public sealed class SurfaceTests
 
     [Fact]
     public void The_public_API_is_as_recorded() => AssertSnapshot("api.txt", Types.Where(type => type.IsVisible)
-        .SelectMany(type => type.GetMembers(Declared).Select(member => Describe(member) is { } text ? $"{type}: {text}" : null).Append($"{type}"))
+        .SelectMany(type => type.GetMembers(Declared)
+            .Select(member => Describe(member) is { } text ? $"{type}: {text}" : null)
+            .Append($"{type}"))
         .OfType<string>());
 
     [Fact]
     public void The_commands_and_flags_are_as_recorded() => AssertSnapshot("flags.txt", AllCommands.Create().Subcommands
-        .SelectMany(command => command.Options.Concat<Symbol>(command.Arguments).Select(symbol => $"{command.Name} {symbol.Name}").Append(command.Name)));
+        .SelectMany(command => command.Options.Concat<Symbol>(command.Arguments)
+            .Select(symbol => $"{command.Name} {symbol.Name}")
+            .Append(command.Name)));
 
     [Fact]
     public void Every_type_that_Orleans_sends_or_stores_has_its_recorded_alias_and_field_numbers()
     {
-        Type[] named = [.. Types.Where(type => type.IsDefined(typeof(GenerateSerializerAttribute), inherit: false) || (type.IsInterface && typeof(IGrain).IsAssignableFrom(type)))];
+        Type[] named = [.. Types.Where(type =>
+            type.IsDefined(typeof(GenerateSerializerAttribute), inherit: false)
+            || (type.IsInterface && typeof(IGrain).IsAssignableFrom(type)))];
 
         Assert.All(named, type => Assert.True(type.IsDefined(typeof(AliasAttribute), inherit: false), $"{type} has no alias."));
         AssertSnapshot("aliases.txt", named.SelectMany(type =>
         {
             string alias = type.GetCustomAttribute<AliasAttribute>(inherit: false)!.Alias;
             return type.GetMembers(Declared | BindingFlags.NonPublic)
-                .Select(member => member.GetCustomAttribute<IdAttribute>() is { } field ? $"{alias} {field.Id} {member.Name}" : null)
+                .Select(
+                    member => member.GetCustomAttribute<IdAttribute>() is { } field ? $"{alias} {field.Id} {member.Name}" : null)
                 .OfType<string>()
                 .Append(alias);
         }));
@@ -47,15 +55,21 @@ public sealed class SurfaceTests
         MethodInfo { IsSpecialName: true } or FieldInfo { IsSpecialName: true } => null,
         MethodInfo { Name: "Equals" or "GetHashCode" or "ToString" or "<Clone>$" } => null,
         FieldInfo { IsLiteral: true } constant => $"{constant.Name} = {constant.GetRawConstantValue()}",
-        MethodBase method => $"{method} [{string.Join(", ", method.GetParameters().Select(parameter => parameter.Name + (parameter.IsOptional ? "?" : "")))}]",
+        MethodBase method => $"{method} [{string.Join(", ", method.GetParameters().Select(NameOf))}]",
         _ => member.ToString(),
     };
+
+    private static string NameOf(ParameterInfo parameter) => parameter.Name + (parameter.IsOptional ? "?" : "");
 
     private static void AssertSnapshot(string name, IEnumerable<string> lines)
     {
         string[] recorded = File.ReadAllLines(Repository.File("tests/EndToEnd/Promises/" + name));
         string[] actual = [.. lines.Order(StringComparer.Ordinal)];
-        string[] changes = [.. recorded.Except(actual).Select(line => "broken: " + line), .. actual.Except(recorded).Select(line => "to add: " + line)];
+        string[] changes =
+        [
+            .. recorded.Except(actual).Select(line => "broken: " + line),
+            .. actual.Except(recorded).Select(line => "to add: " + line),
+        ];
 
         Assert.True(changes.Length == 0, $"{name}\n{string.Join('\n', changes)}");
     }

@@ -42,7 +42,8 @@ public sealed class RunTests : IDisposable
         Outcome outcome = await RunAsync(Small, ".");
 
         Assert.Equal(2, outcome.ExitCode);
-        Assert.Equal(["results.csv", "sweep.yaml"], Directory.GetFileSystemEntries(directory.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["results.csv", "sweep.yaml"], Directory.GetFileSystemEntries(directory.Root).Select(Path.GetFileName).Order());
         Assert.Equal("mine", File.ReadAllText(directory["results.csv"]));
     }
 
@@ -59,7 +60,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task A_dry_run_sizes_a_huge_sweep_and_writes_nothing()
     {
-        Outcome outcome = await RunAsync("sweep: {d_20: {from: 5, to: 20, count: 1e9}}\nfading: {model: rayleigh, samples: 1000}", "out", "--dry-run");
+        Outcome outcome = await RunAsync(
+            "sweep: {d_20: {from: 5, to: 20, count: 1e9}}\nfading: {model: rayleigh, samples: 1000}", "out", "--dry-run");
 
         Assert.Matches(@"Solves +1,000,000,000,000\nDisk +about [\d.]+ [GT]B.*\nTime +about \d", outcome.Succeeded().Output);
         Assert.False(Directory.Exists(directory["out"]));

@@ -5,7 +5,8 @@ namespace WpMec.EndToEnd.Sweeps;
 public sealed class SurvivalTests : IDisposable
 {
     private const string Grid = "sweep: {d_12: {from: 2, to: 8, count: 600}, d_20: {from: 5, to: 20, count: 1000}}";
-    private const string Faded = "sweep: {d_20: {from: 5, to: 20, count: 8}}\nschemes: [joint, relay]\nfading: {model: rayleigh, samples: 600000}";
+    private const string Faded =
+        "sweep: {d_20: {from: 5, to: 20, count: 8}}\nschemes: [joint, relay]\nfading: {model: rayleigh, samples: 600000}";
 
     private readonly TempDirectory directory = new();
 
@@ -17,7 +18,8 @@ public sealed class SurvivalTests : IDisposable
     public async Task Kills_at_random_moments_change_nothing_and_lose_no_stored_block(string yaml)
     {
         // The undisturbed run also has another batch size and core count.
-        using (Wpmec calm = Wpmec.Start([.. Command(yaml, "calm"), "--batch-size", "10007"], new() { ["DOTNET_PROCESSOR_COUNT"] = "3" }))
+        string[] smallBatches = [.. Command(yaml, "calm"), "--batch-size", "10007"];
+        using (Wpmec calm = Wpmec.Start(smallBatches, new() { ["DOTNET_PROCESSOR_COUNT"] = "3" }))
         {
             (await calm.ExitAsync()).Succeeded();
         }
@@ -71,19 +73,28 @@ public sealed class SurvivalTests : IDisposable
         Skip.IfNot(OperatingSystem.IsLinux(), "A small disk is made with Linux's mount namespaces.");
         Directory.CreateDirectory(directory["disk"]);
         using Wpmec runs = Wpmec.Start(
-            ["--user", "--map-root-user", "--mount", "sh", "-c", Script, "sh", directory["disk"], Wpmec.Executable, .. Command(SmallGrid, "disk")], program: "unshare");
+            [
+                "--user", "--map-root-user", "--mount", "sh", "-c", Script, "sh", directory["disk"], Wpmec.Executable,
+                .. Command(SmallGrid, "disk"),
+            ],
+            program: "unshare");
         Outcome outcome = await runs.ExitAsync();
-        Skip.If(outcome.ExitCode == 77 || outcome.Errors.StartsWith("unshare:", StringComparison.Ordinal), "This user may not mount a small disk.");
+        Skip.If(
+            outcome.ExitCode == 77 || outcome.Errors.StartsWith("unshare:", StringComparison.Ordinal),
+            "This user may not mount a small disk.");
         (await Wpmec.RunAsync(Command(SmallGrid, "calm"))).Succeeded();
 
-        Assert.Matches("error: No space left on device.*\n.*run the same command to carry on.\nfirst run: 1", outcome.Succeeded().Errors);
+        Assert.Matches(
+            "error: No space left on device.*\n.*run the same command to carry on.\nfirst run: 1", outcome.Succeeded().Errors);
         AssertSameResults("calm", "disk-kept");
     }
 
-    private string[] Command(string yaml, string output) => ["run", directory.Write("sweep.yaml", yaml), "--out", directory[output]];
+    private string[] Command(string yaml, string output) =>
+        ["run", directory.Write("sweep.yaml", yaml), "--out", directory[output]];
 
     private string[] Blocks(string output) => directory.Find(output, "*.block");
 
     private void AssertSameResults(string expected, string actual) => Assert.True(
-        File.ReadAllBytes(directory[expected + "/results.csv"]).SequenceEqual(File.ReadAllBytes(directory[actual + "/results.csv"])));
+        File.ReadAllBytes(directory[expected + "/results.csv"])
+            .SequenceEqual(File.ReadAllBytes(directory[actual + "/results.csv"])));
 }

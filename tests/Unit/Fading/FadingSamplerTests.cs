@@ -19,7 +19,8 @@ public sealed class FadingSamplerTests
     [InlineData(6)]
     public void Rician_factors_are_a_Poisson_mixture_of_gammas(double k) => AssertDistribution(
         Rayleigh with { Model = FadingModel.Rician, KFactor = k },
-        factor => Enumerable.Range(0, 40).Sum(n => Poisson.PMF(k, n) * SpecialFunctions.GammaLowerRegularized(n + 1, (k + 1) * factor)));
+        factor => Enumerable.Range(0, 40)
+            .Sum(n => Poisson.PMF(k, n) * SpecialFunctions.GammaLowerRegularized(n + 1, (k + 1) * factor)));
 
     [Fact]
     public void Shadowing_is_log_normal_with_a_median_of_one() => AssertDistribution(
@@ -32,7 +33,9 @@ public sealed class FadingSamplerTests
         double[][] others =
         [
             Draw(new(Rayleigh), link: 1), Draw(new(Rayleigh), link: 2), Draw(new(Rayleigh), link: 3),
-            Draw(new(Rayleigh with { Seed = 2 }), link: 0), Draw(new(Rayleigh, stream: 1), link: 0), Draw(new(Rayleigh), link: 0, firstSample: 1),
+            Draw(new(Rayleigh with { Seed = 2 }), link: 0),
+            Draw(new(Rayleigh, stream: 1), link: 0),
+            Draw(new(Rayleigh), link: 0, firstSample: 1),
         ];
 
         Assert.All(others, other => Assert.Equal(0, Correlation.Pearson(first, other), 4 / Math.Sqrt(Samples)));
@@ -59,7 +62,8 @@ public sealed class FadingSamplerTests
     private static void AssertDistribution(FadingSpec fading, Func<double, double> cdf)
     {
         double[] sorted = [.. Draw(new(fading), link: 0).Order()];
-        double distance = Enumerable.Range(0, Samples / 20).Max(step => Math.Abs(cdf(sorted[step * 20]) - (step * 20.0 / Samples)));
+        double distance =
+            Enumerable.Range(0, Samples / 20).Max(step => Math.Abs(cdf(sorted[step * 20]) - (step * 20.0 / Samples)));
 
         Assert.InRange(distance, 0, 1.95 / Math.Sqrt(Samples));
     }

@@ -12,7 +12,8 @@ public sealed class CsvWriterTests
         Random random = new(1);
         IEnumerable<double> values = Enumerable.Range(0, 100_000)
             .Select(_ => Math.Pow(10, (random.NextDouble() * 62) - 44))
-            .SelectMany(value => new[] { value, -value, double.Parse(Text(value, "G" + random.Next(1, 17)), CultureInfo.InvariantCulture) })
+            .SelectMany(value =>
+                new[] { value, -value, double.Parse(Text(value, "G" + random.Next(1, 17)), CultureInfo.InvariantCulture) })
             .Concat(Enumerable.Range(-45, 65).Select(power => double.Parse("1e" + Text(power), CultureInfo.InvariantCulture)))
             .Concat([0, double.Epsilon, double.MaxValue]);
 
@@ -37,7 +38,8 @@ public sealed class CsvWriterTests
     [InlineData("-2.5", "-2.5")]
     [InlineData("a,\"b\"", "\"a,\"\"b\"\"\"")]
     [InlineData("two\nlines", "\"two\nlines\"")]
-    public void Text_stays_text(string text, string field) => Assert.Equal(field, Encoding.UTF8.GetString(CsvWriter.Encode(text)));
+    public void Text_stays_text(string text, string field) =>
+        Assert.Equal(field, Encoding.UTF8.GetString(CsvWriter.Encode(text)));
 
     [Fact]
     public void A_missing_number_is_an_empty_field()

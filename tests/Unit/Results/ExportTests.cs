@@ -8,7 +8,8 @@ namespace WpMec.Unit.Results;
 public sealed class ExportTests : IDisposable
 {
     /// <summary>40,000 rows: three row groups.</summary>
-    private const string Grid = "sweep: {d_12: {from: 2, to: 8, count: 100}, d_20: {from: 5, to: 20, count: 200}}\nschemes: [joint, none]";
+    private const string Grid =
+        "sweep: {d_12: {from: 2, to: 8, count: 100}, d_20: {from: 5, to: 20, count: 200}}\nschemes: [joint, none]";
 
     private readonly TempDirectory directory = new();
 
@@ -18,16 +19,19 @@ public sealed class ExportTests : IDisposable
     public async Task Rows_follow_the_axes_with_the_last_fastest_and_hold_each_cells_solution()
     {
         CsvTable result = new(await InProcessSweep.CsvOfAsync(
-            "sweep: {path_loss_exponent: [2.5, 2.8], d_20: {from: 0.5, to: 0.7, step: 0.1}}\nschemes: [relay, joint]", batchSize: 4));
+            "sweep: {path_loss_exponent: [2.5, 2.8], d_20: {from: 0.5, to: 0.7, step: 0.1}}\nschemes: [relay, joint]",
+            batchSize: 4));
 
         Assert.Equal(["path_loss_exponent", "d_20", "scheme", "method", .. SolutionColumns.Names, "uncertified"], result.Header);
         Assert.Equal(["0.5", "0.5", "0.6", "0.6", "0.7", "0.7"], result.Texts("d_20")[6..]);
         Assert.All(Enumerable.Range(0, 12), row =>
         {
             ParameterSet point = new ParameterSet()
-                .With(Parameter.PathLossExponent, row < 6 ? 2.5 : 2.8).With(Parameter.ServerDistance, result.Numbers("d_20")[row]);
+                .With(Parameter.PathLossExponent, row < 6 ? 2.5 : 2.8)
+                .With(Parameter.ServerDistance, result.Numbers("d_20")[row]);
             Solution expected = DirectSolver.Solve(point.ToCell(), row % 2 == 0 ? Scheme.Relay : Scheme.Joint);
-            Assert.Equal((expected.Wscr, expected.EnergyPrice2), (result.Numbers("wscr")[row], result.Numbers("energy_price_2")[row]));
+            Assert.Equal(
+                (expected.Wscr, expected.EnergyPrice2), (result.Numbers("wscr")[row], result.Numbers("energy_price_2")[row]));
         });
     }
 
@@ -84,6 +88,7 @@ public sealed class ExportTests : IDisposable
 
         Assert.Equal(csv.Header, parquet.Schema.Fields.Select(field => field.Name));
         Assert.All(csv.Header, column => Assert.Equal(
-            csv.Texts(column), parquet.Data.Select(row => Convert.ToString(row.GetValueOrDefault(column), CultureInfo.InvariantCulture))));
+            csv.Texts(column),
+            parquet.Data.Select(row => Convert.ToString(row.GetValueOrDefault(column), CultureInfo.InvariantCulture))));
     }
 }

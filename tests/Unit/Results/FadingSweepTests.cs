@@ -7,7 +7,8 @@ public sealed class FadingSweepTests
     [Fact]
     public async Task The_default_cell_agrees_with_a_conic_solvers_Rayleigh_study()
     {
-        CsvTable result = new(await InProcessSweep.CsvOfAsync("fading: {model: rayleigh, samples: 200000, seed: 1}\noutage_below: 28410"));
+        CsvTable result =
+            new(await InProcessSweep.CsvOfAsync("fading: {model: rayleigh, samples: 200000, seed: 1}\noutage_below: 28410"));
 
         // The reference is 30,399 with a standard error of 9, and a 5 % quantile of about 28,410.
         double standardError = double.Hypot(9, result.Numbers("wscr_ci95")[0] / 1.96);
@@ -20,7 +21,8 @@ public sealed class FadingSweepTests
     [Fact]
     public async Task The_interval_covers_a_long_runs_mean_for_about_95_percent_of_seeds()
     {
-        double mean = new CsvTable(await InProcessSweep.CsvOfAsync("fading: {model: rayleigh, samples: 1e6, seed: 0}")).Numbers("wscr")[0];
+        double mean =
+            new CsvTable(await InProcessSweep.CsvOfAsync("fading: {model: rayleigh, samples: 1e6, seed: 0}")).Numbers("wscr")[0];
         int covered = 0;
         for (int seed = 1; seed <= 300; seed++)
         {
@@ -65,7 +67,9 @@ public sealed class FadingSweepTests
         CsvTable result = new(await InProcessSweep.CsvOfAsync(
             "sweep: {d_e1: [2, 12]}\nfading: {model: rayleigh, samples: 1e9, precision: 0.1%}"));
 
-        Assert.All(result.Numbers("wscr_ci95").Zip(result.Numbers("wscr")), row => Assert.InRange(row.First / row.Second, 0.0005, 0.001));
+        Assert.All(
+            result.Numbers("wscr_ci95").Zip(result.Numbers("wscr")),
+            row => Assert.InRange(row.First / row.Second, 0.0005, 0.001));
         Assert.True(result.Numbers("samples")[0] < result.Numbers("samples")[1]);
     }
 

@@ -14,7 +14,8 @@ public sealed class StatisticsTests
     public void A_sum_is_exact_however_its_terms_are_split(int seed, int octaves)
     {
         Random random = new(seed);
-        double[] terms = [.. Enumerable.Range(0, 5000).Select(_ => Math.ScaleB(random.NextInt64(-1L << 53, 1L << 53), random.Next(octaves)))];
+        double[] terms =
+            [.. Enumerable.Range(0, 5000).Select(_ => Math.ScaleB(random.NextInt64(-1L << 53, 1L << 53), random.Next(octaves)))];
         BigInteger exact = terms.Aggregate(BigInteger.Zero, (total, term) => total + new BigInteger(term));
 
         foreach (int length in new[] { 1, 7, 1024, 5000 })
@@ -51,14 +52,16 @@ public sealed class StatisticsTests
         }
 
         Array.Sort(values);
-        double halfWidth = StudentT.InvCDF(0, 1, values.Length - 1, 0.975) * values.StandardDeviation() / Math.Sqrt(values.Length);
+        double halfWidth =
+            StudentT.InvCDF(0, 1, values.Length - 1, 0.975) * values.StandardDeviation() / Math.Sqrt(values.Length);
         Assert.Equal(1, merged.Mean / values.Mean(), 1e-12);
         Assert.Equal(1, merged.HalfWidth / halfWidth, 1e-7);
         Assert.Equal(values.Count(value => value < 100) / 20_000.0, merged.Outage);
         Assert.Equal(0, merged.Quantiles(0.0001)[0]);
         Assert.All(
             Enumerable.Range(1, 100),
-            percent => Assert.Equal(1, merged.Quantiles(percent / 100.0)[0] / values[(200 * percent) - 1], QuantileSketch.RelativeError));
+            percent => Assert.Equal(
+                1, merged.Quantiles(percent / 100.0)[0] / values[(200 * percent) - 1], QuantileSketch.RelativeError));
     }
 
     [Theory]

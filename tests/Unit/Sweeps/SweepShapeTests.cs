@@ -43,7 +43,8 @@ public sealed class SweepShapeTests
     [Fact]
     public void Stepping_through_points_gives_the_same_cells_as_jumping_to_them()
     {
-        SweepSpec spec = Spec(Range(Parameter.PathLossExponent, 3), Range(Parameter.UserDistance, 4), new ListAxis(Parameter.Weight1, [0.2, 0.9]));
+        SweepSpec spec = Spec(
+            Range(Parameter.PathLossExponent, 3), Range(Parameter.UserDistance, 4), new ListAxis(Parameter.Weight1, [0.2, 0.9]));
         SweepCursor stepping = new(spec);
         for (int point = 0; point < spec.Points; point++)
         {
@@ -62,8 +63,10 @@ public sealed class SweepShapeTests
     [InlineData(1000)]
     public void A_Latin_hypercube_samples_each_stratum_once_in_unrelated_orders(int count)
     {
-        LatinHypercubeAxis axis = new([new(Parameter.UserDistance, 0, count, false), new(Parameter.ServerDistance, 0, count, false)], count, Seed: 3);
-        int[][] strata = [.. Enumerable.Range(0, 2).Select(column => Enumerable.Range(0, count).Select(step => (int)axis.Value(step, column)).ToArray())];
+        LatinHypercubeAxis axis =
+            new([new(Parameter.UserDistance, 0, count, false), new(Parameter.ServerDistance, 0, count, false)], count, Seed: 3);
+        int[][] strata = [.. Enumerable.Range(0, 2).Select(column =>
+            Enumerable.Range(0, count).Select(step => (int)axis.Value(step, column)).ToArray())];
 
         Assert.All(strata, column => Assert.Equal(Enumerable.Range(0, count), column.Order()));
         Assert.InRange(strata[0].Zip(strata[1]).Count(pair => pair.First == pair.Second), 0, 6);
