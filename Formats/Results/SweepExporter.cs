@@ -1,16 +1,8 @@
 using WpMec.Formats.Output;
-using WpMec.Formats.Parquet;
 using WpMec.Formats.Reports;
-using WpMec.Formats.Storage;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Results;
-
-/// <summary>A sweep's stored blocks, with what is needed to read them.</summary>
-internal sealed record StoredSweep(SweepSpec Spec, string SpecJson, BatchLayout Layout, IResultFiles Files, ISweepBatches Batches)
-{
-    public BlockReader OpenReader() => new(Spec, Layout, Files, Batches);
-}
 
 /// <summary>
 /// Turns a sweep's blocks into the user's files, as the blocks arrive. Several groups of blocks are read and
@@ -71,14 +63,14 @@ internal sealed class SweepExporter
     {
         int keptGroups = files.Groups;
         using CancellationTokenSource ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        Workspace?[] workspaces = new Workspace[Math.Min(Environment.ProcessorCount + 1, MaxGroupsAtOnce)];
+        GroupWorkspace?[] workspaces = new GroupWorkspace[Math.Min(Environment.ProcessorCount + 1, MaxGroupsAtOnce)];
         Task<bool>[] running = [.. workspaces.Select(_ => Task.FromResult(true))];
         try
         {
             Task<bool> previous = running[0];
             for (int group = 0; RowsOfGroup(group) > 0 && await running[group % running.Length]; group++)
             {
-                Workspace workspace = workspaces[group % running.Length] ??= new(sweep, (int)RowsOfGroup(0));
+                GroupWorkspace workspace = workspaces[group % running.Length] ??= new(sweep, (int)RowsOfGroup(0));
                 (int number, Task<bool> turn) = (group, previous);
                 previous = running[group % running.Length] = Task.Run(
                     () => ExportGroupAsync(number, workspace, number < keptGroups ? null : files, turn, ended.Token),
@@ -99,7 +91,7 @@ internal sealed class SweepExporter
     /// <param name="turn">Ends when the group before this one is written, and tells whether that was whole.</param>
     /// <returns>Whether this group and all before it are whole.</returns>
     private async Task<bool> ExportGroupAsync(
-        int group, Workspace workspace, ResultFiles? files, Task<bool> turn, CancellationToken stop)
+        int group, GroupWorkspace workspace, ResultFiles? files, Task<bool> turn, CancellationToken stop)
     {
         workspace.Start(firstInFile: group == 0);
         long rowsRead = 0;
@@ -143,83 +135,6 @@ internal sealed class SweepExporter
         {
             summary.Write(directory);
             summaryWritten = TimeProvider.System.GetTimestamp();
-        }
-    }
-
-    /// <summary>The buffers of one group in flight.</summary>
-    private sealed class Workspace(StoredSweep sweep, int capacity) : IDisposable
-    {
-        private readonly BlockReader reader = sweep.OpenReader();
-        private readonly ResultTable table = new(sweep.Spec, capacity);
-        private readonly CsvWriter csv = new();
-        private readonly RowGroupEncoder parquet = new();
-
-        private bool encoded;
-
-        public void Start(bool firstInFile)
-        {
-            table.Clear();
-            csv.Flush();
-            parquet.Start(firstInFile);
-            encoded = false;
-            if (firstInFile)
-            {
-                csv.Row(table.Columns.Select(column => column.Name));
-            }
-        }
-
-        public async ValueTask<ResultRows?> ReadAsync(long block, CancellationToken stop)
-        {
-            try
-            {
-                return stop.IsCancellationRequested ? null : await reader.ReadAsync(block, stop);
-            }
-            catch (OperationCanceledException) when (stop.IsCancellationRequested)
-            {
-                return null;
-            }
-        }
-
-        public void Format(ResultRows rows, bool endsGroup)
-        {
-            int firstRow = table.Count;
-            table.Append(rows);
-            table.WriteCsv(csv, firstRow);
-            if (endsGroup)
-            {
-                Encode();
-            }
-        }
-
-        public void WriteCsv(ResultFiles? files)
-        {
-            files?.AppendCsv(csv.Written.Span);
-            csv.Flush();
-        }
-
-        public void EndGroup(ResultFiles? files)
-        {
-            WriteCsv(files);
-            if (table.Count > 0)
-            {
-                Encode();
-                files?.EndGroup(table.Count, parquet);
-            }
-        }
-
-        public void Dispose()
-        {
-            csv.Dispose();
-            parquet.Dispose();
-        }
-
-        private void Encode()
-        {
-            if (!encoded)
-            {
-                table.WriteParquet(parquet);
-                encoded = true;
-            }
         }
     }
 }

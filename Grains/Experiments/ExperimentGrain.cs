@@ -23,10 +23,10 @@ internal abstract class ExperimentGrain<TProgress>(
     private readonly TimeSpan revivalPeriod = TimeSpan.FromSeconds(5);
     private readonly SemaphoreSlim saving = new(1);
     private readonly RateMeter rate = new(services.Clock);
+    private readonly ChangeSignal changes = new();
 
     private CancellationTokenSource? stop;
     private Task work = Task.CompletedTask;
-    private TaskCompletionSource changed = new();
     private long lastSaved;
 
     protected string Id => this.GetPrimaryKeyString();
@@ -125,7 +125,7 @@ internal abstract class ExperimentGrain<TProgress>(
 
         Status = Status with { Unit = unit, Done = done, Total = total };
         rate.Read(done);
-        SignalChange();
+        changes.Raise();
     }
 
     protected async Task SaveAsync()
@@ -168,7 +168,7 @@ internal abstract class ExperimentGrain<TProgress>(
         Task? timeout = null;
         while (IsRunning && !condition() && timeout is not { IsCompleted: true })
         {
-            await Task.WhenAny(changed.Task, timeout ??= Task.Delay(TimeSpan.FromMilliseconds(250), services.Clock));
+            await Task.WhenAny(changes.Next, timeout ??= Task.Delay(TimeSpan.FromMilliseconds(250), services.Clock));
         }
     }
 
@@ -269,7 +269,7 @@ internal abstract class ExperimentGrain<TProgress>(
         Status = Status with { State = state, Error = error };
         stop = state == ExperimentState.Running ? null : stop;
         services.Logger.StateChanged(Id, state);
-        SignalChange();
+        changes.Raise();
         await SaveAsync();
         if (state != ExperimentState.Running)
         {
@@ -296,11 +296,5 @@ internal abstract class ExperimentGrain<TProgress>(
         }
 
         DelayDeactivation(TimeSpan.Zero);
-    }
-
-    private void SignalChange()
-    {
-        (TaskCompletionSource waiting, changed) = (changed, new(TaskCreationOptions.RunContinuationsAsynchronously));
-        waiting.SetResult();
     }
 }

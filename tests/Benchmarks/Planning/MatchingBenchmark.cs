@@ -1,4 +1,3 @@
-using WpMec.Benchmarks.Kernel;
 using WpMec.Planning;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using WpMec.Benchmarks.Kernel;
 using WpMec.Planning;
 using WpMec.Planning.Placement;
 using WpMec.Support;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using WpMec.Benchmarks.Kernel;
 using WpMec.Benchmarks.Processes;
 using WpMec.Support;
 

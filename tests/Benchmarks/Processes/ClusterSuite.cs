@@ -3,7 +3,6 @@ using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Runtime.Placement;
-using WpMec.Benchmarks.Kernel;
 using WpMec.Client.Commands;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Specs;

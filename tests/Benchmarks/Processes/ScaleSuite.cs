@@ -1,5 +1,3 @@
-using WpMec.Benchmarks.Kernel;
-
 namespace WpMec.Benchmarks.Processes;
 
 /// <summary>How a run's time and memory grow with its size.</summary>

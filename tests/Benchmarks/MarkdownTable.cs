@@ -1,4 +1,4 @@
-namespace WpMec.Benchmarks.Kernel;
+namespace WpMec.Benchmarks;
 
 /// <summary>
 /// A table that reads well in a terminal and pastes into the docs. Every column but the first is aligned right.

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace WpMec.Benchmarks.Kernel;
+namespace WpMec.Benchmarks;
 
 internal static class Timing
 {
