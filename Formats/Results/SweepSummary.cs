@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using WpMec.Formats.Output;
+using WpMec.Formats.Plots;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Results;
@@ -23,11 +24,11 @@ internal sealed class SweepSummary(SweepSpec spec, string specJson)
 
     public IReadOnlyList<(string Label, string Value)> Facts =>
     [
-        ("Rows", IsComplete ? Count(Rows) : $"{Count(Rows)} of {Count(spec.Rows)} (unfinished)"),
-        ("Solves", Count(Solves)),
+        ("Rows", IsComplete ? Readable.Count(Rows) : $"{Readable.Count(Rows)} of {Readable.Count(spec.Rows)} (unfinished)"),
+        ("Solves", Readable.Count(Solves)),
         ("Method", spec.Method.Name()),
         ("Largest relative gap", Gaps.MaxGap.ToString("0.0e0", CultureInfo.InvariantCulture)),
-        ("Uncertified", Count(Gaps.Uncertified)),
+        ("Uncertified", Readable.Count(Gaps.Uncertified)),
     ];
 
     public void Add(ResultRows rows)
@@ -76,6 +77,4 @@ internal sealed class SweepSummary(SweepSpec spec, string specJson)
 
         stream.WriteByte((byte)'\n');
     });
-
-    private static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 }

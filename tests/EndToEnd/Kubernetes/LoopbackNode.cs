@@ -1,6 +1,5 @@
 using System.Net;
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.RegularExpressions;
 using k8s.Models;
 using WpMec.Support;
@@ -70,19 +69,8 @@ internal sealed partial class LoopbackNode(Manifests manifests) : IDisposable
 
     private static Dictionary<string, string> NewCertificates()
     {
-        (DateTimeOffset from, DateTimeOffset to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        CertificateRequest request = new("CN=wpmec-ca", authorityKey, HashAlgorithmName.SHA256);
-        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        using X509Certificate2 authority = request.CreateSelfSigned(from, to);
-        using X509Certificate2 own =
-            new CertificateRequest("CN=wpmec", key, HashAlgorithmName.SHA256).Create(authority, from, to, [1]);
-        return new()
-        {
-            ["ca.crt"] = authority.ExportCertificatePem(),
-            ["tls.crt"] = own.ExportCertificatePem(),
-            ["tls.key"] = key.ExportPkcs8PrivateKeyPem(),
-        };
+        (string authority, string certificate, string key) = TestAuthority.NewPems("wpmec");
+        return new() { ["ca.crt"] = authority, ["tls.crt"] = certificate, ["tls.key"] = key };
     }
 
     [GeneratedRegex(@"\$\((\w+)\)")]
