@@ -35,7 +35,6 @@ public interface IDeploymentGrain : IGrainWithStringKey
     [ResponseTimeout("00:02:00")]
     Task<EditResult> AddDevice(string deviceId, double x, double y, double z = 0, bool blocked = false);
 
-    /// <summary>Removes a device.</summary>
     [Alias("remove")]
     [ResponseTimeout("00:02:00")]
     Task<EditResult> RemoveDevice(string deviceId);

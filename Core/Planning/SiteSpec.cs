@@ -43,8 +43,6 @@ internal sealed record PlacementSpec(int? Count, PlacementObjective Objective)
 /// <summary>A validated site that carries all its data: it names no file. It has either devices or listed cells.</summary>
 internal sealed record SiteSpec(string Name, ParameterSet Parameters)
 {
-    public const int MaxDevices = 2_000_000;
-
     public IReadOnlyList<Device> Devices { get; init; } = [];
 
     public IReadOnlyList<ListedCell> Cells { get; init; } = [];
