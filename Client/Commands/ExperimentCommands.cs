@@ -38,8 +38,8 @@ internal static class ExperimentCommands
         Steering("cancel", "End an experiment. What it has computed can still be exported.", experiment => experiment.Cancel());
 
     public static Command Export() => OnCluster(
-        "export", "Write an experiment's results, as far as they have got.",
-        " ID --out results", ExportAsync, CommonOptions.Out());
+        "export", "Write an experiment's results, as far as they have got.", " ID --out results",
+        ExportAsync, CommonOptions.Out());
 
     private static Option<Format?> FormatOption() =>
         CommonOptions.Choice<Format>("--format", ["table", "json"], "The default is table.");
@@ -121,10 +121,9 @@ internal static class ExperimentCommands
             return;
         }
 
-        TextTable.Print([
-            ["ID", "Name", "State", "Progress"],
-            .. statuses.Select(
-                status =>
-                    new[] { status.Id, status.Name, status.State.Name(), status.Error ?? ProgressDisplay.Describe(status) })]);
+        TextTable.Print([["ID", "Name", "State", "Progress"], .. statuses.Select(Row)]);
+
+        static string[] Row(ExperimentStatus status) =>
+            [status.Id, status.Name, status.State.Name(), status.Error ?? ProgressDisplay.Describe(status)];
     }
 }

@@ -81,7 +81,9 @@ internal static class SweepResults
 
         // Without fading, a row takes longer to write than to solve, so the rows written are the true progress.
         ExperimentStatus Shown(ExperimentStatus now) =>
-            sweep.Spec.Fading is not null && now.State != ExperimentState.Done ? now : now with
+            sweep.Spec.Fading is not null && now.State != ExperimentState.Done ? now : InRowsWritten(now);
+
+        ExperimentStatus InRowsWritten(ExperimentStatus now) => now with
         {
             State = now.State == ExperimentState.Done ? ExperimentState.Running : now.State,
             Unit = "rows",

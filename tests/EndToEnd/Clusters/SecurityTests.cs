@@ -36,8 +36,8 @@ public sealed class SecurityTests
     public async Task HTTP_beyond_loopback_is_refused_without_a_token()
     {
         // The address is reserved for documentation, and is nobody's.
-        Outcome outcome =
-            await Wpmec.RunAsync("silo", "--cluster", $"redis://127.0.0.1:{RealCluster.FreePort()}", "--results", "unused",
+        Outcome outcome = await Wpmec.RunAsync(
+            "silo", "--cluster", $"redis://127.0.0.1:{RealCluster.FreePort()}", "--results", "unused",
             "--silo-port", "0", "--gateway-port", "0", "--http-address", "192.0.2.7");
 
         Assert.Equal(2, outcome.ExitCode);
