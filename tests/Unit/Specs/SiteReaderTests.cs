@@ -70,7 +70,7 @@ public class SiteReaderTests
     [Fact]
     public void A_placement_is_read() => Assert.Equal(
         new PlacementSpec(null, PlacementObjective.Worst)
-            { MinRate = 2e4, Clearance = 0.5, Seed = 3, Bounds = (new(0, 1), new(9, 8)) },
+        { MinRate = 2e4, Clearance = 0.5, Seed = 3, Bounds = (new(0, 1), new(9, 8)) },
         SiteReader.ReadText(
             Devices + Servers
                 + "energy_nodes: {place: auto, min_rate: 20 kbit/s, clearance: 50 cm, seed: 3, bounds: [[9, 1], [0, 8]]}",
