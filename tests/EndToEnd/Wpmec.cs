@@ -38,8 +38,9 @@ internal sealed class Wpmec : IDisposable
         process.BeginErrorReadLine();
     }
 
-    public static string Executable { get; } =
-        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "wpmec.exe" : "wpmec");
+    /// <summary>The one built beside the tests, unless another is named: CI names the installed tool.</summary>
+    public static string Executable { get; } = Environment.GetEnvironmentVariable("WPMEC_UNDER_TEST")
+        ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "wpmec.exe" : "wpmec");
 
     public bool HasExited => process.HasExited;
 

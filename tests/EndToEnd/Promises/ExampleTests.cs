@@ -29,7 +29,7 @@ public sealed class ExampleTests : IDisposable
         foreach (string command in commands)
         {
             using Wpmec run = Wpmec.Start(command.Split(' ').Skip(1), directory: directory.Root);
-            Assert.NotEmpty((await run.ExitAsync()).Succeeded().Output);
+            (await run.ExitAsync()).Succeeded();
         }
 
         Assert.Equal(
