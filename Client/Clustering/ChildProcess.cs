@@ -43,6 +43,8 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
     }
 
+    public Task Exited => process.WaitForExitAsync();
+
     /// <returns>The line in which the server said that it is up.</returns>
     public async Task<string> UntilReadyAsync(CancellationToken cancellation)
     {

@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using WpMec.Client.Commands;
+using WpMec.Formats.Results;
 using WpMec.Silo.Clustering;
 
 namespace WpMec.Client.Clustering;
@@ -13,6 +15,16 @@ internal static class LocalCluster
         string directory, int siloCount, int redisPort, int httpPort, CancellationToken cancellation)
     {
         Directory.CreateDirectory(directory);
+        await using FileStream exclusiveLock = DirectoryLock.Take(directory, directory, "--dir");
+
+        // A closed terminal must not leave Redis behind.
+        TaskCompletionSource hungUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        using PosixSignalRegistration hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            hungUp.TrySetResult();
+        });
+
         string address = $"redis://127.0.0.1:{redisPort}";
         await using ChildProcess redis = StartRedis(directory, redisPort);
         await redis.UntilReadyAsync(cancellation);
@@ -28,7 +40,11 @@ internal static class LocalCluster
 
             Console.WriteLine($"export WPMEC_CLUSTER={address}");
             Messages.Note($"The cluster is up, with its logs in {directory}. Ctrl+C stops it.");
-            await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Task broken = Task.WhenAny(redis.Exited, Task.WhenAll(silos.Select(silo => silo.Exited)));
+            if (await Task.WhenAny(Task.Delay(Timeout.Infinite, cancellation), hungUp.Task, broken) == broken)
+            {
+                throw new InvalidOperationException($"Redis, or every silo, has ended. See the logs in {directory}.");
+            }
         }
         finally
         {
