@@ -32,6 +32,7 @@ internal static class ExperimentRun
         {
             await using Session session = await OpenAsync(destination, directory, cancellation);
             using Activity? span = Instruments.Traces.StartActivity("run")?.SetTag("wpmec.experiment", id);
+            await WarnIfBegunElsewhereAsync(session, id, directory, cancellation);
             await SubmitAsync(session, id, submission, cancellation);
             if (destination.Detach)
             {
@@ -71,6 +72,19 @@ internal static class ExperimentRun
 
     public static Task SubmitAsync(Session session, string id, Submission submission, CancellationToken cancellation) =>
         Failures.RetryAsync(() => session.Grains.Experiment(id).Submit(submission.SpecJson, submission.BatchSize), cancellation);
+
+    /// <summary>Asks for the plain list, since a call to the experiment itself would set it going.</summary>
+    private static async Task WarnIfBegunElsewhereAsync(
+        Session session, string id, OutputDirectory? directory, CancellationToken cancellation)
+    {
+        if (directory is { HasResults: true }
+            && !(await Failures.RetryAsync(session.Grains.GetGrain<IRegistryGrain>(0).List, cancellation)).Contains(id))
+        {
+            Messages.Warning(
+                $"{directory.Path}: this experiment is not listed here. It may have been begun with another --cluster, "
+                + "or without one. Whatever is not stored here is solved again.");
+        }
+    }
 
     private static async Task<Session> OpenAsync(
         Destination destination, OutputDirectory? directory, CancellationToken cancellation)

@@ -10,7 +10,7 @@ internal interface IExperimentGrain : IGrainWithStringKey
 {
     /// <summary>Starts the experiment, or carries on with it.</summary>
     /// <param name="specJson">Resolved, with its data inline. A sweep's may differ from the last one by more samples.</param>
-    /// <param name="batchSize">About how many solves a worker does in one call. It counts only the first time.</param>
+    /// <param name="batchSize">About how many solves a worker does in one call.</param>
     /// <exception cref="RefusedException">The specification is not valid, or too many experiments are running.</exception>
     [Alias("submit")]
     [ResponseTimeout("00:02:00")]

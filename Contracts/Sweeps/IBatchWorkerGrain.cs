@@ -21,7 +21,8 @@ internal sealed record BatchOrder(
     [property: Id(0)] string ExperimentId,
     [property: Id(1)] string SpecFile,
     [property: Id(2)] BatchLayout Layout,
-    [property: Id(3)] long Batch) : WorkOrder<BatchProgress>
+    [property: Id(3)] long Batch,
+    [property: Id(4)] int StepFrames) : WorkOrder<BatchProgress>
 {
     public override Task<BatchProgress> SendTo(IGrainFactory localGrains) =>
         localGrains.GetGrain<IBatchWorkerGrain>(0).Step(this);

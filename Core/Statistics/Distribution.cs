@@ -29,6 +29,12 @@ internal sealed class Distribution(double? outageBelow = null)
     /// <summary>The share of values in outage.</summary>
     public double Outage => (double)outages / Count;
 
+    /// <summary>
+    /// Whether the half-width is at most this share of the mean. Values that are all the same say nothing of their spread,
+    /// so they count only once any other value is, with 95 % confidence, rarer than that share.
+    /// </summary>
+    public bool IsWithin(double precision) => Min == Max ? Count >= 3 / precision : HalfWidth <= precision * Mean;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> rates)
     {

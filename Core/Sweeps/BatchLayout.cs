@@ -15,10 +15,17 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
     private const int MaxFadingBlockPoints = 1 << 10;
     private const int BatchesWanted = 1 << 12;
 
+    /// <summary>Each stripe stores a tally for each point, so many points get few stripes.</summary>
+    private const int TalliesWanted = 1 << 16;
+
+    /// <summary>A golden search takes a millisecond, so this too is about a second's work.</summary>
+    private const int MaxGoldenBatchSize = 1 << 10;
+
     /// <param name="batchSize">About how many solves a worker does in one call.</param>
     public static BatchLayout For(SweepSpec spec, int? batchSize = null)
     {
-        int perScheme = Math.Max(1, (batchSize ?? DefaultBatchSize(spec)) / spec.Schemes.Count);
+        int most = spec.Method == Method.Golden ? MaxGoldenBatchSize : MaxBatchSize;
+        int perScheme = Math.Max(1, Math.Min(batchSize ?? DefaultBatchSize(spec), most) / spec.Schemes.Count);
         if (spec.Fading is not { } fading)
         {
             return new(Math.Min(perScheme, MaxBlockRows / spec.Schemes.Count), 1, perScheme);
@@ -29,7 +36,9 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
         bool sequential = fading.Precision is not null;
         long points = Math.Max(perScheme / fading.Samples, sequential ? spec.Points / BatchesWanted : 0);
         int blockPoints = (int)Math.Clamp(points, 1, MaxFadingBlockPoints);
-        return new(blockPoints, sequential ? 1 : (int)DivideUp(BatchesWanted, DivideUp(spec.Points, blockPoints)), perScheme);
+        long blocks = DivideUp(spec.Points, blockPoints);
+        long stripes = Math.Min(DivideUp(BatchesWanted, blocks), DivideUp(TalliesWanted, spec.Points));
+        return new(blockPoints, sequential ? 1 : (int)stripes, perScheme);
     }
 
     public long Blocks(SweepSpec spec) => DivideUp(spec.Points, BlockPoints);

@@ -37,7 +37,7 @@ internal sealed class PointTally
 
     /// <summary>Whether the point has reached the sweep's precision, and so takes no more samples.</summary>
     public bool IsPrecise => spec.Fading?.Precision is { } precision && Samples > 0 && Samples % PrecisionInterval == 0
-        && Array.TrueForAll(schemes, scheme => scheme.Wscr.HalfWidth <= precision * scheme.Wscr.Mean);
+        && Array.TrueForAll(schemes, scheme => scheme.Wscr.IsWithin(precision));
 
     public Distribution Wscr(int scheme) => schemes[scheme].Wscr;
 

@@ -25,6 +25,8 @@ internal sealed class OutputDirectory : IDisposable
     /// <summary>As the user gave it.</summary>
     public string Path { get; }
 
+    public bool HasResults => Array.Exists(ResultNames, name => File.Exists(System.IO.Path.Combine(Path, name)));
+
     public string StatePath => System.IO.Path.Combine(Path, StateFolder);
 
     private string ManifestPath => System.IO.Path.Combine(StatePath, ManifestName);
@@ -48,7 +50,7 @@ internal sealed class OutputDirectory : IDisposable
         }
 
         Directory.CreateDirectory(state);
-        OutputDirectory directory = new(path, Lock(path, System.IO.Path.Combine(state, "lock")));
+        OutputDirectory directory = new(path, DirectoryLock.Take(state, path, "--out"));
         directory.DeleteLeftovers();
         return directory;
     }
@@ -70,9 +72,12 @@ internal sealed class OutputDirectory : IDisposable
             throw new InputException($"{Path}: it holds another kind of experiment ({id}). Choose another --out.");
         }
 
-        var differences = storedJson == specJson ? [] : SpecDifference.Between(storedJson, specJson);
+        // A sweep's name is its file's unless given, and changes no result.
+        var differences = (storedJson == specJson ? [] : SpecDifference.Between(storedJson, specJson))
+            .Where(change => !mayExtend || change.Path != "name").ToList();
         if (mayExtend && differences is [("fading.samples", { } before, { } after)] && Count(after) > Count(before))
         {
+            SetResultsAside(before);
             WriteManifest(id, specJson);
         }
         else if (differences.Count > 0)
@@ -88,19 +93,27 @@ internal sealed class OutputDirectory : IDisposable
         static double Count(string json) => double.Parse(json, System.Globalization.CultureInfo.InvariantCulture);
     }
 
+    /// <summary>Ties the directory to an experiment that exists elsewhere, or checks that it holds that very one.</summary>
+    public void ClaimFor(string id, string specJson)
+    {
+        if (ReadManifest() is var (held, _) && held != id)
+        {
+            throw new InputException($"{Path}: it holds another experiment ({held}), and is left as it is. Choose another --out.");
+        }
+
+        Claim(id, specJson, mayExtend: true);
+    }
+
     public void Dispose() => exclusiveLock.Dispose();
 
-    /// <summary>The system releases the lock when the process ends, however it ends.</summary>
-    private static FileStream Lock(string path, string lockPath)
+    /// <summary>The extended run starts its files afresh, and may turn out too long to wait for.</summary>
+    private void SetResultsAside(string samples)
     {
-        try
+        string aside = System.IO.Path.Combine(StatePath, $"results-of-{samples}-samples");
+        foreach (string name in ResultNames.Where(name => File.Exists(System.IO.Path.Combine(Path, name))))
         {
-            return new(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(lockPath))
-        {
-            throw new InputException(
-                $"{path}: another wpmec process is using this directory. Wait for it, or choose another --out.");
+            Directory.CreateDirectory(aside);
+            File.Move(System.IO.Path.Combine(Path, name), System.IO.Path.Combine(aside, name), overwrite: true);
         }
     }
 

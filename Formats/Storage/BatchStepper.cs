@@ -9,8 +9,9 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
 
     private double[]? values;
 
+    /// <param name="frames">Under fading, how many to solve, if that is more than one run of the stripe.</param>
     /// <returns>How many of the batch's planned solves are settled, and whether all of them are.</returns>
-    public async ValueTask<(long Settled, bool Finished)> StepAsync(long number)
+    public async ValueTask<(long Settled, bool Finished)> StepAsync(long number, int frames = 0)
     {
         Batch batch = layout.BatchAt(spec, number);
         string name = BlockFile.NameOf(layout, batch);
@@ -18,13 +19,13 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
         if (spec.Fading is not null)
         {
             StoredTally[] tallies = StripeFile.Read(stored, batch);
-            if (await ContinueAsync(batch, tallies))
+            if (await ContinueAsync(batch, tallies, Math.Max(frames, layout.StripeRun)))
             {
                 StripeFile.Write(folder, name, tallies);
             }
 
-            long frames = tallies.Sum(tally => tally.IsFinished(batch) ? batch.Samples : tally.Samples);
-            return (frames * spec.Schemes.Count, frames == batch.Samples * batch.PointCount);
+            long settled = tallies.Sum(tally => tally.IsFinished(batch) ? batch.Samples : tally.Samples);
+            return (settled * spec.Schemes.Count, settled == batch.Samples * batch.PointCount);
         }
 
         if (stored is null)
@@ -38,11 +39,11 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
         return (batch.PointCount * spec.Schemes.Count, true);
     }
 
-    /// <summary>Spends one run's worth of frames on the first unfinished points.</summary>
+    /// <summary>Spends the frames on the first unfinished points.</summary>
     /// <returns>Whether there were any.</returns>
-    private async ValueTask<bool> ContinueAsync(Batch batch, StoredTally[] tallies)
+    private async ValueTask<bool> ContinueAsync(Batch batch, StoredTally[] tallies, long frames)
     {
-        long budget = layout.StripeRun;
+        long budget = frames;
         for (int point = 0; point < tallies.Length && budget > 0; point++)
         {
             if (!tallies[point].IsFinished(batch))
@@ -55,6 +56,6 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
             }
         }
 
-        return budget < layout.StripeRun;
+        return budget < frames;
     }
 }

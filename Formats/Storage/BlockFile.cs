@@ -14,6 +14,13 @@ internal static class BlockFile
         $"blocks-{layout.BlockPoints}-{layout.Stripes}-{layout.StripeRun}/"
             + $"{batch.Block / 1000}/{batch.Block}-{batch.Stripe}.block";
 
+    /// <summary>The layout of the blocks that a folder holds already, if any.</summary>
+    public static BatchLayout? LayoutIn(ResultFolder folder) => folder.Subfolders
+        .Select(name => name.Split('-'))
+        .Where(parts => parts is ["blocks", _, _, _] && parts[1..].All(part => Whole(part) > 0))
+        .Select(parts => new BatchLayout(Whole(parts[1]), Whole(parts[2]), Whole(parts[3])))
+        .FirstOrDefault();
+
     public static void Write(ResultFolder folder, string name, ResultRows rows)
     {
         int mostBytes = rows.Names.Count * rows.SchemeCount * (1 + (rows.PointCount * sizeof(double)));
@@ -51,4 +58,6 @@ internal static class BlockFile
             }
         }
     }
+
+    private static int Whole(string text) => int.TryParse(text, provider: null, out int value) ? value : 0;
 }

@@ -9,6 +9,10 @@ namespace WpMec.Formats.Storage;
 /// </summary>
 internal sealed class ResultFolder(string resultsDirectory, string experimentId) : IResultFiles
 {
+    public IEnumerable<string> Subfolders => new DirectoryInfo(PathOf()) is { Exists: true } folder
+        ? folder.EnumerateDirectories().Select(subfolder => subfolder.Name)
+        : [];
+
     public void Write(string name, ReadOnlyMemory<byte> content)
     {
         string path = PathOf(name);
@@ -58,7 +62,7 @@ internal sealed class ResultFolder(string resultsDirectory, string experimentId)
     }
 
     /// <summary>IDs and names arrive from clients, so neither may lead out of the folder.</summary>
-    private string PathOf(string name) => IsPlainName(experimentId) && name.Split('/').All(IsPlainName)
-        ? Path.Combine(resultsDirectory, experimentId, name)
+    private string PathOf(string? name = null) => IsPlainName(experimentId) && (name?.Split('/') ?? []).All(IsPlainName)
+        ? Path.Combine(resultsDirectory, experimentId, name ?? "")
         : throw new ArgumentException($"'{experimentId}/{name}' is not the name of a result file.", nameof(name));
 }

@@ -59,9 +59,11 @@ internal abstract class ExperimentGrain<TProgress>(
         }
 
         (string name, TProgress progress) = await AcceptOrRefuseAsync(specJson, batchSize);
+
+        // Admitted first, so that a refused experiment leaves no folder.
         await AdmitAsync();
         await WriteSpecAsync();
-        await StartAsync(() =>
+        await RestartAsync(() =>
         {
             (store.State.Progress, store.State.TraceParent) = (progress, Activity.Current?.Id);
             Status = new() { Id = Id, Name = name, SpecFile = specFile, SubmittedAt = services.Clock.GetUtcNow() };
@@ -155,8 +157,20 @@ internal abstract class ExperimentGrain<TProgress>(
     /// <summary>Runs the experiment from its saved progress, after <paramref name="change"/> has altered that.</summary>
     protected async Task RestartAsync(Action? change = null)
     {
-        await AdmitAsync();
-        await StartAsync(change);
+        await StopWorkAsync();
+        try
+        {
+            // Only now, as work that has just ended gives up its place and its reminder.
+            await AdmitAsync();
+        }
+        finally
+        {
+            stop = null;
+        }
+
+        change?.Invoke();
+        await EnterAsync(ExperimentState.Running);
+        KeepWorking();
     }
 
     /// <summary>
@@ -241,14 +255,6 @@ internal abstract class ExperimentGrain<TProgress>(
         }
     }
 
-    private async Task StartAsync(Action? change)
-    {
-        await StopWorkAsync();
-        change?.Invoke();
-        await EnterAsync(ExperimentState.Running);
-        KeepWorking();
-    }
-
     private async Task StopWorkAsync()
     {
         await (stop ??= new()).CancelAsync();
@@ -267,7 +273,6 @@ internal abstract class ExperimentGrain<TProgress>(
     private async Task EnterAsync(ExperimentState state, string? error = null)
     {
         Status = Status with { State = state, Error = error };
-        stop = state == ExperimentState.Running ? null : stop;
         services.Logger.StateChanged(Id, state);
         changes.Raise();
         await SaveAsync();

@@ -21,7 +21,7 @@ internal sealed class BatchWorkerGrain(ExperimentServices services, SweepCache s
         {
             SweepSpec spec = await sweeps.GetAsync(order.ExperimentId, order.SpecFile);
             (_, BatchSolver solver, BatchStepper stepper) = Prepare(order with { Batch = 0 }, spec);
-            (long settled, bool finished) = await stepper.StepAsync(order.Batch);
+            (long settled, bool finished) = await stepper.StepAsync(order.Batch, order.StepFrames);
             (long solves, GapTally gaps) = solver.TakeWork();
             services.Instruments.Solved(solves, gaps, spec.Method);
             return new(settled, finished);

@@ -12,12 +12,12 @@ internal sealed class SweepAccess : ISweepBatches
 {
     private readonly ISweepGrain sweep;
     private readonly bool follow;
+    private readonly long finishedAtOpening;
 
     private long finishedBatches;
-    private volatile bool repairing;
 
     private SweepAccess(ISweepGrain sweep, bool follow, long finishedBatches) =>
-        (this.sweep, this.follow, this.finishedBatches) = (sweep, follow, finishedBatches);
+        (this.sweep, this.follow, finishedAtOpening, this.finishedBatches) = (sweep, follow, finishedBatches, finishedBatches);
 
     /// <param name="follow">Whether readers wait for batches that are still to come, or stop at the ones finished now.</param>
     public static async Task<StoredSweep> OpenAsync(
@@ -32,13 +32,13 @@ internal sealed class SweepAccess : ISweepBatches
 
     public async ValueTask<bool> WaitForAsync(long batch, CancellationToken cancellation)
     {
+        if (!follow && batch >= finishedAtOpening)
+        {
+            return false;
+        }
+
         while (batch >= Volatile.Read(ref finishedBatches))
         {
-            if (!follow && !repairing)
-            {
-                return false;
-            }
-
             SweepPosition position = await Failures.RetryAsync(() => sweep.WaitFor(batch), cancellation);
             Volatile.Write(ref finishedBatches, position.FinishedBatches);
             if (batch < position.FinishedBatches)
@@ -62,7 +62,6 @@ internal sealed class SweepAccess : ISweepBatches
     public async Task RecomputeAsync(long batch, CancellationToken cancellation)
     {
         await Failures.RetryAsync(() => sweep.Recompute(batch), cancellation);
-        repairing = true;
         Volatile.Write(ref finishedBatches, 0);
     }
 }

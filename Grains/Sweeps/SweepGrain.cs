@@ -1,6 +1,7 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
 using WpMec.Formats.Specs;
+using WpMec.Formats.Storage;
 using WpMec.Grains.Experiments;
 using WpMec.Sweeps;
 
@@ -43,7 +44,16 @@ internal sealed class SweepGrain(
     protected override async Task<(string Name, SweepProgress Progress)> AcceptAsync(string specJson, int? batchSize)
     {
         SweepSpec spec = await Task.Run(() => SweepReader.ReadText(specJson, "the specification"));
-        return (spec.Name, new() { Layout = Progress.Layout ?? BatchLayout.For(spec, batchSize) });
+        long samples = spec.Fading?.Samples ?? 1;
+        if (samples < Progress.Samples)
+        {
+            throw new RefusedException($"Experiment {Id} has been raised to {Progress.Samples} samples, and cannot go back.");
+        }
+
+        // Blocks outlive a lost database, and are found again only under their own layout.
+        BatchLayout fresh = BatchLayout.For(spec, batchSize);
+        BatchLayout layout = Progress.Layout ?? BlockFile.LayoutIn(Folder) ?? fresh;
+        return (spec.Name, new() { Layout = layout, Samples = samples, StepFrames = fresh.StripeRun });
     }
 
     protected override async Task RunAsync(CancellationToken cancellation)
@@ -61,7 +71,7 @@ internal sealed class SweepGrain(
 
         async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo)
         {
-            BatchProgress progress = await silo.Run(Id, new BatchOrder(Id, specFile, layout, batch));
+            BatchProgress progress = await silo.Run(Id, new BatchOrder(Id, specFile, layout, batch, Progress.StepFrames));
             if (batch >= Progress.FinishedBatches)
             {
                 settledAhead += progress.Settled - ahead.GetValueOrDefault(batch);
@@ -96,4 +106,11 @@ internal sealed class SweepProgress
     /// </summary>
     [Id(1)]
     public long FinishedBatches { get; set; }
+
+    [Id(2)]
+    public long Samples { get; set; }
+
+    /// <summary>The frames in one worker call. Unlike the layout, this grows when a small pilot run is extended.</summary>
+    [Id(3)]
+    public int StepFrames { get; set; }
 }

@@ -43,6 +43,7 @@ internal static class ClusterHosting
             redis.DeleteStateOnClear = true;
         }));
 
+        silo.Configure<SiloMessagingOptions>(FitSpecifications);
         RecoverQuickly(silo);
         silo.AddWpMecGrains(settings.Grains with { UseReminders = true });
     });
@@ -54,6 +55,7 @@ internal static class ClusterHosting
         {
             long started = TimeProvider.System.GetTimestamp();
             client.Configure<ClusterOptions>(Identify);
+            client.Configure<ClientMessagingOptions>(FitSpecifications);
             client.UseRedisClustering(redis => redis.ConfigurationOptions = cluster.ToOptions());
             client.Configure<GatewayOptions>(gateways => gateways.GatewayListRefreshPeriod = TimeSpan.FromSeconds(3));
             client.UseConnectionRetryFilter(async (_, cancellation) =>
@@ -66,6 +68,9 @@ internal static class ClusterHosting
                 client.UseTls(tls.Configure);
             }
         });
+
+    /// <summary>A specification travels in one message, with its data: up to 256 MB.</summary>
+    private static void FitSpecifications(MessagingOptions messaging) => messaging.MaxMessageBodySize = 300 << 20;
 
     private static void Identify(ClusterOptions cluster) => (cluster.ClusterId, cluster.ServiceId) = (ClusterName, ClusterName);
 

@@ -101,6 +101,15 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
     }
 
     [Fact]
+    public async Task A_sweep_does_not_go_back_to_fewer_samples()
+    {
+        ISweepGrain sweep = await SubmitAsync("fading: {model: rayleigh, samples: 200}");
+
+        await Assert.ThrowsAsync<RefusedException>(() => sweep.Submit("fading: {model: rayleigh, samples: 100}"));
+        Assert.Equal(200, (await SiloCluster.UntilStoppedAsync(sweep)).Done);
+    }
+
+    [Fact]
     public async Task Submissions_beyond_the_limit_are_refused_until_one_ends()
     {
         ISweepGrain[] running =

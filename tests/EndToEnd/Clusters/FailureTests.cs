@@ -77,7 +77,7 @@ public sealed partial class FailureTests(ClusterFixture fixture, ITestOutputHelp
         await fixture.PrepareAsync(silos: 1);
         string endless = Cluster.Directory.Write(
             "endless.yaml",
-            "name: endless\nsweep: {d_20: {from: 5, to: 20, count: 1e6}}\nfading: {model: rayleigh, samples: 1e5}");
+            "name: endless\nsweep: {d_20: {from: 5, to: 20, count: 1e4}}\nfading: {model: rayleigh, samples: 5e5}");
         string id = (await Cluster.RunAsync("run", endless, "--detach")).Succeeded().Output.Trim();
         var before = await fixture.SolvesBySiloAsync();
 
@@ -93,6 +93,7 @@ public sealed partial class FailureTests(ClusterFixture fixture, ITestOutputHelp
         Assert.Equal(1, (await Cluster.RunAsync("watch", id)).ExitCode);
         Assert.Equal(2, (await Cluster.RunAsync("status", "sweep-0000000000")).ExitCode);
 
+        Assert.Equal(2, (await Cluster.RunAsync("export", id, "--out", Cluster.Directory["embedded"])).ExitCode);
         Outcome export = (await Cluster.RunAsync("export", id, "--out", Cluster.Directory["part"])).Succeeded();
         Assert.Contains("only its first rows", export.Errors, StringComparison.Ordinal);
         Assert.StartsWith(

@@ -27,11 +27,29 @@ public sealed class RunTests : IDisposable
         string more = Small.Replace("500", "20000", StringComparison.Ordinal);
         (await RunAsync(more, "out")).Succeeded();
         (await RunAsync(more, "fresh")).Succeeded();
+        Assert.Equal(first, File.ReadAllText(directory["out/wpmec-state/results-of-500-samples/results.csv"]));
 
         Assert.Equal(File.ReadAllText(directory["fresh/results.csv"]), File.ReadAllText(directory["out/results.csv"]));
         using JsonDocument summary = JsonDocument.Parse(File.ReadAllText(directory["out/summary.json"]));
         Assert.Equal(40_000, summary.RootElement.GetProperty("solves").GetInt64());
         Assert.InRange(summary.RootElement.GetProperty("max_relative_gap").GetDouble(), double.Epsilon, 1e-7);
+    }
+
+    [Fact]
+    public async Task Stored_blocks_are_found_again_after_a_damaged_database_is_deleted()
+    {
+        (await RunAsync(Small, "out", "--batch-size", "100")).Succeeded();
+        Dictionary<string, DateTime> Blocks() => directory.Find("out", "*.block").ToDictionary(path => path, File.GetLastWriteTimeUtc);
+        Dictionary<string, DateTime> stored = Blocks();
+        string database = directory.Write("out/wpmec-state/grains.db", new string('x', 5000));
+
+        Outcome damaged = await RunAsync(Small, "out");
+        File.Delete(database);
+        (await RunAsync(Small, "out")).Succeeded();
+
+        Assert.Equal(1, damaged.ExitCode);
+        Assert.Matches("grains.db.*delete it", damaged.Errors);
+        Assert.Equal(stored, Blocks());
     }
 
     [Fact]

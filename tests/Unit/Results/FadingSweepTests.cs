@@ -74,6 +74,15 @@ public sealed class FadingSweepTests
     }
 
     [Fact]
+    public async Task Frames_that_are_all_alike_do_not_pass_for_precise_at_once()
+    {
+        CsvTable result = new(await InProcessSweep.CsvOfAsync(
+            "parameters: {p0: 0}\nfading: {model: rayleigh, samples: 1e9, precision: 0.01%}"));
+
+        Assert.Equal(30 * 1024, result.Numbers("samples")[0]);
+    }
+
+    [Fact]
     public async Task Points_and_schemes_see_the_same_frames()
     {
         CsvTable result = new(await InProcessSweep.CsvOfAsync(
