@@ -94,7 +94,12 @@ internal sealed class ResultFiles : IDisposable
 
     private static void CutAt(FileStream file, long length)
     {
-        file.SetLength(length);
+        // On ext4, even an empty file that is truncated must be flushed when it is closed.
+        if (file.Length > length)
+        {
+            file.SetLength(length);
+        }
+
         file.Position = length;
     }
 

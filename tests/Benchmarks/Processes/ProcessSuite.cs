@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using WpMec.Benchmarks.Kernel;
 using WpMec.Formats.Specs;
@@ -18,14 +17,12 @@ internal static class ProcessSuite
 
     public static bool Run()
     {
-        Target[] targets = [.. Fading(), .. Grid(), Telemetry(), .. Starting()];
+        Target[] targets = [.. Fading(), Grid(), Telemetry(), .. Starting()];
         MarkdownTable table = new("Whole process", "Measured", "Beside", "Ratio", "Target");
         foreach (Target target in targets)
         {
-            string goal = target.Goal is null
-                ? ""
-                : $"{(target.AtLeast ? "≥" : "≤")} {target.Goal}{(target.IsMet ? "" : ", missed")}";
-            string ratio = target.Ratio < 10 ? $"{target.Ratio:F2}" : $"{target.Ratio:F0}";
+            string goal = $"{(target.AtLeast ? "≥" : "≤")} {target.Goal}{(target.IsMet ? "" : ", missed")}";
+            string ratio = target.Ratio < 10 ? $"{target.Ratio:0.00#}" : $"{target.Ratio:F0}";
             table.Add(target.Name, target.Measured, target.Beside, ratio, goal);
         }
 
@@ -49,44 +46,21 @@ internal static class ProcessSuite
         ];
     }
 
-    private static Target[] Grid()
+    private static Target Grid()
     {
         string yaml = SweepRuns.Grid(GridPoints);
         Usage run = Usage.Fastest(3, () => SweepRuns.Measure(yaml))[0];
-        double writing = Enumerable.Range(0, 3).Min(_ => SecondsToWrite(run.ResultBytes));
         SweepCursor cursor = new(SweepReader.ReadText(yaml, "the grid"));
         CellBatch[] stretches = [.. Enumerable.Range(0, 61)
             .Select(batch => RandomCells.Batch(row => CellAt((batch * (GridPoints / 61)) + row), 512))];
         double kernel = BareKernel.Seconds(stretches, GridPoints);
-        return
-        [
-            new("5M-point grid, CSV and Parquet: time", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s", run.Seconds / kernel, 4),
-            new($"Only writing those files' {run.ResultBytes / 1e9:F1} GB: time", $"{writing:F2} s", "the same",
-                writing / kernel, Goal: null),
-        ];
+        return new("5M-point grid, CSV and Parquet: time", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s", run.Seconds / kernel, 4);
 
         Cell CellAt(long point)
         {
             cursor.MoveTo(point);
             return cursor.Cell;
         }
-    }
-
-    /// <summary>Two files at once, from a buffer that is ready.</summary>
-    private static double SecondsToWrite(long bytes)
-    {
-        using TempDirectory directory = new();
-        byte[] buffer = new byte[1 << 22];
-        long started = Stopwatch.GetTimestamp();
-        Parallel.For(0, 2, file =>
-        {
-            using FileStream stream = File.Create(directory[$"{file}"]);
-            while (stream.Position < bytes / 2)
-            {
-                stream.Write(buffer);
-            }
-        });
-        return Stopwatch.GetElapsedTime(started).TotalSeconds;
     }
 
     private static Target Telemetry()
@@ -125,8 +99,8 @@ internal static class ProcessSuite
         }
     }
 
-    private sealed record Target(string Name, string Measured, string Beside, double Ratio, double? Goal, bool AtLeast = false)
+    private sealed record Target(string Name, string Measured, string Beside, double Ratio, double Goal, bool AtLeast = false)
     {
-        public bool IsMet => Goal is null || (AtLeast ? Ratio >= Goal : Ratio <= Goal);
+        public bool IsMet => AtLeast ? Ratio >= Goal : Ratio <= Goal;
     }
 }

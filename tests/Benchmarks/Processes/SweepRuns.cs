@@ -19,6 +19,6 @@ internal static class SweepRuns
         using TempDirectory directory = new();
         ProcessStartInfo start = new(Published.Wpmec, ["run", directory.Write("sweep.yaml", yaml), "--out", directory["out"]]);
         adjust?.Invoke(start);
-        return Usage.Of(start) with { ResultBytes = new DirectoryInfo(directory["out"]).GetFiles().Sum(file => file.Length) };
+        return Usage.Of(start);
     }
 }

@@ -6,9 +6,6 @@ namespace WpMec.Benchmarks.Processes;
 /// <summary>What a whole process took. It needs GNU time (Debian's time).</summary>
 internal sealed record Usage(double Seconds, double CpuSeconds, double PeakMegabytes)
 {
-    /// <summary>The size of the result files, for a run of a sweep.</summary>
-    public long ResultBytes { get; init; }
-
     public static Usage Of(ProcessStartInfo start)
     {
         string[] command = [start.FileName, .. start.ArgumentList];
