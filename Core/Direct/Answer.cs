@@ -71,7 +71,7 @@ internal static class Answer<T>
     /// The same energy carries them in a shorter slot.
     /// </summary>
     /// <returns>The slot's length.</returns>
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Slot(T time, T snr, T snrPerWatt, out T power)
     {
         T rounded = T.Select(snr < 1e-4, snr + 1 + SpacingAtOne - 1, snr);

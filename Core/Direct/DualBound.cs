@@ -62,7 +62,7 @@ internal static class DualBound<T>
     }
 
     /// <summary>Each CPU and the radio with a whole harvest to itself: a bound even where the prices are not numbers.</summary>
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Crude(in Problem<T> problem) =>
         (problem.Weight1 * problem.Cpu1.LocalRate) + problem.Cpu2.LocalRate + problem.ServerGain;
 }

@@ -37,7 +37,7 @@ internal struct Handover<T>
         ResultTimeSlope = 0 - (resultProfit * ResultTime / ((ResultSnr + 1) * resultRate * resultRate));
     }
 
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Measure(in Problem<T> problem, T sendRate, T resultRate)
     {
         SendTime = 1 / sendRate;

@@ -59,7 +59,7 @@ internal struct Helper<T>
         HelpCpuRate = scheme.Computes() ? problem.Cpu2.BestRate(Worth) : OwnCpuRate;
     }
 
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BreakEvenOnHelp(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
     {
         T radioWorth = scheme.Relays() ? Worth : T.Max((Worth / problem.Weight2) - cost, tieWorth);

@@ -52,7 +52,7 @@ internal static class Screening<T>
     }
 
     /// <summary>Whether, at these prices, U2 would earn more by working for U1 than the time costs.</summary>
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T HelpPays(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
     {
         Handover<T> handover = default;

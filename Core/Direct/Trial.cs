@@ -82,7 +82,7 @@ internal struct Trial<T>
         get => ((1 - cpuPower2) * (Handover.Time + Handover.Energy1)) - ((1 - cpuPower1) * (Handover.Time + Handover.Energy2));
     }
 
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ShareAtTie(Scheme scheme)
     {
         T shortage2 = (radioPower * (1 - cpuPower1)) + (cpuPower2 - cpuPower1);

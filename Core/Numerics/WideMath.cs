@@ -42,7 +42,7 @@ internal static class WideMath
     }
 
     /// <summary>ln x for a positive, finite, normal x, to a relative error under 4e-16. Zero gives about −709.</summary>
-    [MethodImpl(Compiled.AsStep)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log<T>(T x)
         where T : unmanaged, IWide<T>
     {
