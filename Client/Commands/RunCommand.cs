@@ -44,6 +44,7 @@ internal static class RunCommand
         }
 
         Destination destination = options.Destination(parsed);
+        SweepEstimate.WarnIfDiskIsSmall(spec, destination.Directory);
         await ExperimentRun.RunAsync(
             new(ExperimentIds.Sweep, SweepWriter.ToJson(spec), batchSize),
             destination,

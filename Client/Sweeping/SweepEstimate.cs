@@ -36,6 +36,29 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
             spec, probes.Average(probe => probe.Seconds) * spec.Points, probes.Average(probe => probe.Bytes) * spec.Points);
     }
 
+    /// <summary>Only for a new directory, as the files of a run that is resumed have taken their room already.</summary>
+    public static void WarnIfDiskIsSmall(SweepSpec spec, string? directory)
+    {
+        const double WorthAsking = 1e9;
+        if (spec.MostCsvBytes < WorthAsking || string.IsNullOrWhiteSpace(directory) || Path.Exists(directory))
+        {
+            return;
+        }
+
+        DirectoryInfo parent = new(directory);
+        while (parent is { Exists: false, Parent: { } above })
+        {
+            parent = above;
+        }
+
+        // All of a run's files together come to about what the CSV alone would at its longest.
+        if (parent.Exists && new DriveInfo(parent.FullName).AvailableFreeSpace is var free && free < spec.MostCsvBytes)
+        {
+            Messages.Warning($"The results may take {Amounts.Bytes(spec.MostCsvBytes)}, and the disk has {Amounts.Bytes(free)} "
+                + "free. If it fills, the run stops and can be resumed.");
+        }
+    }
+
     public string Describe()
     {
         string atMost = Spec.Fading?.Precision is null ? "" : "at most ";

@@ -12,6 +12,9 @@ internal sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnly
     public const long MaxSamples = 1_000_000_000_000;
     public const long MaxSolves = 1_000_000_000_000_000;
 
+    /// <summary>About the largest file that common file systems hold.</summary>
+    public const long MaxCsvBytes = 16_000_000_000_000;
+
     public IReadOnlyList<Scheme> Schemes { get; init; } = [Scheme.Joint];
 
     public Method Method { get; init; }
@@ -26,6 +29,18 @@ internal sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnly
     public long Points => Axes.Aggregate(1L, (points, axis) => points * axis.Count);
 
     public long Rows => Points * Schemes.Count;
+
+    /// <summary>The size of results.csv if every number takes all its digits, and every label is its column's longest.</summary>
+    public double MostCsvBytes
+    {
+        get
+        {
+            const int FieldBytes = 24;
+            int fields = Axes.Sum(axis => axis.Parameters.Count) + 1 + ResultColumns.Of(this).Count;
+            double labels = Axes.SelectMany(axis => axis.Labels).Sum(column => 1.0 + column.Values.Max(label => label.Length));
+            return Rows * ((fields * FieldBytes) + labels);
+        }
+    }
 
     /// <summary>The most solves that the sweep takes; a precision may stop it sooner.</summary>
     public long Solves => Rows * (Fading?.Samples ?? 1);

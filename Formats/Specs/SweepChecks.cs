@@ -48,6 +48,11 @@ internal static class SweepChecks
             problems.Add(place, $"the sweep takes {Wording.Number(solves)} solves (points × schemes × samples); "
                 + $"the limit is {Wording.Number(SweepSpec.MaxSolves)}.");
         }
+        else if (sweep.MostCsvBytes > SweepSpec.MaxCsvBytes)
+        {
+            problems.Add(place, $"results.csv could take {Wording.Number(Math.Ceiling(sweep.MostCsvBytes / 1e12))} TB; "
+                + $"the limit is {Wording.Number(SweepSpec.MaxCsvBytes / 1e12)} TB.");
+        }
     }
 
     public static void CheckValues(SweepSpec sweep, List<PlacedAxis> axes, IReadOnlyList<Setting> settings, Problems problems)

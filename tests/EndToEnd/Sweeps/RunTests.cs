@@ -76,6 +76,16 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task A_sweep_whose_file_would_be_too_large_is_refused_at_once()
+    {
+        Outcome outcome = await RunAsync(
+            $"sweep: {{cases: [{{note: {new string('x', 20_000)}, p0: 1}}], d_20: {{from: 5, to: 20, count: 1e9}}}}", "out");
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("the limit is 16 TB", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_dry_run_sizes_a_huge_sweep_and_writes_nothing()
     {
         Outcome outcome = await RunAsync(
