@@ -29,6 +29,11 @@ internal static class CommandRunner
             return ReportUsageErrors(parsed);
         }
 
+        if (parsed.CommandResult.Command == root)
+        {
+            KeepFirstSentences(root.Subcommands);
+        }
+
         try
         {
             return await parsed.InvokeAsync(new()
@@ -50,6 +55,15 @@ internal static class CommandRunner
         {
             Messages.Error(ConsoleLogs.Debugging ? error.ToString() : error.Message);
             return Failed;
+        }
+    }
+
+    /// <summary>The list of commands gives a line to each; a command's own help has the rest.</summary>
+    private static void KeepFirstSentences(IEnumerable<Command> commands)
+    {
+        foreach (Command command in commands)
+        {
+            command.Description = command.Description?.Split('\n')[0].Split(". ")[0].TrimEnd('.') + ".";
         }
     }
 

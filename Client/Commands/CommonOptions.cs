@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using WpMec.Formats.Input;
+using WpMec.Silo.Clustering;
 
 namespace WpMec.Client.Commands;
 
@@ -30,7 +31,7 @@ internal static class CommonOptions
     /// <returns>The cluster that the flag or the environment names, if any.</returns>
     public static string? ClusterOf(this ParseResult parsed) =>
         (parsed.GetValue<string?>("--cluster") ?? Environment.GetEnvironmentVariable("WPMEC_CLUSTER")) is { Length: > 0 } url
-            ? url
+            ? Checked(url)
             : null;
 
     public static Option<Method?> Method() =>
@@ -76,5 +77,12 @@ internal static class CommonOptions
 
             return (T)Enum.ToObject(typeof(T), index);
         }
+    }
+
+    /// <summary>A bad address is refused before any directory is made.</summary>
+    private static string Checked(string url)
+    {
+        ClusterAddress.Parse(url);
+        return url;
     }
 }

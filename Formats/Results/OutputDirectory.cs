@@ -49,7 +49,15 @@ internal sealed class OutputDirectory : IDisposable
                 $"{path}: it already holds {present}, which this run would overwrite. Choose another --out.");
         }
 
-        Directory.CreateDirectory(state);
+        try
+        {
+            Directory.CreateDirectory(state);
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"--out: the directory '{path}' cannot be made. {error.Message}");
+        }
+
         OutputDirectory directory = new(path, DirectoryLock.Take(state, path, "--out"));
         directory.DeleteLeftovers();
         return directory;
