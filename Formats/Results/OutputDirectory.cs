@@ -106,7 +106,8 @@ internal sealed class OutputDirectory : IDisposable
     {
         if (ReadManifest() is var (held, _) && held != id)
         {
-            throw new InputException($"{Path}: it holds another experiment ({held}), and is left as it is. Choose another --out.");
+            throw new InputException(
+                $"{Path}: it holds another experiment ({held}), and is left as it is. Choose another --out.");
         }
 
         Claim(id, specJson, mayExtend: true);

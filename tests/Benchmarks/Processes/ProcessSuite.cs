@@ -54,7 +54,8 @@ internal static class ProcessSuite
         CellBatch[] stretches = [.. Enumerable.Range(0, 61)
             .Select(batch => RandomCells.Batch(row => CellAt((batch * (GridPoints / 61)) + row), 512))];
         double kernel = BareKernel.Seconds(stretches, GridPoints);
-        return new("5M-point grid, CSV and Parquet: time", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s", run.Seconds / kernel, 4);
+        return new(
+            "5M-point grid, CSV and Parquet: time", $"{run.Seconds:F2} s", $"kernel, {kernel:F2} s", run.Seconds / kernel, 4);
 
         Cell CellAt(long point)
         {

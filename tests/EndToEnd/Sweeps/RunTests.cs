@@ -39,7 +39,8 @@ public sealed class RunTests : IDisposable
     public async Task Stored_blocks_are_found_again_after_a_damaged_database_is_deleted()
     {
         (await RunAsync(Small, "out", "--batch-size", "100")).Succeeded();
-        Dictionary<string, DateTime> Blocks() => directory.Find("out", "*.block").ToDictionary(path => path, File.GetLastWriteTimeUtc);
+        Dictionary<string, DateTime> Blocks() =>
+            directory.Find("out", "*.block").ToDictionary(path => path, File.GetLastWriteTimeUtc);
         Dictionary<string, DateTime> stored = Blocks();
         string database = directory.Write("out/wpmec-state/grains.db", new string('x', 5000));
 
