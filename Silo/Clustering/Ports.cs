@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using WpMec.Formats.Input;
@@ -6,6 +7,11 @@ namespace WpMec.Silo.Clustering;
 
 internal static class Ports
 {
+    private const int MaxDraws = 100;
+
+    /// <summary>A port is free again until its server starts, so the system could offer it twice.</summary>
+    private static readonly ConcurrentDictionary<int, bool> Drawn = new();
+
     /// <summary>Orleans would share a port with another silo and say nothing, so each port is tried first.</summary>
     /// <param name="port">0 for any that is free.</param>
     /// <param name="flag">The flag to name in an error.</param>
@@ -13,9 +19,16 @@ internal static class Ports
     {
         try
         {
-            using TcpListener listener = new(address, port);
-            listener.Start();
-            return ((IPEndPoint)listener.LocalEndpoint).Port;
+            for (int draw = 1; ; draw++)
+            {
+                using TcpListener listener = new(address, port);
+                listener.Start();
+                int found = ((IPEndPoint)listener.LocalEndpoint).Port;
+                if (Drawn.TryAdd(found, true) || port != 0 || draw == MaxDraws)
+                {
+                    return found;
+                }
+            }
         }
         catch (SocketException error)
         {

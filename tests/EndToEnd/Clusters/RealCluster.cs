@@ -76,7 +76,7 @@ internal sealed class RealCluster : IDisposable
     public SiloProcess StartSilo(Dictionary<string, string>? environment = null)
     {
         (int http, int gateway) = (FreePort(), FreePort());
-        string[] ports = ["--silo-port", "0", "--gateway-port", $"{gateway}", "--http-port", $"{http}"];
+        string[] ports = ["--silo-port", $"{FreePort()}", "--gateway-port", $"{gateway}", "--http-port", $"{http}"];
         Silos.Add(new(Start(["silo", "--results", Directory["results"], .. ports], environment), http, gateway));
         return Silos[^1];
     }
