@@ -29,15 +29,15 @@ internal static class CommonOptions
     };
 
     /// <returns>The cluster that the flag or the environment names, if any.</returns>
-    public static string? ClusterOf(this ParseResult parsed) =>
+    public static ClusterAddress? ClusterOf(this ParseResult parsed) =>
         (parsed.GetValue<string?>("--cluster") ?? Environment.GetEnvironmentVariable("WPMEC_CLUSTER")) is { Length: > 0 } url
-            ? Checked(url)
+            ? ClusterAddress.Parse(url)
             : null;
 
     public static Option<Method?> Method() =>
         Choice<Method>("--method", Names.Methods, "direct: the fast certified solver. golden: the paper's Algorithm 1.");
 
-    public static string RequiredCluster(this ParseResult parsed) =>
+    public static ClusterAddress RequiredCluster(this ParseResult parsed) =>
         parsed.ClusterOf() ?? throw new InputException("--cluster is missing: give redis://HOST:PORT, or set WPMEC_CLUSTER.");
 
     public static Option<int?> Port(string name, string description) => Whole(name, 0, ushort.MaxValue, description);
@@ -77,12 +77,5 @@ internal static class CommonOptions
 
             return (T)Enum.ToObject(typeof(T), index);
         }
-    }
-
-    /// <summary>A bad address is refused before any directory is made.</summary>
-    private static string Checked(string url)
-    {
-        ClusterAddress.Parse(url);
-        return url;
     }
 }

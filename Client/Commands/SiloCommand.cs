@@ -103,7 +103,7 @@ internal static class SiloCommand
         int gatewayPort = PortOf(parsed, "--gateway-port", address, 30000);
         return siloPort == gatewayPort
             ? throw new InputException("--silo-port and --gateway-port must differ.")
-            : new(ClusterAddress.Parse(parsed.RequiredCluster()), grains, address, siloPort, gatewayPort)
+            : new(parsed.RequiredCluster(), grains, address, siloPort, gatewayPort)
             {
                 Name = parsed.GetValue<string?>("--name"),
                 Tls = MutualTls.FromEnvironment(),

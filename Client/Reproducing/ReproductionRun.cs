@@ -3,6 +3,7 @@ using WpMec.Client.Sweeping;
 using WpMec.Formats.Reports.Paper;
 using WpMec.Formats.Results;
 using WpMec.Paper;
+using WpMec.Silo.Clustering;
 
 namespace WpMec.Client.Reproducing;
 
@@ -13,7 +14,7 @@ internal static class ReproductionRun
     private const string SweepsFolder = "sweeps";
 
     public static async Task RunAsync(
-        Reproduction reproduction, string directory, string? cluster, CancellationToken cancellation)
+        Reproduction reproduction, string directory, ClusterAddress? cluster, CancellationToken cancellation)
     {
         using OutputDirectory output = OutputDirectory.Open(directory);
 

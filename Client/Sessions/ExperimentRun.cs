@@ -3,6 +3,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Formats.Results;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Telemetry;
+using WpMec.Silo.Clustering;
 using WpMec.Silo.Http;
 
 namespace WpMec.Client.Sessions;
@@ -13,7 +14,7 @@ internal sealed record Submission(string Kind, string SpecJson, int? BatchSize =
 /// <summary>Where an experiment runs and where its results go.</summary>
 /// <param name="Directory">None only when detached.</param>
 /// <param name="Cluster">None for an embedded silo.</param>
-internal sealed record Destination(string? Directory, string? Cluster, bool Detach = false)
+internal sealed record Destination(string? Directory, ClusterAddress? Cluster, bool Detach = false)
 {
     /// <summary>Where an embedded silo serves its dashboard, if at all.</summary>
     public HttpSettings? Dashboard { get; init; }

@@ -21,10 +21,11 @@ internal sealed class Session : IAsyncDisposable
 
     /// <param name="cluster">Its address; none for an embedded silo.</param>
     /// <param name="directory">Where an embedded silo keeps its state; none for work that stores nothing.</param>
-    public static Task<Session> OpenAsync(string? cluster, OutputDirectory? directory, CancellationToken cancellation) =>
+    public static Task<Session> OpenAsync(
+        ClusterAddress? cluster, OutputDirectory? directory, CancellationToken cancellation) =>
         cluster is null
             ? EmbedAsync(directory, dashboard: null, cancellation)
-            : ConnectAsync(ClusterAddress.Parse(cluster), cancellation);
+            : ConnectAsync(cluster, cancellation);
 
     public static async Task<Session> EmbedAsync(
         OutputDirectory? directory, HttpSettings? dashboard, CancellationToken cancellation) =>

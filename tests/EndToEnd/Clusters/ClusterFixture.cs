@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using WpMec.Client.Sessions;
 using WpMec.Contracts.Experiments;
+using WpMec.Silo.Clustering;
 
 namespace WpMec.EndToEnd.Clusters;
 
@@ -63,7 +64,8 @@ public sealed class ClusterFixture : IDisposable
 
     internal async Task<Dictionary<SiloAddress, long>> SolvesBySiloAsync()
     {
-        await using Session session = await Session.OpenAsync(Cluster.Address, directory: null, CancellationToken.None);
+        ClusterAddress address = ClusterAddress.Parse(Cluster.Address);
+        await using Session session = await Session.OpenAsync(address, directory: null, CancellationToken.None);
         Dictionary<SiloAddress, long> solves = [];
         foreach (SiloAddress silo in (await session.Grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true)).Keys)
         {
