@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using PuppeteerSharp;
 using WpMec.Support;
+using Xunit.Sdk;
 
 namespace WpMec.EndToEnd.Http;
 
@@ -42,8 +43,10 @@ public sealed class DashboardTests(SharedSilo silo)
         await UntilAsync(page, "#plot", "!element.hidden && element.naturalWidth > 0");
         string firstPlot = await page.EvaluateExpressionAsync<string>("document.querySelector('#plot').src");
         await UntilAsync(page, "#plot", $"element.src !== '{firstPlot}'");
+        double[] whileRunning = await LayoutAsync(page);
         await page.ClickAsync("#pause");
         await UntilTextAsync(page, SelectedRow, "paused");
+        Assert.Equal(whileRunning, await LayoutAsync(page));
         await page.ClickAsync("#resume");
         await UntilTextAsync(page, SelectedRow, "running");
         await CancelAsync(page);
@@ -93,6 +96,10 @@ public sealed class DashboardTests(SharedSilo silo)
         await page.ClickAsync(button);
     }
 
+    /// <summary>What must not follow the live figures, or the buttons would move away from under the pointer.</summary>
+    private static Task<double[]> LayoutAsync(IPage page) => page.EvaluateExpressionAsync<double[]>(
+        "[document.querySelector('#experiments th').offsetWidth, document.querySelector('#pause').offsetTop]");
+
     private static async Task CancelAsync(IPage page)
     {
         await page.ClickAsync("#cancel");
@@ -114,8 +121,17 @@ public sealed class DashboardTests(SharedSilo silo)
         UntilAsync(page, selector, $"element.textContent.includes({JsonSerializer.Serialize(text)})");
 
     /// <param name="condition">JavaScript about <c>element</c>.</param>
-    private static Task UntilAsync(IPage page, string selector, string condition) => Eventually.TrueAsync(
-        () => page.EvaluateFunctionAsync<bool>(
-            $"selector => [...document.querySelectorAll(selector)].some(element => {condition})", selector),
-        $"{selector} has {condition}");
+    private static async Task UntilAsync(IPage page, string selector, string condition)
+    {
+        string holds = $"selector => [...document.querySelectorAll(selector)].some(element => {condition})";
+        try
+        {
+            await Eventually.TrueAsync(() => page.EvaluateFunctionAsync<bool>(holds, selector), $"{selector} has {condition}");
+        }
+        catch (TrueException gaveUp)
+        {
+            string shown = await page.EvaluateExpressionAsync<string>("document.body.innerText");
+            Assert.Fail($"{gaveUp.Message} The page shows:\n{shown}");
+        }
+    }
 }
