@@ -17,6 +17,8 @@ internal readonly struct Wide512(Vector512<double> low, Vector512<double> high) 
 
     public static int Lanes => 2 * Vector512<double>.Count;
 
+    public Vector512<double> Low => low;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Wide512(double value) => new(Vector512.Create(value), Vector512.Create(value));
 

@@ -20,15 +20,8 @@ internal static class WideMath
     private const double IntegerShift = 1L << MantissaBits;
 
     /// <inheritdoc cref="Log{T}"/>
-    public static Vector512<double> Log(Vector512<double> x)
-    {
-        foreach (ref WideVector part in Parts(ref x))
-        {
-            part = Log(part);
-        }
-
-        return x;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Log(Vector512<double> x) => Wide512.IsSupported ? Log(new Wide512(x, x)).Low : LogByParts(x);
 
     /// <inheritdoc cref="Exp{T}"/>
     public static Vector512<double> Exp(Vector512<double> x)
@@ -104,6 +97,16 @@ internal static class WideMath
     {
         T fraction = Mantissa(x) - 1;
         return Exponent(x) + (fraction * (1.3466 - (fraction * 0.3466)));
+    }
+
+    private static Vector512<double> LogByParts(Vector512<double> x)
+    {
+        foreach (ref WideVector part in Parts(ref x))
+        {
+            part = Log(part);
+        }
+
+        return x;
     }
 
     private static Span<WideVector> Parts(ref Vector512<double> x) =>

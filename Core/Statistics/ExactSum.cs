@@ -1,6 +1,7 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Terms = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace WpMec.Statistics;
 
@@ -12,6 +13,9 @@ internal sealed class ExactSum
 {
     private const int SliceBits = 10;
     private const int SliceLength = 1 << SliceBits;
+
+    [ThreadStatic]
+    private static double[]? scratch;
 
     private readonly List<double> parts = [];
 
@@ -93,54 +97,57 @@ internal sealed class ExactSum
         return (sum, left - (sum - rightShare) + (right - rightShare));
     }
 
+    /// <returns>A bound on the terms' size: the sum of each lane's largest.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Load(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<Terms> vectors)
+    {
+        vectors[^1] = Terms.Zero;
+        Span<double> scalars = MemoryMarshal.Cast<Terms, double>(vectors);
+        for (int index = left.Length - (left.Length % Terms.Count); index < left.Length; index++)
+        {
+            scalars[index] = right.IsEmpty ? left[index] : left[index] * right[index];
+        }
+
+        ReadOnlySpan<Terms> lefts = MemoryMarshal.Cast<double, Terms>(left);
+        ReadOnlySpan<Terms> rights = MemoryMarshal.Cast<double, Terms>(right);
+        Terms largest = Vector512.Abs(vectors[^1]);
+        for (int index = 0; index < lefts.Length; index++)
+        {
+            vectors[index] = rights.IsEmpty ? lefts[index] : lefts[index] * rights[index];
+            largest = Vector512.MaxNative(largest, Vector512.Abs(vectors[index]));
+        }
+
+        return Vector512.Sum(largest);
+    }
+
     /// <summary>
-    /// Adding and subtracting a large power of two leaves only a term's leading bits, and a slice of those
-    /// sums exactly in any order (Rump, Ogita and Oishi, 2008). Two or three passes take every bit.
+    /// Adding and subtracting a large power of two leaves only a term's leading bits, and a slice of those sums exactly
+    /// in any order (Rump, Ogita and Oishi, 2008). A pass cuts twice, which takes every bit of terms of a like size.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSlice(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        Span<Vector<double>> rest = stackalloc Vector<double>[(left.Length + Vector<double>.Count - 1) / Vector<double>.Count];
-        left.CopyTo(MemoryMarshal.Cast<Vector<double>, double>(rest));
-        Multiply(rest, right);
+        Span<Terms> rest = MemoryMarshal.Cast<double, Terms>((scratch ??= new double[SliceLength]).AsSpan())
+            [..((left.Length + Terms.Count - 1) / Terms.Count)];
 
-        Vector<double> largest = Vector<double>.Zero;
-        foreach (Vector<double> terms in rest)
+        // The upper limit keeps the cutters finite, so the loop ends.
+        for (double bound = Load(left, right, rest); bound is > 0 and < 1e300;)
         {
-            largest = Vector.MaxNative(largest, Vector.Abs(terms));
-        }
-
-        // The lanes' sum bounds the largest term. The upper limit keeps the cutter finite, so the loop ends.
-        for (double bound = Vector.Sum(largest); bound is > 0 and < 1e300; bound = Vector.Sum(largest))
-        {
-            Vector<double> cutter = new(Math.ScaleB(1, Math.ILogB(bound) + SliceBits + 2));
-            Vector<double> sum = Vector<double>.Zero;
-            largest = Vector<double>.Zero;
-            foreach (ref Vector<double> terms in rest)
+            Terms coarse = Vector512.Create(Math.ScaleB(1, Math.ILogB(bound) + SliceBits + 2));
+            Terms fine = coarse * (1.0 / (1L << (53 - SliceBits - 2)));
+            (Terms coarseSum, Terms fineSum, Terms largest) = (Terms.Zero, Terms.Zero, Terms.Zero);
+            foreach (ref Terms terms in rest)
             {
-                Vector<double> leading = terms + cutter - cutter;
-                sum += leading;
-                terms -= leading;
-                largest = Vector.MaxNative(largest, Vector.Abs(terms));
+                Terms leading = terms + coarse - coarse;
+                Terms following = terms - leading + fine - fine;
+                terms = terms - leading - following;
+                (coarseSum, fineSum) = (coarseSum + leading, fineSum + following);
+                largest = Vector512.MaxNative(largest, Vector512.Abs(terms));
             }
 
-            Add(Vector.Sum(sum));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Multiply(Span<Vector<double>> terms, ReadOnlySpan<double> factors)
-    {
-        ReadOnlySpan<Vector<double>> whole = MemoryMarshal.Cast<double, Vector<double>>(factors);
-        for (int index = 0; index < whole.Length; index++)
-        {
-            terms[index] *= whole[index];
-        }
-
-        Span<double> scalars = MemoryMarshal.Cast<Vector<double>, double>(terms);
-        for (int index = whole.Length * Vector<double>.Count; index < factors.Length; index++)
-        {
-            scalars[index] *= factors[index];
+            Add(Vector512.Sum(coarseSum));
+            Add(Vector512.Sum(fineSum));
+            bound = Vector512.Sum(largest);
         }
     }
 }

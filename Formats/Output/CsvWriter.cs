@@ -1,13 +1,9 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace WpMec.Formats.Output;
-
-/// <summary>Where a <see cref="CsvWriter"/> has a number's text.</summary>
-internal readonly record struct WrittenNumber(double Value, int Start, int Length);
 
 /// <summary>
 /// Writes every CSV file: UTF-8, LF, numbers that round-trip, and text that no spreadsheet takes for a formula.
@@ -18,6 +14,8 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
     private const int FlushLength = 1 << 16;
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    private readonly ShortestDecimals decimals = new();
 
     private byte[] buffer = new byte[1024];
     private int length;
@@ -37,35 +35,39 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
     public void Encoded(ReadOnlySpan<byte> field)
     {
         field.CopyTo(Reserve(field.Length + 1));
-        EndField(field.Length);
+        length += field.Length;
+        buffer[length++] = (byte)',';
     }
 
-    /// <summary>NaN, which marks a value that does not exist, leaves the field empty.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Number(double value)
-    {
-        Span<byte> room = Reserve(NumberText.Room);
-        EndField(double.IsFinite(value) ? NumberText.Write(value, room) : 0);
-    }
+    public void Number(double value) => Numbers([value]);
 
-    /// <summary>
-    /// As <see cref="Number(double)"/>, but a value that its column held last is copied. A flush outdates <paramref
-    /// name="last"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Number(double value, ref WrittenNumber last)
+    /// <summary>Faster than one by one. NaN, which marks a value that does not exist, leaves its field empty.</summary>
+    public void Numbers(ReadOnlySpan<double> values)
     {
-        if (value == last.Value && last.Length > 0)
+        for (int index = 0; index < values.Length; index++)
         {
-            Span<byte> room = Reserve(NumberText.Room);
-            Vector256.Create<byte>(buffer.AsSpan(last.Start)).CopyTo(room);
-            EndField(last.Length);
-            return;
+            if (index % ShortestDecimals.Capacity == 0)
+            {
+                decimals.Find(values.Slice(index, Math.Min(ShortestDecimals.Capacity, values.Length - index)));
+            }
+
+            Numbers([decimals], index % ShortestDecimals.Capacity);
+        }
+    }
+
+    /// <summary>A field from each of some columns whose decimals are found already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Numbers(ReadOnlySpan<ShortestDecimals> columns, int row)
+    {
+        Span<byte> room = Reserve(columns.Length * Digits.Room);
+        int used = 0;
+        foreach (ShortestDecimals column in columns)
+        {
+            used += column.Write(row, room[used..]);
+            room[used++] = (byte)',';
         }
 
-        int start = length;
-        Number(value);
-        last = new(value, start, length - start - 1);
+        length += used;
     }
 
     public void Row(IEnumerable<string> texts)
@@ -112,12 +114,5 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
         }
 
         return buffer.AsSpan(length, room);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndField(int fieldLength)
-    {
-        buffer[length + fieldLength] = (byte)',';
-        length += fieldLength + 1;
     }
 }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
+using WpMec.Formats.Output;
 using WpMec.Formats.Parquet;
 
 namespace WpMec.Formats.Results;
@@ -47,14 +48,14 @@ internal sealed class ResultFiles : IDisposable
 
     public void AppendCsv(ReadOnlySpan<byte> rows)
     {
-        csv.Write(rows);
+        csv.WriteInPieces(rows);
         csvHash.Append(rows);
     }
 
     /// <summary>Ends the group whose CSV rows were appended.</summary>
     public void EndGroup(int rows, RowGroupEncoder group)
     {
-        parquet.Write(group.Bytes.Span);
+        parquet.WriteInPieces(group.Bytes.Span);
         Entry entry = new(
             rows, csv.Position - csvGroupStart, csvHash.GetCurrentHashAsUInt64(),
             group.Bytes.Length, XxHash3.HashToUInt64(group.Bytes.Span));

@@ -18,6 +18,7 @@ internal sealed class ResultTable
     private readonly double[][] axisValues;
     private readonly TextColumn[] texts;
     private readonly double[][] results;
+    private readonly ShortestDecimals[] decimals;
 
     public ResultTable(SweepSpec spec, int capacity)
     {
@@ -28,6 +29,7 @@ internal sealed class ResultTable
         axisValues = Array.ConvertAll(swept, _ => new double[capacity]);
         texts = [.. Enumerable.Range(0, labels.Length + 2).Select(_ => new TextColumn(capacity))];
         results = [.. ResultColumns.Of(spec).Select(_ => new double[capacity])];
+        decimals = [.. axisValues.Concat(results).Select(_ => new ShortestDecimals())];
         Columns = ColumnsOf(spec);
     }
 
@@ -70,26 +72,26 @@ internal sealed class ResultTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteCsv(CsvWriter csv, int firstRow)
     {
-        WrittenNumber[] above = new WrittenNumber[axisValues.Length + results.Length];
-        for (int row = firstRow; row < Count; row++)
+        double[][] numbers = [.. axisValues, .. results];
+        for (int start = firstRow; start < Count; start += ShortestDecimals.Capacity)
         {
-            int index = 0;
-            foreach (double[] column in axisValues)
+            int rows = Math.Min(ShortestDecimals.Capacity, Count - start);
+            for (int column = 0; column < numbers.Length; column++)
             {
-                csv.Number(column[row], ref above[index++]);
+                decimals[column].Find(numbers[column].AsSpan(start, rows));
             }
 
-            foreach (TextColumn column in texts)
+            for (int row = 0; row < rows; row++)
             {
-                csv.Encoded(column.Fields[row]);
-            }
+                csv.Numbers(decimals.AsSpan(0, axisValues.Length), row);
+                foreach (TextColumn column in texts)
+                {
+                    csv.Encoded(column.Fields[start + row]);
+                }
 
-            foreach (double[] column in results)
-            {
-                csv.Number(column[row], ref above[index++]);
+                csv.Numbers(decimals.AsSpan(axisValues.Length), row);
+                csv.EndRow();
             }
-
-            csv.EndRow();
         }
     }
 

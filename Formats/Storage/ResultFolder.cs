@@ -18,7 +18,11 @@ internal sealed class ResultFolder(string resultsDirectory, string experimentId)
         string path = PathOf(name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         byte[] header = StoredFile.Header(experimentId, name, content.Span);
-        AtomicFile.Write(path, stream => RandomAccess.Write(stream.SafeFileHandle, [header, content], fileOffset: 0));
+        AtomicFile.Write(path, stream =>
+        {
+            stream.Write(header);
+            stream.WriteInPieces(content.Span);
+        });
     }
 
     /// <returns>Nothing if the file is missing or damaged.</returns>

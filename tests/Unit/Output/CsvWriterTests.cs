@@ -17,15 +17,33 @@ public sealed class CsvWriterTests
             .Concat(Enumerable.Range(-45, 65).Select(power => double.Parse("1e" + Text(power), CultureInfo.InvariantCulture)))
             .Concat([0, double.Epsilon, double.MaxValue]);
 
-        Assert.All(values, value => Assert.Equal(Text(value), Write(value)));
+        AssertSpelledAsByTheRuntime(values);
+    }
+
+    [Fact]
+    public void So_are_numbers_of_few_bits_whose_last_digit_is_a_tie()
+    {
+        Random random = new(2);
+        AssertSpelledAsByTheRuntime(Enumerable.Range(0, 100_000)
+            .Select(_ => Math.ScaleB(random.NextInt64(1L << random.Next(1, 53)) | 3, random.Next(-70, 10))));
+    }
+
+    [Fact]
+    public void A_row_that_repeats_or_extends_the_last_one_is_written_whole()
+    {
+        using CsvWriter csv = new();
+        double[][] rows = [[0.1, 2.5, 3], [7], [7], [7, 2.5, 3], [7, 2.5], [7, 2.5, 3, 0]];
+        Array.ForEach(rows, row => csv.Numbers(row));
+
+        Assert.Equal("0.1,2.5,3,7,7,7,2.5,3,7,2.5,7,2.5,3,0,", Encoding.ASCII.GetString(csv.Written.Span));
     }
 
     [Fact]
     public void Powers_of_two_and_their_neighbours_read_back()
     {
-        IEnumerable<double> values = Enumerable.Range(-132, 182)
+        IEnumerable<double> values = Enumerable.Range(-1074, 2098)
             .Select(power => Math.ScaleB(1, power))
-            .SelectMany(value => new[] { Math.BitDecrement(value), value, Math.BitIncrement(value) });
+            .SelectMany(value => new[] { Math.BitDecrement(value), value, Math.BitIncrement(value), -value });
 
         Assert.All(values, value => Assert.Equal(value, double.Parse(Write(value), CultureInfo.InvariantCulture)));
     }
@@ -56,11 +74,23 @@ public sealed class CsvWriterTests
         Assert.Equal("a,b\n,0.5\n", Encoding.UTF8.GetString(stream.ToArray()));
     }
 
+    private static void AssertSpelledAsByTheRuntime(IEnumerable<double> values)
+    {
+        using CsvWriter csv = new();
+        foreach (double[] row in values.Chunk(77))
+        {
+            csv.Numbers(row);
+            Assert.Equal(string.Concat(row.Select(value => Text(value) + ",")), Encoding.ASCII.GetString(csv.Written.Span));
+            csv.Flush();
+        }
+    }
+
     private static string Text(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
 
     private static string Write(double value)
     {
-        Span<byte> text = stackalloc byte[NumberText.Room];
-        return Encoding.ASCII.GetString(text[..NumberText.Write(value, text)]);
+        using CsvWriter csv = new();
+        csv.Number(value);
+        return Encoding.ASCII.GetString(csv.Written.Span[..^1]);
     }
 }
