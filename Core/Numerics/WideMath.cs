@@ -26,12 +26,13 @@ internal static class WideMath
     /// <inheritdoc cref="Exp{T}"/>
     public static Vector512<double> Exp(Vector512<double> x)
     {
-        foreach (ref WideVector part in Parts(ref x))
+        Wide512 twice = new(x, x);
+        foreach (ref WideVector part in Parts(ref twice))
         {
             part = Exp(part);
         }
 
-        return x;
+        return twice.Low;
     }
 
     /// <summary>ln x for a positive, finite, normal x, to a relative error under 4e-16. Zero gives about −709.</summary>
@@ -101,16 +102,18 @@ internal static class WideMath
 
     private static Vector512<double> LogByParts(Vector512<double> x)
     {
-        foreach (ref WideVector part in Parts(ref x))
+        Wide512 twice = new(x, x);
+        foreach (ref WideVector part in Parts(ref twice))
         {
             part = Log(part);
         }
 
-        return x;
+        return twice.Low;
     }
 
-    private static Span<WideVector> Parts(ref Vector512<double> x) =>
-        MemoryMarshal.Cast<Vector512<double>, WideVector>(new Span<Vector512<double>>(ref x));
+    /// <summary>The parts that cover the lower half. With the widest runtime vectors, one part covers both halves.</summary>
+    private static Span<WideVector> Parts(ref Wide512 x) =>
+        MemoryMarshal.Cast<Wide512, WideVector>(new Span<Wide512>(ref x))[..Math.Max(1, Wide512.Lanes / 2 / WideVector.Lanes)];
 
     /// <summary>Writes eˣ as eʳ times a power of two, with r within ±½·ln 2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.Intrinsics;
+using WpMec.Direct;
 using WpMec.Numerics;
 
 namespace WpMec.Unit.Numerics;
@@ -56,10 +56,12 @@ public class WideMathTests
         {
             Assert.Equal(WideMath.Exp<OneLane>(x).Value, WideMath.Exp(Vector512.Create(x))[7]);
             Assert.Equal(WideMath.Log<OneLane>(x).Value, WideMath.Log(Vector512.Create(x))[7]);
-            Assert.Equal(WideMath.Exp<OneLane>(x).Value, WideMath.Exp(new WideVector(Vector.Create(x))).Value[1]);
-            Assert.Equal(WideMath.Log<OneLane>(x).Value, WideMath.Log(new WideVector(Vector.Create(x))).Value[1]);
+            Assert.Equal(WideMath.Exp<OneLane>(x).Value, LastLane(WideMath.Exp<WideVector>(x)));
+            Assert.Equal(WideMath.Log<OneLane>(x).Value, LastLane(WideMath.Log<WideVector>(x)));
         }
     }
+
+    private static double LastLane(WideVector wide) => Lanes<WideVector>.At(ref wide, WideVector.Lanes - 1);
 
     private static double ShortfallBySeries(double x)
     {
