@@ -1,18 +1,34 @@
 using WpMec.Direct;
+using WpMec.Silo.Hosting;
 
 namespace WpMec.Client;
 
-/// <summary>Has the kernel compiled on another core, while the command line is read and a silo starts.</summary>
+/// <summary>
+/// Starting is mostly one core loading and compiling code. This has another core do the same for what comes later.
+/// </summary>
 internal static class Warmup
 {
     private const int CellsToFillVectors = 64;
 
     public static void Begin(string[] args)
     {
-        if (Environment.ProcessorCount > 1 && args is ["solve" or "run" or "plan" or "reproduce", ..])
+        Action? work = args switch
         {
-            new Thread(() => Solve(args[0] == "solve" ? 1 : CellsToFillVectors)) { IsBackground = true }.Start();
+            ["solve", ..] => () => Solve(1),
+            ["run" or "plan" or "reproduce", ..] => PrepareExperiment,
+            _ => null,
+        };
+        if (work is not null && Environment.ProcessorCount > 1)
+        {
+            // A failure is ignored: if it matters, the command meets it too, and reports it.
+            _ = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
+    }
+
+    private static void PrepareExperiment()
+    {
+        EmbeddedSilo.Preload();
+        Solve(CellsToFillVectors);
     }
 
     private static void Solve(int count)

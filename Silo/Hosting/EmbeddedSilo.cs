@@ -13,6 +13,16 @@ namespace WpMec.Silo.Hosting;
 /// <summary>A silo inside the command's own process. It opens no port and keeps all its state in one directory.</summary>
 internal static class EmbeddedSilo
 {
+    private const string InMemory = ":memory:";
+
+    /// <summary>Loads the code that a silo's serializer and storage need, by using a pair that is thrown away.</summary>
+    public static void Preload()
+    {
+        using ServiceProvider services = new ServiceCollection().AddSerializer().BuildServiceProvider();
+        using SqliteGrainStorage storage = StorageIn(InMemory, services);
+        storage.WriteStateAsync("", default, new GrainState<string>(""));
+    }
+
     /// <param name="stateDirectory">None for work that stores nothing.</param>
     public static void AddEmbeddedSilo(this IHostApplicationBuilder host, string? stateDirectory) => host.UseOrleans(silo =>
     {
@@ -28,11 +38,12 @@ internal static class EmbeddedSilo
             messaging.ResponseTimeout = TimeSpan.FromMinutes(10);
         });
 
-        string database = stateDirectory is null ? ":memory:" : Path.GetFullPath(Path.Combine(stateDirectory, "grains.db"));
+        string database = stateDirectory is null ? InMemory : Path.GetFullPath(Path.Combine(stateDirectory, "grains.db"));
         silo.Services.AddGrainStorage(
-            Orleans.Providers.ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME,
-            (services, _) =>
-                new SqliteGrainStorage(database, new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>())));
+            Orleans.Providers.ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (services, _) => StorageIn(database, services));
         silo.AddWpMecGrains(new(stateDirectory ?? Path.GetTempPath()));
     });
+
+    private static SqliteGrainStorage StorageIn(string database, IServiceProvider services) =>
+        new(database, new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>()));
 }
