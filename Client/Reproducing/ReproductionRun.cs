@@ -20,28 +20,21 @@ internal static class ReproductionRun
 
         // The studies are fixed, so the kind alone tells this directory from another experiment's.
         ExperimentRun.Claim(new(Kind, SpecJson: "{}"), output);
-        try
-        {
-            await using Session session = await Session.OpenAsync(cluster, output, cancellation);
-            await SolveAsync(reproduction, session, directory, cancellation);
-        }
-        catch (Exception) when (cancellation.IsCancellationRequested)
-        {
-            Messages.Note("Interrupted. What is done is kept: run the same command to carry on.");
-            throw new OperationCanceledException(cancellation);
-        }
-
-        PaperFiles.Write(reproduction, directory);
+        await ExperimentRun.WithAdviceAsync(
+            SolveAndWriteAsync(reproduction, output, cluster, cancellation), afterInterrupt: null, cancellation);
     }
 
-    private static async Task SolveAsync(
-        Reproduction reproduction, Session session, string directory, CancellationToken cancellation)
+    private static async Task SolveAndWriteAsync(
+        Reproduction reproduction, OutputDirectory output, ClusterAddress? cluster, CancellationToken cancellation)
     {
+        await using Session session = await Session.OpenAsync(cluster, output, cancellation);
         foreach (StudyRun run in reproduction.Runs)
         {
             string name = $"{run.Study.Name}-{run.Spec.Method.Name()}";
             Messages.Note($"Solving {run.Study.Name} by {run.Spec.Method.Name()}");
-            await SweepResults.RunAsync(session, run.Spec, Path.Combine(directory, SweepsFolder, name), run.Add, cancellation);
+            await SweepResults.RunAsync(session, run.Spec, Path.Combine(output.Path, SweepsFolder, name), run.Add, cancellation);
         }
+
+        PaperFiles.Write(reproduction, output.Path);
     }
 }

@@ -29,7 +29,12 @@ internal static class ExperimentRun
     {
         using OutputDirectory? directory = destination.Directory is null ? null : OutputDirectory.Open(destination.Directory);
         string id = Claim(submission, directory);
-        try
+        string? afterInterrupt = destination.Cluster is null
+            ? null
+            : $"The experiment goes on in the cluster: run the same command to follow it, or 'wpmec cancel {id}'.";
+        await WithAdviceAsync(SeeThroughAsync(), afterInterrupt, cancellation);
+
+        async Task SeeThroughAsync()
         {
             await using Session session = await OpenAsync(destination, directory, cancellation);
             using Activity? span = Instruments.Traces.StartActivity("run")?.SetTag("wpmec.experiment", id);
@@ -48,12 +53,19 @@ internal static class ExperimentRun
 
             await fetch(session, id);
         }
+    }
+
+    /// <summary>Waits for work that can be resumed, and says how if it is interrupted or fails.</summary>
+    /// <param name="afterInterrupt">In place of the usual advice.</param>
+    public static async Task WithAdviceAsync(Task work, string? afterInterrupt, CancellationToken cancellation)
+    {
+        try
+        {
+            await work;
+        }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {
-            Messages.Note(destination.Cluster is null
-                ? "Interrupted. What is done is kept: run the same command to carry on."
-                : "Interrupted. The experiment goes on in the cluster: "
-                    + $"run the same command to follow it, or 'wpmec cancel {id}'.");
+            Messages.Note("Interrupted. " + (afterInterrupt ?? "What is done is kept: run the same command to carry on."));
             throw new OperationCanceledException(cancellation);
         }
         catch (Exception error) when (error.GetBaseException() is IOException or WorkFailedException)
