@@ -29,7 +29,12 @@ internal sealed class CsvSolutions : SolutionWriter
 
         csv.Text(scheme.Name());
         csv.Text(method.Name());
-        csv.Numbers([.. Numbers(solution), solution.IsCertified(method) ? 0 : 1]);
+        foreach (double number in Numbers(solution))
+        {
+            csv.Number(number);
+        }
+
+        csv.Number(solution.IsCertified(method) ? 0 : 1);
         csv.EndRow();
     }
 

@@ -17,6 +17,10 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
 
     private readonly ShortestDecimals decimals = new();
 
+    /// <summary>Numbers are spelled faster together, so they wait here for the next text or the row's end.</summary>
+    private readonly double[] waiting = new double[ShortestDecimals.Capacity];
+
+    private int waitingCount;
     private byte[] buffer = new byte[1024];
     private int length;
 
@@ -34,24 +38,19 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
 
     public void Encoded(ReadOnlySpan<byte> field)
     {
+        SpellWaiting();
         field.CopyTo(Reserve(field.Length + 1));
         length += field.Length;
         buffer[length++] = (byte)',';
     }
 
-    public void Number(double value) => Numbers([value]);
-
-    /// <summary>Faster than one by one. NaN, which marks a value that does not exist, leaves its field empty.</summary>
-    public void Numbers(ReadOnlySpan<double> values)
+    /// <summary>NaN, which marks a value that does not exist, leaves the field empty.</summary>
+    public void Number(double value)
     {
-        for (int index = 0; index < values.Length; index++)
+        waiting[waitingCount++] = value;
+        if (waitingCount == waiting.Length)
         {
-            if (index % ShortestDecimals.Capacity == 0)
-            {
-                decimals.Find(values.Slice(index, Math.Min(ShortestDecimals.Capacity, values.Length - index)));
-            }
-
-            Numbers([decimals], index % ShortestDecimals.Capacity);
+            SpellWaiting();
         }
     }
 
@@ -59,6 +58,7 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Numbers(ReadOnlySpan<ShortestDecimals> columns, int row)
     {
+        SpellWaiting();
         Span<byte> room = Reserve(columns.Length * Digits.Room);
         int used = 0;
         foreach (ShortestDecimals column in columns)
@@ -83,6 +83,7 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
     /// <summary>Ends a row of at least one field.</summary>
     public void EndRow()
     {
+        SpellWaiting();
         buffer[length - 1] = (byte)'\n';
         if (stream is not null && length >= FlushLength)
         {
@@ -104,6 +105,19 @@ internal sealed class CsvWriter(Stream? stream = null) : IDisposable
         (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
         && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number));
+
+    private void SpellWaiting()
+    {
+        if (waitingCount > 0)
+        {
+            (int count, waitingCount) = (waitingCount, 0);
+            decimals.Find(waiting.AsSpan(0, count));
+            for (int index = 0; index < count; index++)
+            {
+                Numbers([decimals], index);
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Reserve(int room)

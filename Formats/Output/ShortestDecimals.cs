@@ -27,14 +27,18 @@ internal sealed class ShortestDecimals
     /// <summary>In units of the last digit. The scaled value's error is under 1e-12.</summary>
     private const double TooClose = 1e-9;
 
-    /// <summary>By a double's biased exponent. Outside the range, all is zero.</summary>
+    /// <summary>By a double's sign and exponent. Outside the range a scale is zero, so that nothing is found.</summary>
     private static readonly Scale[] Scales = TabulateScales();
 
     private Row<double> values;
+
+    /// <summary>The first digit in the lowest byte, and the place of the decimal point above it.</summary>
     private Row<ulong> heads;
     private Row<ulong> middles;
     private Row<ulong> lasts;
     private int count;
+
+    /// <summary>A bit for each value whose digits are beyond doubt.</summary>
     private uint found;
 
     /// <param name="numbers">At most <see cref="Capacity"/>.</param>
@@ -105,7 +109,7 @@ internal sealed class ShortestDecimals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Eight(ReadOnlySpan<double> row, int start) => Vector512.Create(row[start..]);
 
-    /// <summary>Splits whole numbers under 2⁵³ at a power of ten. Half a unit is added against the reciprocal's error.</summary>
+    /// <summary>Splits whole numbers under 1e14 at a power of ten. The added half outweighs the reciprocal's error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Divide(Doubles whole, double divisor, out Doubles remainder)
     {
@@ -132,7 +136,6 @@ internal sealed class ShortestDecimals
 
     private static Scale[] TabulateScales()
     {
-        // Indexed by sign and exponent together, so that a negative number is out of range too.
         Scale[] scales = new Scale[1 << (64 - FractionBits)];
         Scale scale = new(1, 0, 0);
         for (int octave = GreatestOctave; octave >= LeastOctave; octave--)

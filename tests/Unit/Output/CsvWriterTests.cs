@@ -31,11 +31,9 @@ public sealed class CsvWriterTests
     [Fact]
     public void A_row_that_repeats_or_extends_the_last_one_is_written_whole()
     {
-        using CsvWriter csv = new();
         double[][] rows = [[0.1, 2.5, 3], [7], [7], [7, 2.5, 3], [7, 2.5], [7, 2.5, 3, 0]];
-        Array.ForEach(rows, row => csv.Numbers(row));
 
-        Assert.Equal("0.1,2.5,3,7,7,7,2.5,3,7,2.5,7,2.5,3,0,", Encoding.ASCII.GetString(csv.Written.Span));
+        Assert.Equal(["0.1,2.5,3", "7", "7", "7,2.5,3", "7,2.5", "7,2.5,3,0"], Write(rows));
     }
 
     [Fact]
@@ -45,7 +43,7 @@ public sealed class CsvWriterTests
             .Select(power => Math.ScaleB(1, power))
             .SelectMany(value => new[] { Math.BitDecrement(value), value, Math.BitIncrement(value), -value });
 
-        Assert.All(values, value => Assert.Equal(value, double.Parse(Write(value), CultureInfo.InvariantCulture)));
+        Assert.All(values, value => Assert.Equal(value, double.Parse(Write([value])[0], CultureInfo.InvariantCulture)));
     }
 
     [Theory]
@@ -76,21 +74,21 @@ public sealed class CsvWriterTests
 
     private static void AssertSpelledAsByTheRuntime(IEnumerable<double> values)
     {
-        using CsvWriter csv = new();
-        foreach (double[] row in values.Chunk(77))
-        {
-            csv.Numbers(row);
-            Assert.Equal(string.Concat(row.Select(value => Text(value) + ",")), Encoding.ASCII.GetString(csv.Written.Span));
-            csv.Flush();
-        }
+        double[][] rows = [.. values.Chunk(77)];
+        Assert.Equal(rows.Select(row => string.Join(',', row.Select(value => Text(value)))), Write(rows));
     }
 
     private static string Text(double value, string format = "R") => value.ToString(format, CultureInfo.InvariantCulture);
 
-    private static string Write(double value)
+    private static string[] Write(params double[][] rows)
     {
         using CsvWriter csv = new();
-        csv.Number(value);
-        return Encoding.ASCII.GetString(csv.Written.Span[..^1]);
+        foreach (double[] row in rows)
+        {
+            Array.ForEach(row, csv.Number);
+            csv.EndRow();
+        }
+
+        return Encoding.ASCII.GetString(csv.Written.Span).Split('\n')[..^1];
     }
 }
