@@ -11,7 +11,7 @@ public sealed class PlanSurvivalTests : IDisposable
         edge_servers: [{x: 15, y: 20}, {x: 45, y: 20}]
         server_range: 14
         energy_nodes: {place: 2, mounts: [{x: 10, y: 10, z: 3}, {x: 30, y: 20, z: 3}, {x: 50, y: 30, z: 3}]}
-        fading: {model: rayleigh, samples: 8000}
+        fading: {model: rayleigh, samples: 20000}
         """;
 
     private readonly TempDirectory directory = new();

@@ -1,10 +1,11 @@
+using System.Security.Cryptography;
 using WpMec.Support;
 
 namespace WpMec.EndToEnd.Sweeps;
 
 public sealed class SurvivalTests : IDisposable
 {
-    private const string Grid = "sweep: {d_12: {from: 2, to: 8, count: 600}, d_20: {from: 5, to: 20, count: 1000}}";
+    private const string Grid = "sweep: {d_12: {from: 2, to: 8, count: 1000}, d_20: {from: 5, to: 20, count: 1000}}";
     private const string Faded =
         "sweep: {d_20: {from: 5, to: 20, count: 8}}\nschemes: [joint, relay]\nfading: {model: rayleigh, samples: 600000}";
 
@@ -30,8 +31,10 @@ public sealed class SurvivalTests : IDisposable
         {
             using Wpmec run = Wpmec.Start(Command(yaml, "killed"), new() { ["DOTNET_PROCESSOR_COUNT"] = "1" });
             int blocks = stored.Count + random.Next(1, 12);
-            await Eventually.TrueAsync(() => run.HasExited || Blocks("killed").Length >= blocks, "more blocks are stored");
-            await Task.Delay(random.Next(40));
+
+            // A block takes milliseconds: with any longer wait, the kills would use up the sweep.
+            Assert.True(SpinWait.SpinUntil(() => run.HasExited || Blocks("killed").Length >= blocks, Eventually.Patience));
+            Thread.Sleep(random.Next(10));
             Assert.False(run.HasExited, run.Errors);
             run.Kill();
             Array.ForEach(Blocks("killed"), block => stored.TryAdd(block, File.GetLastWriteTimeUtc(block)));
@@ -94,7 +97,11 @@ public sealed class SurvivalTests : IDisposable
 
     private string[] Blocks(string output) => directory.Find(output, "*.block");
 
-    private void AssertSameResults(string expected, string actual) => Assert.True(
-        File.ReadAllBytes(directory[expected + "/results.csv"])
-            .SequenceEqual(File.ReadAllBytes(directory[actual + "/results.csv"])));
+    private void AssertSameResults(string expected, string actual) => Assert.Equal(Checksum(expected), Checksum(actual));
+
+    private byte[] Checksum(string output)
+    {
+        using FileStream results = File.OpenRead(directory[output + "/results.csv"]);
+        return SHA256.HashData(results);
+    }
 }
