@@ -68,7 +68,6 @@ internal sealed class ResultTable
         }
     }
 
-    /// <param name="csv">One without a stream.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void WriteCsv(CsvWriter csv, int firstRow)
     {

@@ -27,6 +27,7 @@ public sealed class ReproduceTests : IDisposable
         {
             Assert.Equal("svg", XElement.Load(temp[study + ".svg"]).Name.LocalName);
             Assert.Equal("PNG"u8, File.ReadAllBytes(temp[study + ".png"]).AsSpan(1, 3));
+            Assert.Equal(RowsOfSweeps(study), File.ReadLines(temp[study + ".csv"]).Skip(1));
         }
     }
 
@@ -53,6 +54,10 @@ public sealed class ReproduceTests : IDisposable
 
         Assert.Equal((2, "mine"), (outcome.ExitCode, File.ReadAllText(temp["report.html"])));
     }
+
+    private IEnumerable<string> RowsOfSweeps(string study) => Directory.GetDirectories(temp["sweeps"], study + "-*")
+        .Order(StringComparer.Ordinal)
+        .SelectMany(sweep => File.ReadLines(Path.Combine(sweep, "results.csv")).Skip(1));
 
     private void AssertReferenceRates(Method method) => Assert.Equal(
         ReferenceCell.Paper.Where(cell => cell.Id != "default").SelectMany(cell => cell.Expected),
