@@ -29,7 +29,7 @@ internal sealed class CsvSolutions : SolutionWriter
 
         csv.Text(scheme.Name());
         csv.Text(method.Name());
-        foreach (double number in Numbers(solution))
+        foreach (double number in SolutionColumns.Of(solution))
         {
             csv.Number(number);
         }

@@ -37,7 +37,7 @@ internal sealed class JsonSolutions : SolutionWriter
 
         json.WriteString("scheme", scheme.Name());
         json.WriteString("method", method.Name());
-        ReadOnlySpan<double> numbers = Numbers(solution);
+        ReadOnlySpan<double> numbers = SolutionColumns.Of(solution);
         for (int index = 0; index < numbers.Length; index++)
         {
             WriteValue(SolutionColumns.Names[index], new(null, numbers[index]));

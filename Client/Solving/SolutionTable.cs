@@ -19,7 +19,7 @@ internal sealed class SolutionTable(string[] inputNames, Method method) : Soluti
 
     public override void Write(ReadOnlySpan<InputValue> input, Scheme scheme, in Solution solution)
     {
-        double[] numbers = [.. Numbers(solution)];
+        double[] numbers = [.. SolutionColumns.Of(solution)];
         page.Add(
         [
             .. input.ToArray().Take(MostInputColumns).Select(value => Wording.Shorten(value.Text ?? Show(value.Number))),

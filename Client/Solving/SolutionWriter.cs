@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Solving;
@@ -25,8 +24,4 @@ internal abstract class SolutionWriter : IDisposable
 
     /// <summary>Ends the output.</summary>
     public abstract void Dispose();
-
-    /// <summary>In the order of <see cref="SolutionColumns.Names"/>.</summary>
-    protected static ReadOnlySpan<double> Numbers(in Solution solution) =>
-        MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in solution));
 }

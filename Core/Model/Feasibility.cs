@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace WpMec;
 
 /// <summary>How far an allocation breaks a constraint, as a share of that constraint's larger side: 0 if it holds.</summary>
@@ -27,7 +25,7 @@ internal static class Feasibility
 
     private static void CheckValues(in Solution solution, ref Worst worst)
     {
-        foreach (double value in MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in solution)))
+        foreach (double value in SolutionColumns.Of(solution))
         {
             worst.Require("finite", double.IsFinite(value));
             worst.Require("non-negative", value >= 0);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace WpMec;
 
 /// <summary>The members of <see cref="Solution"/>, in their order, which is also the order of the output columns.</summary>
@@ -41,4 +43,8 @@ internal static class SolutionColumns
         "p1", "p2_relay", "p2_own", "p3", "f1", "f2", "f2c",
         "energy_price_1", "energy_price_2",
     ];
+
+    /// <summary>In the order of <see cref="Names"/>.</summary>
+    public static ReadOnlySpan<double> Of(in Solution solution) =>
+        MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in solution));
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WpMec.Formats.Output;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
@@ -33,7 +32,8 @@ internal static class PlanTables
 
         foreach ((int field, string name) in SolutionColumns.Names.Index())
         {
-            table.Number(plan.Overview.Frames is null ? name : "nominal_" + name, cell => FieldOf(cell.Allocation, field));
+            table.Number(
+                plan.Overview.Frames is null ? name : "nominal_" + name, cell => SolutionColumns.Of(cell.Allocation)[field]);
         }
 
         table.Number("uncertified", cell => cell.Statistics.Gaps.Uncertified);
@@ -99,9 +99,6 @@ internal static class PlanTables
             table.Number("longitude", row => origin.ToDegrees(position(row)).Longitude);
         }
     }
-
-    private static double FieldOf(in Solution solution, int field) =>
-        MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in solution))[field];
 
     private sealed class Table<T>
     {
