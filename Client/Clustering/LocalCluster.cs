@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using WpMec.Client.Commands;
-using WpMec.Formats.Results;
+using WpMec.Formats.Store;
 using WpMec.Silo.Clustering;
 
 namespace WpMec.Client.Clustering;

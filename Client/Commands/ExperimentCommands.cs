@@ -5,8 +5,7 @@ using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
 using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Results;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Http;
 

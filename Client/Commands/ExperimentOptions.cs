@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Net;
 using WpMec.Client.Sessions;
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Silo.Clustering;
 using WpMec.Silo.Http;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 
 namespace WpMec.Client.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using WpMec.Client.Terminal;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 
 namespace WpMec.Client.Commands;
 

@@ -3,8 +3,7 @@ using WpMec.Client.Planning;
 using WpMec.Client.Sessions;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
-using WpMec.Formats.Plans;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
 
 namespace WpMec.Client.Commands;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using WpMec.Client.Solving;
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 
 namespace WpMec.Client.Commands;
 

@@ -1,7 +1,7 @@
 using WpMec.Client.Sessions;
 using WpMec.Client.Terminal;
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Plans;
+using WpMec.Formats.Output.Plans;
 using WpMec.Grains.Planning;
 using WpMec.Planning;
 

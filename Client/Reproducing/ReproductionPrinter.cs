@@ -1,5 +1,5 @@
 using WpMec.Client.Terminal;
-using WpMec.Formats.Reports.Paper;
+using WpMec.Formats.Output.Reports.Paper;
 using WpMec.Paper;
 
 namespace WpMec.Client.Reproducing;

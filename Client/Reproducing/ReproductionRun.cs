@@ -1,7 +1,7 @@
 using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
-using WpMec.Formats.Reports.Paper;
-using WpMec.Formats.Results;
+using WpMec.Formats.Output.Reports.Paper;
+using WpMec.Formats.Store;
 using WpMec.Paper;
 using WpMec.Silo.Clustering;
 

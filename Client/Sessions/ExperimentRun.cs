@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Results;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Telemetry;
 using WpMec.Silo.Clustering;

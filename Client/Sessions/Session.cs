@@ -1,7 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using WpMec.Formats.Results;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Clustering;
 using WpMec.Silo.Hosting;

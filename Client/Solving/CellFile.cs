@@ -1,6 +1,6 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Input.Tables;
-using WpMec.Formats.Specs;
 
 namespace WpMec.Client.Solving;
 

@@ -1,4 +1,4 @@
-using WpMec.Formats.Output;
+using WpMec.Formats.Output.Csv;
 
 namespace WpMec.Client.Solving;
 

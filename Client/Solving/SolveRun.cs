@@ -1,6 +1,6 @@
 using WpMec.Direct;
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 
 namespace WpMec.Client.Solving;
 

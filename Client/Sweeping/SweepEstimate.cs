@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using WpMec.Client.Terminal;
-using WpMec.Formats.Output;
-using WpMec.Formats.Parquet;
-using WpMec.Formats.Results;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Output.Csv;
+using WpMec.Formats.Output.Parquet;
+using WpMec.Formats.Output.Results;
+using WpMec.Formats.Store;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Sweeping;

@@ -1,8 +1,9 @@
 using WpMec.Client.Sessions;
 using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Results;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Output.Results;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Sweeps;
 using WpMec.Sweeps;

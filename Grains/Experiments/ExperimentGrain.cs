@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Orleans.Storage;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 using WpMec.Grains.Telemetry;
 
 namespace WpMec.Grains.Experiments;

@@ -1,5 +1,5 @@
 using Microsoft.Extensions.Logging;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 using WpMec.Grains.Telemetry;
 
 namespace WpMec.Grains.Experiments;

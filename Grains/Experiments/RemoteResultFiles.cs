@@ -1,5 +1,5 @@
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 
 namespace WpMec.Grains.Experiments;
 

@@ -1,8 +1,7 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Plans;
-using WpMec.Formats.Specs;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 

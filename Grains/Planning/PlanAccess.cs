@@ -1,5 +1,5 @@
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Plans;
+using WpMec.Formats.Output.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 

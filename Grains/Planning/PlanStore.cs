@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 
 namespace WpMec.Grains.Planning;

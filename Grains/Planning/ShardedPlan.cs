@@ -1,6 +1,6 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Plans;
+using WpMec.Formats.Output.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Cells;

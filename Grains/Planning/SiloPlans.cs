@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Specs;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Geometry;

@@ -1,7 +1,6 @@
 using Orleans.Concurrency;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
-using WpMec.Formats.Storage;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Scenarios;
 using WpMec.Sweeps;

@@ -1,5 +1,5 @@
-using WpMec.Formats.Specs;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Sweeps;
 

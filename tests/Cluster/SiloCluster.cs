@@ -1,7 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.TestingHost;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Store;
 using WpMec.Grains;
 using WpMec.Grains.Telemetry;
 using WpMec.Support;

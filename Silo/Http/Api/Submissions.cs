@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Grains;
 using WpMec.Grains.Experiments;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Reports;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Sweeps;
 

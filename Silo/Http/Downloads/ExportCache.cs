@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Output;
+using WpMec.Formats.Store;
 using WpMec.Grains;
 
 namespace WpMec.Silo.Http.Downloads;

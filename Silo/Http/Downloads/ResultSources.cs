@@ -1,7 +1,7 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Results;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Output.Results;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Planning;
 using WpMec.Grains.Sweeps;

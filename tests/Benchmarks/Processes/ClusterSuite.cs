@@ -5,7 +5,7 @@ using Microsoft.Extensions.Hosting;
 using Orleans.Runtime.Placement;
 using WpMec.Client.Commands;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Grains;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Clustering;

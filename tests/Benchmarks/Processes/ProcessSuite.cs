@@ -1,6 +1,6 @@
 using System.Net;
 using WpMec.Benchmarks.Kernel;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Silo.Clustering;
 using WpMec.Support;
 using WpMec.Sweeps;

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
 
 namespace WpMec.Cluster.Planning;

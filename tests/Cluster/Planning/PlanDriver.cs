@@ -2,7 +2,7 @@ using Orleans.Core.Internal;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
 using WpMec.Fading;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Grains.Planning;
 using WpMec.Planning;
 using WpMec.Support;

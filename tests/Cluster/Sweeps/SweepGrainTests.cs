@@ -1,7 +1,8 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
-using WpMec.Formats.Results;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Output.Results;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Sweeps;
 using WpMec.Support;

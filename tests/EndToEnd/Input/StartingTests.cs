@@ -1,4 +1,4 @@
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Support;
 
 namespace WpMec.EndToEnd.Input;

@@ -1,7 +1,7 @@
 using System.Text;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Input.Tables;
-using WpMec.Formats.Specs;
 using WpMec.Support;
 
 namespace WpMec.Unit.Input;

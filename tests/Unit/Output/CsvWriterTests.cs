@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using WpMec.Formats.Output;
+using WpMec.Formats.Output.Csv;
 
 namespace WpMec.Unit.Output;
 

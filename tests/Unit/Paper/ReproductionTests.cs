@@ -1,4 +1,4 @@
-using WpMec.Formats.Reports.Paper;
+using WpMec.Formats.Output.Reports.Paper;
 using WpMec.Paper;
 using WpMec.Support;
 using WpMec.Sweeps;

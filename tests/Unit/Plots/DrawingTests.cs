@@ -1,10 +1,10 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
-using WpMec.Formats.Plots;
-using WpMec.Formats.Plots.Drawing;
-using WpMec.Formats.Plots.Font;
-using WpMec.Formats.Plots.Layers;
+using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Font;
+using WpMec.Formats.Output.Plots.Layers;
 
 namespace WpMec.Unit.Plots;
 

@@ -1,4 +1,4 @@
-using WpMec.Formats.Plots;
+using WpMec.Formats.Output.Plots;
 
 namespace WpMec.Unit.Plots;
 

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using WpMec.Formats.Reports;
+using WpMec.Formats.Output.Reports;
 using WpMec.Sweeps;
 using static WpMec.Unit.Reports.MadeUpSweep;
 

@@ -1,6 +1,7 @@
-using WpMec.Formats.Results;
-using WpMec.Formats.Specs;
-using WpMec.Formats.Storage;
+using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Output.Results;
+using WpMec.Formats.Store;
+using WpMec.Grains.Sweeps;
 using WpMec.Support;
 using WpMec.Sweeps;
 

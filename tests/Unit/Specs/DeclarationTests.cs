@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Support;
 using WpMec.Sweeps;
 

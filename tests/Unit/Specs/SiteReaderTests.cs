@@ -1,5 +1,5 @@
 using WpMec.Formats.Input;
-using WpMec.Formats.Specs;
+using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
 using WpMec.Support;
 using WpMec.Unit.Input;

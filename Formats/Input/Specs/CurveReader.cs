@@ -1,0 +1,132 @@
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
+using WpMec.Formats.Input.Values;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>
+/// Reads a harvester's measured efficiency against its input power, at one of the frequencies that it was measured at.
+/// </summary>
+internal sealed class CurveReader(SpecContext context, Table table)
+{
+    private static readonly Field Level = new(
+        "level", new(Units.Level, "dBm", -200, 100),
+        "input", "input_power", "input_level", "power", "power_in", "pin", "p_in", "rf_power");
+
+    private static readonly Field Efficiency = new("efficiency", new(Units.Fraction, "", -1e6, 100), "eff", "eta", "pce");
+    private static readonly Field Frequency = new("frequency", Measure.Of(Parameter.Carrier), "freq", "carrier");
+
+    private string Source => table.HeaderPlace.Source;
+
+    /// <param name="wanted">The frequency to be nearest to; null if there is no one such.</param>
+    public static CurveHarvester? Read(SpecContext context, Entry entry, double? wanted) =>
+        context.ReadTable(entry, [Level, Efficiency, Frequency], table => new CurveReader(context, table).Read(wanted));
+
+    private CurveHarvester? Read(double? wanted)
+    {
+        int problemsBefore = context.Problems.Count;
+        List<Point> points = ReadPoints();
+        if (context.Problems.Count > problemsBefore)
+        {
+            return null;
+        }
+
+        Point[] curve = Distinct(NearestFrequency(AsFractions(points), wanted));
+        if (curve.Length < 2)
+        {
+            throw table.HeaderPlace.Error("a harvester's curve needs at least two input levels.");
+        }
+
+        int negative = curve.Count(point => point.Efficiency < 0);
+        string range = $"{Wording.Number(curve[0].Level)} to {Wording.Number(curve[^1].Level, "dBm")}";
+        context.Note($"{Source}: the curve runs from {range}. "
+            + "Below that nothing is harvested; above it the output stays at the last point's."
+            + (negative > 0 ? $" Efficiencies below zero count as 0 ({Wording.Count(negative, "point")})." : ""));
+        return new([.. curve.Select(point => point.Level)], [.. curve.Select(point => Math.Max(point.Efficiency, 0))]);
+    }
+
+    private List<Point> ReadPoints()
+    {
+        if (table.Find(Level) is not { } levels || table.Find(Efficiency) is not { } efficiencies)
+        {
+            throw table.HeaderPlace.Error(
+                "a harvester's curve needs the columns level_dbm and efficiency, and may have frequency_mhz.");
+        }
+
+        Column? frequencies = table.Find(Frequency);
+        List<Point> points = [];
+        while (table.Read())
+        {
+            (Reading level, Reading efficiency) = (table.Number(levels), table.Number(efficiencies));
+            if (level is { Unit: null, Value: not double.NaN })
+            {
+                throw table.Place.Error(
+                    "the input level could be in dBm or in W. Name its column level_dbm, or give each value a unit.");
+            }
+
+            double? frequency = frequencies is null ? null : table.Number(frequencies).Value;
+            points.Add(new(table.Place, frequency, level.Value, efficiency.Value, efficiency.Unit is null));
+        }
+
+        return points;
+    }
+
+    /// <summary>Bare efficiencies are percentages if any is above 1.</summary>
+    private List<Point> AsFractions(List<Point> points)
+    {
+        bool percent = points.Exists(point => point is { IsBare: true, Efficiency: > 1 });
+        if (points.Exists(point => point.IsBare))
+        {
+            context.Note(percent
+                ? $"{Source}: efficiencies are read as percentages, since some are above 1."
+                : $"{Source}: efficiencies are read as fractions, as none is above 1. Otherwise write 'efficiency (%)'.");
+        }
+
+        // Through decimal, so that 34.784 gives the same bits as 0.34784.
+        points = points.ConvertAll(point =>
+            percent && point.IsBare ? point with { Efficiency = (double)((decimal)point.Efficiency / 100) } : point);
+        return points.Find(point => point.Efficiency > 1) is { } excess
+            ? throw excess.Place.Error("the efficiency is above 100%.")
+            : points;
+    }
+
+    private IEnumerable<Point> NearestFrequency(List<Point> points, double? wanted)
+    {
+        double[] measured = [.. points.Select(point => point.Frequency).OfType<double>().Distinct().Order()];
+        if (measured.Length == 0)
+        {
+            return points;
+        }
+
+        if (measured.Length > 1 && wanted is null)
+        {
+            throw table.HeaderPlace.Error("the carrier varies, but one curve serves for all. Choose it with "
+                + $"'harvester: {{curve: ..., frequency: {Megahertz(measured[0])}}}' "
+                + $"from {Wording.List(measured.Select(Megahertz))}.");
+        }
+
+        double nearest = measured.MinBy(frequency => Math.Abs(frequency - (wanted ?? 0)));
+        context.Note($"{Source}: using the curve measured at {Megahertz(nearest)}"
+            + (wanted is { } target ? $", the nearest to {Megahertz(target)}." : "."));
+        if (wanted is not null && Math.Abs(nearest - wanted.Value) > 0.1 * wanted)
+        {
+            context.Warn($"{Source} has no curve within 10% of {Megahertz(wanted.Value)}.");
+        }
+
+        return points.Where(point => point.Frequency == nearest);
+    }
+
+    private static Point[] Distinct(IEnumerable<Point> points) =>
+    [
+        .. points.OrderBy(point => point.Level).GroupBy(point => point.Level).Select(same =>
+            same.FirstOrDefault(point => point.Efficiency != same.First().Efficiency) is { } rival
+                ? throw rival.Place.Error($"the level {Wording.Number(same.Key, "dBm")} has another efficiency on line "
+                    + $"{same.First().Place.Line}. Keep one curve for each frequency.")
+                : same.First()),
+    ];
+
+    private static string Megahertz(double frequency) => Wording.Number(frequency / 1e6, "MHz");
+
+    /// <param name="IsBare">The efficiency came with no unit.</param>
+    private sealed record Point(Place Place, double? Frequency, double Level, double Efficiency, bool IsBare);
+}

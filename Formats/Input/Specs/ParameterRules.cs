@@ -1,0 +1,56 @@
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>Which parameters can be given together, wherever they are given.</summary>
+internal static class ParameterRules
+{
+    public static readonly string[] Names = [.. Parameter.All.Select(parameter => parameter.Name)];
+
+    /// <summary>Indexed by <see cref="Parameter.Index"/>.</summary>
+    private static readonly Parameter?[] StandIns = [.. Parameter.All.Select(FindStandIn)];
+
+    /// <summary>A gain's distance, or a distance's gain.</summary>
+    public static Parameter? StandIn(this Parameter parameter) => StandIns[parameter.Index];
+
+    public static Parameter? OtherWeight(this Parameter parameter) =>
+        parameter == Parameter.Weight1 ? Parameter.Weight2 : parameter == Parameter.Weight2 ? Parameter.Weight1 : null;
+
+    public static bool Overlaps(this Parameter first, Parameter second) =>
+        Array.Exists(first.Targets, target => second.Targets.Contains(target));
+
+    /// <summary>Why the two cannot both be given; null if they can.</summary>
+    public static string? Conflict(Parameter first, Parameter second)
+    {
+        if (first.StandIn() == second)
+        {
+            return $"{first} and {second} are both given, but a gain stands in for its distance. Keep one.";
+        }
+
+        Parameter shorthand = first.Targets.Length > 1 ? first : second;
+        return first == second ? $"{first} is given twice."
+            : first.Overlaps(second) ? $"{first} and {second} are both given, but {shorthand} sets both users. Keep one."
+            : null;
+    }
+
+    /// <summary>Sets a parameter in place of whatever gave it before, its gain or distance included.</summary>
+    public static void Replace(this ParameterSet parameters, Parameter parameter, double value)
+    {
+        parameters[parameter] = value;
+        if (parameter.StandIn() is { } standIn)
+        {
+            parameters.Remove(standIn);
+        }
+    }
+
+    /// <summary>The weight that is given alone and above 1, which would make the other negative.</summary>
+    public static Parameter? LoneWeightAboveOne(this ParameterSet parameters) =>
+        parameters[Parameter.Weight2] < 0 ? Parameter.Weight1 : parameters[Parameter.Weight1] < 0 ? Parameter.Weight2 : null;
+
+    public static string LoneWeightProblem(Parameter weight) =>
+        $"{weight} is above 1, but alone it makes {weight.OtherWeight()} = 1 − {weight}. "
+        + "Give both weights, or keep it from 0 to 1.";
+
+    private static Parameter? FindStandIn(Parameter parameter) => Parameter.Links
+        .Where(link => link.Gain == parameter || link.Distance == parameter)
+        .Select(link => link.Gain == parameter ? link.Distance : link.Gain)
+        .FirstOrDefault();
+}

@@ -1,0 +1,14 @@
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>What the command line adds to a specification, and where remarks about it go.</summary>
+internal sealed record ReadOptions
+{
+    /// <summary>The NAME=VALUE texts of <c>--set</c>.</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    /// <summary>Replaces a sweep's own method.</summary>
+    public Method? Method { get; init; }
+
+    /// <summary>Is given a whole line for each assumption or warning; a warning starts with "warning: ".</summary>
+    public Action<string> Note { get; init; } = _ => { };
+}

@@ -1,0 +1,110 @@
+using WpMec.Fading;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Values;
+using WpMec.Planning;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>Turns a user's site into a validated <see cref="SiteSpec"/>, or throws one error that lists its faults.</summary>
+internal static class SiteReader
+{
+    private static readonly string[] GeometryKeys = ["devices", "edge_servers", "energy_nodes", "server_range", "origin"];
+
+    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, .. GeometryKeys, "cells"];
+
+    public static SiteSpec ReadFile(string path, ReadOptions options)
+    {
+        SiteSpec site = Read(Document.ReadText(path, options.Note), path, SpecContext.OfFile(path, options));
+        SpecJson.CheckSize(json => SiteWriter.Write(json, site), path);
+        return site;
+    }
+
+    /// <summary>Touches no file, and refuses a specification that names one.</summary>
+    public static SiteSpec ReadText(string text, string displayName, ReadOptions? options = null) =>
+        Read(text, displayName, new(options ?? new(), directory: null));
+
+    private static SiteSpec Read(string text, string source, SpecContext context)
+    {
+        Section root = SpecRoot.Open(context, Document.Parse(text, source), SpecKind.Site, Keys);
+        string name = SpecRoot.Name(context, root, source, SpecKind.Site);
+        List<Setting> own = Setting.FromSection(context, root["parameters"]);
+        List<Setting> overrides = Setting.FromOverrides(context.Options.Overrides, context.Problems);
+        List<Setting> settings = [.. own, .. overrides];
+        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
+        SiteSpec site = new(name, Setting.Combine(settings)) { Fading = fading, OutageBelow = outageBelow };
+        if (root["cells"] is { } cells)
+        {
+            root.Refuse("a site of ready-made 'cells' has no positions. Keep one or the other.", GeometryKeys);
+            site = site with { Cells = ReadCells(context, cells, site.Parameters, overrides) ?? [] };
+        }
+        else
+        {
+            RefuseLinks(settings, context.Problems);
+            Setting.CheckWeights(settings, context.Problems);
+            site = WithGeometry(site, context, root);
+        }
+
+        site = site with { Harvester = HarvesterReader.Read(context, root["harvester"], CommonCarrier(site)) };
+        context.Problems.ThrowIfAny();
+        HarvesterReader.WarnOfUnusedEfficiency(context, site.Harvester, site.Parameters);
+        return site;
+    }
+
+    private static List<ListedCell>? ReadCells(SpecContext context, Entry entry, ParameterSet shared, List<Setting> overrides) =>
+        context.ReadTable(entry, ParameterColumns.Fields, table =>
+        {
+            ParameterColumns columns = new(table);
+            IdColumn ids = new(table);
+            columns.NoteOverridden(overrides, context.Note);
+            columns.NoteOthers(columns.Others.Where(column => column != ids.Column), "and not used", context.Note);
+            List<ListedCell> cells = [];
+            while (table.Read())
+            {
+                cells.Add(new(ids.Read(), columns.ReadRow(shared, overrides)));
+            }
+
+            return cells.Count > 0 ? cells : throw entry.Place.Error("cells: the table has no rows that can be read.");
+        });
+
+    private static SiteSpec WithGeometry(SiteSpec site, SpecContext context, Section root)
+    {
+        PositionTable? devices = PositionTable.Read(context, root.Required("devices"), areDevices: true);
+        PositionTable? servers = PositionTable.Read(context, root.Required("edge_servers"));
+        Entry? energy = root.Required("energy_nodes");
+        PlacementReader? placement = energy is not null && PlacementReader.IsRequest(energy.Value) ? new(context, energy) : null;
+        PositionTable? nodes = placement is null ? PositionTable.Read(context, energy) : null;
+        if (devices is { Rows.Count: 0 })
+        {
+            context.Report(devices.Entry, "the site has no devices.");
+        }
+
+        GeoOrigin? origin =
+            SiteMap.FindOrigin(context, root["origin"], [devices, servers, nodes, placement?.Mounts, placement?.Bounds]);
+        double? serverRange = context.Number(root["server_range"], Measure.Distance);
+        return context.Problems.Count > 0 ? site : site with
+        {
+            Devices = devices!.ToDevices(origin),
+            EdgeServers = servers!.ToPositions(origin),
+            EnergyNodes = nodes?.ToPositions(origin) ?? [],
+            Placement = placement?.ToSpec(origin),
+            ServerRange = serverRange,
+            Origin = origin,
+        };
+    }
+
+    private static void RefuseLinks(List<Setting> settings, Problems problems)
+    {
+        foreach (Setting setting in settings.Where(setting => setting.Parameter.StandIn() is not null))
+        {
+            problems.Add(
+                setting.Place, $"{setting.Parameter} cannot be set: a site's distances and gains follow from its positions.");
+        }
+    }
+
+    /// <summary>Null if the cells differ in it.</summary>
+    private static double? CommonCarrier(SiteSpec site)
+    {
+        double first = (site.Cells.Count > 0 ? site.Cells[0].Parameters : site.Parameters)[Parameter.Carrier];
+        return site.Cells.All(cell => cell.Parameters[Parameter.Carrier] == first) ? first : null;
+    }
+}

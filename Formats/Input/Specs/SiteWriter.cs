@@ -1,0 +1,121 @@
+using System.Text.Json;
+using WpMec.Planning;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>
+/// Writes a site as canonical JSON, which <see cref="SiteReader.ReadText"/> gives back bit for bit. A geographic site is
+/// written in metres from its origin, since degrees would not survive the round trip. Stored plans hold this text.
+/// </summary>
+internal static class SiteWriter
+{
+    public static string ToJson(SiteSpec site) => SpecJson.ToText(json => Write(json, site));
+
+    public static void Write(Utf8JsonWriter json, SiteSpec site)
+    {
+        // Links come from the geometry or the rows. A default weight written out would stop a row's own from implying the other.
+        ParameterSet shared = SpecJson.Resolve(site.Parameters, site.Harvester, parameter =>
+            parameter.StandIn() is not null || (site.Cells.Count > 0 && parameter.OtherWeight() is not null));
+        json.WriteStartObject();
+        json.WriteString("name", site.Name);
+        json.WriteParameters(shared);
+        json.WriteHarvester(site.Harvester);
+        json.WriteFading(site.Fading, site.OutageBelow);
+        if (site.Cells.Count > 0)
+        {
+            WriteCells(json, site.Cells, shared);
+        }
+        else
+        {
+            WriteGeometry(json, site);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteCells(Utf8JsonWriter json, IReadOnlyList<ListedCell> cells, ParameterSet shared)
+    {
+        bool IsOwn(ListedCell cell, Parameter parameter) =>
+            cell.Parameters.IsGiven(parameter) && !(shared.IsGiven(parameter) && shared[parameter] == cell.Parameters[parameter]);
+
+        Parameter[] columns = [.. Parameter.All.Where(parameter => cells.Any(cell => IsOwn(cell, parameter)))];
+        json.WriteTable("cells", ["id", .. columns.Select(parameter => parameter.Name)], cells.Count, row =>
+        {
+            json.WriteStringValue(cells[row].Id);
+            foreach (Parameter parameter in columns)
+            {
+                if (IsOwn(cells[row], parameter))
+                {
+                    json.WriteNumberValue(cells[row].Parameters[parameter]);
+                }
+                else
+                {
+                    json.WriteNullValue();
+                }
+            }
+        });
+    }
+
+    private static void WriteGeometry(Utf8JsonWriter json, SiteSpec site)
+    {
+        if (site.Origin is { } origin)
+        {
+            json.WriteStartObject("origin");
+            json.WriteNumber("latitude", origin.Latitude);
+            json.WriteNumber("longitude", origin.Longitude);
+            json.WriteEndObject();
+        }
+
+        json.WriteOptional("server_range", site.ServerRange);
+        WritePositions(json, "edge_servers", site.EdgeServers);
+        if (site.Placement is { } placement)
+        {
+            WritePlacement(json, placement);
+        }
+        else
+        {
+            WritePositions(json, "energy_nodes", site.EnergyNodes);
+        }
+
+        json.WriteTable("devices", ["id", "x", "y", "z", "blocked"], site.Devices.Count, row =>
+        {
+            json.WriteStringValue(site.Devices[row].Id);
+            WriteCoordinates(json, site.Devices[row].Position);
+            json.WriteBooleanValue(site.Devices[row].Blocked);
+        });
+    }
+
+    private static void WritePlacement(Utf8JsonWriter json, PlacementSpec placement)
+    {
+        json.WriteStartObject("energy_nodes");
+        json.WriteOptional("place", placement.Count);
+        if (placement.Count is null)
+        {
+            json.WriteString("place", PlacementReader.Auto);
+        }
+
+        json.WriteString("objective", PlacementReader.Objectives[(int)placement.Objective]);
+        json.WriteOptional("min_rate", placement.MinRate);
+        json.WriteNumber("clearance", placement.Clearance);
+        json.WriteNumber("seed", placement.Seed);
+        WritePositions(json, "mounts", placement.Mounts);
+        WritePositions(json, "bounds", placement.Bounds is var (min, max) ? [min, max] : null);
+        json.WriteEndObject();
+    }
+
+    private static void WritePositions(Utf8JsonWriter json, string name, IReadOnlyList<Position>? positions)
+    {
+        if (positions is not null)
+        {
+            json.WriteTable(name, ["x", "y", "z"], positions.Count, row => WriteCoordinates(json, positions[row]));
+        }
+    }
+
+    /// <summary>Adding zero turns −0 into 0, as reading does.</summary>
+    private static void WriteCoordinates(Utf8JsonWriter json, Position position)
+    {
+        json.WriteNumberValue(position.X + 0.0);
+        json.WriteNumberValue(position.Y + 0.0);
+        json.WriteNumberValue(position.Z + 0.0);
+    }
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
+using WpMec.Formats.Input.Values;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>
+/// One reading of one specification. Its methods report what is wrong and return null, so that reading goes on.
+/// </summary>
+/// <param name="directory">Where the files that it names are looked for; null if it may name none.</param>
+internal sealed class SpecContext(ReadOptions options, string? directory)
+{
+    public Problems Problems { get; } = new();
+
+    public ReadOptions Options => options;
+
+    public static SpecContext OfFile(string path, ReadOptions options) => new(options, Path.GetDirectoryName(path) ?? "");
+
+    public void Note(string text) => options.Note(text);
+
+    public void Warn(string text) => options.Note("warning: " + text);
+
+    public void Report(Entry entry, string cause) => Problems.Add(entry.Place, $"{Wording.Shorten(entry.Name)}: {cause}");
+
+    public string? Text(Entry? entry)
+    {
+        if (entry is null || entry.Value.Text.Length > 0)
+        {
+            return entry?.Value.Text;
+        }
+
+        bool isNested = entry.Value.Kind is NodeKind.List or NodeKind.Map;
+        Report(entry, isNested ? "give one value, not a list or a map." : "the value is missing.");
+        return null;
+    }
+
+    public Reading? Reading(Entry? entry, Measure measure)
+    {
+        Reading? reading = Text(entry) is { } text ? measure.Read(text) : null;
+        if (reading?.Problem is { } problem)
+        {
+            Report(entry!, problem);
+            return null;
+        }
+
+        return reading;
+    }
+
+    public double? Number(Entry? entry, Measure measure) => Reading(entry, measure)?.Value;
+
+    public long? Count(Entry? entry, long min, long max)
+    {
+        double? count = Number(entry, Measure.Count(min, max));
+        if (count is { } value && !double.IsInteger(value))
+        {
+            Report(entry!, $"{Wording.Quote(entry!.Value.Text)} is not a whole number.");
+            return null;
+        }
+
+        return (long?)count;
+    }
+
+    /// <summary>1 if none is given.</summary>
+    public ulong Seed(Entry? entry) =>
+        ulong.TryParse(entry?.Value.Text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong seed)
+            ? seed
+            : (ulong)(Count(entry, 0, 1L << 53) ?? 1);
+
+    /// <returns>The word's position in <paramref name="words"/>.</returns>
+    public int? Choice(Entry? entry, string kind, string[] words)
+    {
+        if (Text(entry) is not { } text)
+        {
+            return null;
+        }
+
+        int index = Array.IndexOf(words, Spelling.Key(text));
+        if (index < 0)
+        {
+            Problems.Add(entry!.Place, Spelling.Unknown(kind, text, words));
+        }
+
+        return index < 0 ? null : index;
+    }
+
+    /// <summary>A list's items as entries under its name; a single value counts as a list of one.</summary>
+    public static IEnumerable<Entry> Items(Entry entry) => entry.Value.Kind is NodeKind.List or NodeKind.Empty
+        ? entry.Value.Items.Select(item => entry with { Place = item.Place, Value = item })
+        : [entry];
+
+    /// <summary>Reads the table that an entry holds, or the file that it names.</summary>
+    public T? ReadTable<T>(Entry entry, IReadOnlyList<Field> fields, Func<Table, T?> read, params string[] unnamedColumns)
+        where T : class => Problems.Attempt(() =>
+    {
+        if (entry.Value.Kind is NodeKind.List or NodeKind.Map)
+        {
+            using Table inline = InlineRows.Open(entry.Value, fields, unnamedColumns, Problems, _ => { });
+            return read(inline);
+        }
+
+        if (Text(entry) is null)
+        {
+            return null;
+        }
+
+        using TableFile file = new(Locate(entry), InputLimits.SpecificationBytes, fields, Note);
+        using Table table = file.Open(Problems, Note);
+        return read(table);
+    });
+
+    private string Locate(Entry entry)
+    {
+        string name = entry.Value.Text;
+        if (directory is null)
+        {
+            throw entry.Place.Error($"{entry.Key}: a submitted specification cannot name a file. Write its rows inline.");
+        }
+
+        // A path written on Windows works elsewhere too.
+        string path = Path.Combine(directory, name);
+        return Array.Find([path, path.Replace('\\', '/')], File.Exists) ?? throw entry.Place.Error(
+            $"{entry.Key}: there is no file '{path}'. A path is relative to the file that names it.");
+    }
+}

@@ -1,0 +1,153 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using WpMec.Fading;
+using WpMec.Formats.Input.Tables;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>The parts of the canonical JSON that sweeps and sites share.</summary>
+internal static class SpecJson
+{
+    private const int FlushBytes = 1 << 16;
+
+    /// <summary>Letters of any script stay readable, while what HTML gives a meaning to is escaped.</summary>
+    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
+
+    public static string ToText(Action<Utf8JsonWriter> write)
+    {
+        using MemoryStream bytes = new();
+        using (Utf8JsonWriter json = new(bytes, Options))
+        {
+            write(json);
+        }
+
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
+
+    /// <summary>Refuses a specification that could not be read back once the data of its files is inline.</summary>
+    public static void CheckSize(Action<Utf8JsonWriter> write, string source)
+    {
+        using Utf8JsonWriter json = new(Stream.Null, Options);
+        write(json);
+        if (json.BytesCommitted + json.BytesPending > InputLimits.SpecificationBytes)
+        {
+            throw new Place(source).Error("with the data of its files, the specification is larger than the limit of "
+                + $"{InputLimits.InMegabytes(InputLimits.SpecificationBytes)}.");
+        }
+    }
+
+    /// <summary>The given parameters, and the default of each other one that is a constant in force.</summary>
+    /// <param name="varies">Whether the parameter is set elsewhere: by an axis, a row or the geometry.</param>
+    public static ParameterSet Resolve(ParameterSet given, Harvester harvester, Func<Parameter, bool> varies)
+    {
+        ParameterSet resolved = new();
+        foreach (Parameter parameter in Parameter.All.Where(parameter => parameter.Targets.Length == 1))
+        {
+            bool follows = parameter.Default is null
+                || (parameter.StandIn() is { } gain && (given.IsGiven(gain) || varies(gain)))
+                || (parameter.OtherWeight() is { } weight && varies(weight));
+            bool unused = parameter == Parameter.Efficiency && harvester is not LinearHarvester;
+            if (!unused && (given.IsGiven(parameter) || !(follows || varies(parameter))))
+            {
+                resolved[parameter] = given[parameter];
+            }
+        }
+
+        return resolved;
+    }
+
+    public static void WriteParameters(this Utf8JsonWriter json, ParameterSet parameters)
+    {
+        json.WriteStartObject("parameters");
+        foreach (Parameter parameter in parameters.Given)
+        {
+            json.WriteNumber(parameter.Name, parameters[parameter]);
+        }
+
+        json.WriteEndObject();
+    }
+
+    public static void WriteHarvester(this Utf8JsonWriter json, Harvester harvester)
+    {
+        json.WriteStartObject("harvester");
+        switch (harvester)
+        {
+            case LogisticHarvester logistic:
+                json.WriteString("model", HarvesterReader.Logistic);
+                json.WriteNumber("saturation", logistic.Saturation);
+                json.WriteNumber("steepness", logistic.Steepness);
+                json.WriteNumber("midpoint", logistic.Midpoint);
+                break;
+            case CurveHarvester curve:
+                json.WriteString("model", HarvesterReader.Curve);
+                json.WriteTable(HarvesterReader.Curve, ["level_dbm", "efficiency"], curve.LevelsDbm.Length, row =>
+                {
+                    json.WriteNumberValue(curve.LevelsDbm[row]);
+                    json.WriteNumberValue(curve.Efficiencies[row]);
+                });
+                break;
+            default:
+                json.WriteString("model", HarvesterReader.Linear);
+                break;
+        }
+
+        json.WriteEndObject();
+    }
+
+    public static void WriteFading(this Utf8JsonWriter json, FadingSpec? fading, double? outageBelow)
+    {
+        if (fading is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject("fading");
+        json.WriteString("model", FadingReader.Models[(int)fading.Model]);
+        json.WriteNumber("samples", fading.Samples);
+        json.WriteNumber("seed", fading.Seed);
+        json.WriteOptional("k_factor", fading.Model == FadingModel.Rician ? fading.KFactor : null);
+        json.WriteNumber("shadowing", fading.ShadowingDb);
+        json.WriteOptional("precision", fading.Precision);
+        json.WriteEndObject();
+        json.WriteOptional("outage_below", outageBelow);
+    }
+
+    public static void WriteOptional(this Utf8JsonWriter json, string name, double? value)
+    {
+        if (value is { } number)
+        {
+            json.WriteNumber(name, number);
+        }
+    }
+
+    public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeItem)
+    {
+        json.WriteStartArray(name);
+        foreach (T item in items)
+        {
+            writeItem(item);
+            if (json.BytesPending > FlushBytes)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteTable(
+        this Utf8JsonWriter json, string name, IEnumerable<string> columns, int rows, Action<int> writeCells)
+    {
+        json.WriteStartObject(name);
+        json.WriteList(InlineRows.ColumnsKey, columns, json.WriteStringValue);
+        json.WriteList(InlineRows.RowsKey, Enumerable.Range(0, rows), row =>
+        {
+            json.WriteStartArray();
+            writeCells(row);
+            json.WriteEndArray();
+        });
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,152 @@
+using System.Diagnostics;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using WpMec.Formats.Input.Values;
+using WpMec.Sweeps;
+using static WpMec.Formats.Input.Specs.SchemaParts;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>The JSON Schemas that give editors completion. Names and ranges come from the readers and the parameters.</summary>
+internal static class SpecSchema
+{
+    private static readonly JsonSerializerOptions Readable =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Of(SpecKind kind)
+    {
+        bool isSite = kind == SpecKind.Site;
+        JsonObject schema = Map(isSite ? SiteReader.Keys : SweepReader.Keys, TopLevel);
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "wpmec " + kind.Word());
+        schema["definitions"] = isSite
+            ? new JsonObject { ["table"] = Table(), ["positions"] = Positions() }
+            : new JsonObject
+            {
+                ["table"] = Table(),
+                ["axes"] = Map(AxisReader.Keys, Axis),
+                ["values"] = Values(),
+                ["interval"] = Interval(),
+            };
+        return schema.ToJsonString(Readable) + "\n";
+    }
+
+    private static JsonObject TopLevel(string key) => key switch
+    {
+        "$schema" => OfType("string"),
+        "name" => OfType("string", "number").Described("The experiment's name; the file's name by default."),
+        "description" => OfType("string").Described("A remark for readers. It is not used."),
+        "parameters" => Map(ParameterRules.Names, name => ForParameter(name, null))
+            .Described("Values that replace the defaults."),
+        "harvester" => AnyOf(Map(HarvesterReader.Keys, Harvester), OneOfWords(HarvesterReader.Linear), OfType("string", "array"))
+            .Described("linear, a logistic model, or the file or points of a measured curve."),
+        "fading" => AnyOf(Map(FadingReader.Keys, Fading, "model"), OneOfWords(FadingReader.Models)).Described("Random channels."),
+        "precision" => Fading(key),
+        "outage_below" => Quantity(Measure.Rate).Described("A frame with a lower rate, in bit/s, is an outage. Needs fading."),
+        "sweep" => AnyOf(Defined("axes"), ListOf(Defined("axes")))
+            .Described("The points are the axes' product, the last one fastest."),
+        AxisReader.Cases => Axis(key),
+        "schemes" => AnyOf(ListOf(OneOfWords(Names.Schemes)), OneOfWords([.. Names.Schemes, "all"]))
+            .Described("joint by default."),
+        "method" => OneOfWords(Names.Methods).Described("direct, the fast certified solver, or golden, the paper's algorithm."),
+        "devices" => Defined("positions").Described("The devices, each with an optional id and blocked."),
+        "edge_servers" => Defined("positions").Described("The edge servers."),
+        "energy_nodes" => AnyOf(Map(PlacementReader.Keys, Placement, "place"), Defined("positions"))
+            .Described("The energy nodes, or a request to place them."),
+        "server_range" => Quantity(Measure.Distance).Described("A device farther from every server, in m, is blocked."),
+        "origin" => Map(SiteMap.OriginKeys, _ => Quantity(PositionTable.Degrees), SiteMap.OriginKeys)
+            .Described("Where x = y = 0 is on Earth. x runs east and y north."),
+        "cells" => Defined("table").Described("Ready-made cells, in place of positions."),
+        _ => throw new UnreachableException(key),
+    };
+
+    /// <param name="schema">None for a single value.</param>
+    private static JsonObject ForParameter(string name, JsonObject? schema)
+    {
+        Parameter parameter = Parameter.Find(name)!;
+        return (schema ?? Quantity(Measure.Of(parameter)))
+            .Described($"{parameter.Description}. Default: {ParameterTable.Default(parameter)}.");
+    }
+
+    private static JsonObject Axis(string key) => key switch
+    {
+        AxisReader.Zip => Map(ParameterRules.Names, Axis).Described("Axes of equal length that move together."),
+        AxisReader.Cases => Defined("table").Described("A case in each row. Columns that are not parameters become labels."),
+        AxisReader.LatinHypercube => Map(AxisReader.HypercubeKeys, Hypercube, "count")
+            .Described("Points spread evenly over ranges."),
+        _ => ForParameter(key, Defined("values")),
+    };
+
+    private static JsonObject Hypercube(string key) => key switch
+    {
+        "count" => Range(key),
+        "seed" => Seed(),
+        _ => ForParameter(key, Defined("interval")),
+    };
+
+    private static JsonObject Values() => AnyOf(Map(RangeReader.RangeKeys, Range, "from", "to"), ListOf(Value()), Value());
+
+    private static JsonObject Interval() => AnyOf(Map(RangeReader.IntervalKeys, Range, "from", "to"), ListOf(Value(), least: 2));
+
+    private static JsonObject Range(string key) => key switch
+    {
+        "scale" => OneOfWords(RangeReader.Scales).Described("linear by default, or log where both ends are in decibels."),
+        "count" => Quantity(Measure.Count(1, SweepSpec.MaxPoints)).Described("How many values."),
+        _ => Value(),
+    };
+
+    private static JsonObject Fading(string key) => key switch
+    {
+        "model" => OneOfWords(FadingReader.Models).Described("none leaves shadowing alone."),
+        "samples" => Quantity(Measure.Count(1, SweepSpec.MaxSamples))
+            .Described("Frames for each point or cell; with a precision, the cap."),
+        "seed" => Seed(),
+        "k_factor" => Quantity(FadingReader.KFactor)
+            .Described("Rician line-of-sight power over scattered power: a ratio, or in dB."),
+        "shadowing" => Quantity(FadingReader.Shadowing).Described("The standard deviation of log-normal shadowing, in dB."),
+        "precision" => Quantity(FadingReader.Precision)
+            .Described("Stop once the 95% half-width is this share of the mean, such as 0.1%."),
+        _ => throw new UnreachableException(key),
+    };
+
+    private static JsonObject Harvester(string key) => key switch
+    {
+        "model" => OneOfWords(HarvesterReader.Models),
+        "saturation" => Quantity(HarvesterReader.Power).Described("Logistic: the most that it harvests, in W."),
+        "steepness" => Quantity(HarvesterReader.Steepness).Described("Logistic: the steepness, in 1/W."),
+        "midpoint" => Quantity(HarvesterReader.Power).Described("Logistic: the input at the steepest point, in W."),
+        HarvesterReader.Curve => Defined("table").Described("Columns level_dbm, efficiency and optionally frequency_mhz."),
+        "frequency" => Quantity(Measure.Of(Parameter.Carrier))
+            .Described("Use the curve nearest to this; the carrier by default."),
+        _ => throw new UnreachableException(key),
+    };
+
+    private static JsonObject Placement(string key) => key switch
+    {
+        "place" => AnyOf(OneOfWords(PlacementReader.Auto), Quantity(Measure.Count(1, PlacementReader.MostNodes)))
+            .Described("How many nodes; auto for the fewest that give every device min_rate."),
+        "objective" => OneOfWords(PlacementReader.Objectives).Described("The total WSCR, or the lowest device rate."),
+        "min_rate" => Quantity(Measure.Rate).Described("The rate that every device should get, in bit/s."),
+        "clearance" => Quantity(Measure.Distance).Described("The least distance from a node to a device, in m. Default: 1 m."),
+        "mounts" => Defined("positions").Described("The only places allowed."),
+        "bounds" => Defined("positions").Described("Two opposite corners of the box in which nodes may go."),
+        "seed" => Seed(),
+        _ => throw new UnreachableException(key),
+    };
+
+    private static JsonObject Positions()
+    {
+        JsonObject position = Map(PositionTable.Names, _ => OfType("number", "string", "boolean"));
+
+        // A name may carry a unit, or be one of several spellings.
+        position.Remove("additionalProperties");
+        return AnyOf(ListOf(position, least: 0), Defined("table"));
+    }
+
+    private static JsonObject Table() => OfType("string", "array", "object").Described("A file's path, or the rows themselves.");
+
+    private static JsonObject Value() => OfType("number", "string");
+
+    private static JsonObject Seed() => Quantity(new([], "", 0, ulong.MaxValue)).Described("1 by default.");
+}

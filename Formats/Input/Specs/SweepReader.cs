@@ -1,0 +1,88 @@
+using WpMec.Fading;
+using WpMec.Formats.Input.Documents;
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>Turns a user's sweep into a validated <see cref="SweepSpec"/>, or throws one error that lists its faults.</summary>
+internal static class SweepReader
+{
+    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method"];
+
+    public static SweepSpec ReadFile(string path, ReadOptions options)
+    {
+        SweepSpec sweep = Read(Document.ReadText(path, options.Note), path, SpecContext.OfFile(path, options));
+        SpecJson.CheckSize(json => SweepWriter.Write(json, sweep), path);
+        return sweep;
+    }
+
+    /// <summary>Touches no file, and refuses a specification that names one.</summary>
+    public static SweepSpec ReadText(string text, string displayName, ReadOptions? options = null) =>
+        Read(text, displayName, new(options ?? new(), directory: null));
+
+    private static SweepSpec Read(string text, string source, SpecContext context)
+    {
+        Problems problems = context.Problems;
+        Section root = SpecRoot.Open(context, Document.Parse(text, source), SpecKind.Sweep, Keys);
+        string name = SpecRoot.Name(context, root, source, SpecKind.Sweep);
+        List<Setting> settings =
+            [.. Setting.FromSection(context, root["parameters"]), .. Setting.FromOverrides(context.Options.Overrides, problems)];
+        ParameterSet parameters = Setting.Combine(settings);
+        List<PlacedAxis> axes = new AxisReader(context).Read(root[AxisReader.Cases], root["sweep"]);
+        bool carrierVaries = axes.Exists(placed => placed.Axis.Parameters.Contains(Parameter.Carrier));
+        IReadOnlyList<Scheme> schemes = ReadSchemes(context, root["schemes"]);
+        var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
+        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
+        SweepSpec sweep = new(name, parameters, [.. axes.Select(placed => placed.Axis)])
+        {
+            Schemes = schemes,
+            Method = context.Options.Method ?? method ?? Method.Direct,
+            Harvester = HarvesterReader.Read(context, root["harvester"], carrierVaries ? null : parameters[Parameter.Carrier]),
+            Fading = fading,
+            OutageBelow = outageBelow,
+        };
+
+        SweepChecks.CheckConflicts(axes, settings, problems);
+        SweepChecks.CheckSize(sweep, root["sweep"]?.Place ?? new(source), problems);
+        SweepChecks.CheckValues(sweep, axes, settings, problems);
+        problems.ThrowIfAny();
+        foreach ((Axis axis, Place place) in axes.Where(placed => placed.Axis is CasesAxis))
+        {
+            CasesReader.FillDefaults((CasesAxis)axis, place, sweep, problems);
+        }
+
+        problems.ThrowIfAny();
+        HarvesterReader.WarnOfUnusedEfficiency(context, sweep.Harvester, parameters);
+        SweepChecks.Warn(sweep, context);
+        return sweep;
+    }
+
+    private static List<Scheme> ReadSchemes(SpecContext context, Entry? entry)
+    {
+        if (entry is null || Spelling.Key(entry.Value.Text) == "all")
+        {
+            return entry is null ? [Scheme.Joint] : [.. Enum.GetValues<Scheme>()];
+        }
+
+        List<Scheme> schemes = [];
+        if (!SpecContext.Items(entry).Any())
+        {
+            context.Report(entry, "the list is empty: name at least one scheme.");
+        }
+
+        foreach (Entry item in SpecContext.Items(entry))
+        {
+            var scheme = (Scheme?)context.Choice(item, "scheme", Names.Schemes);
+            if (scheme is { } repeated && schemes.Contains(repeated))
+            {
+                context.Report(item, $"{repeated.Name()} is listed twice.");
+            }
+            else if (scheme is { } fresh)
+            {
+                schemes.Add(fresh);
+            }
+        }
+
+        return schemes;
+    }
+}

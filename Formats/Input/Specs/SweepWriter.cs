@@ -1,0 +1,124 @@
+using System.Text.Json;
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>
+/// Writes a sweep as canonical JSON: the users' own syntax, in SI numbers, with defaults and data written out.
+/// <see cref="SweepReader.ReadText"/> gives back the same points, bit for bit. Stored runs hold this text.
+/// </summary>
+internal static class SweepWriter
+{
+    public static string ToJson(SweepSpec sweep) => SpecJson.ToText(json => Write(json, sweep));
+
+    public static void Write(Utf8JsonWriter json, SweepSpec sweep)
+    {
+        HashSet<Parameter> swept = [.. sweep.Axes.SelectMany(axis => axis.Parameters).SelectMany(parameter => parameter.Targets)];
+        json.WriteStartObject();
+        json.WriteString("name", sweep.Name);
+        json.WriteParameters(SpecJson.Resolve(sweep.Parameters, sweep.Harvester, swept.Contains));
+        WriteAxes(json, sweep.Axes);
+        json.WriteList("schemes", sweep.Schemes, scheme => json.WriteStringValue(scheme.Name()));
+        json.WriteString("method", sweep.Method.Name());
+        json.WriteHarvester(sweep.Harvester);
+        json.WriteFading(sweep.Fading, sweep.OutageBelow);
+        json.WriteEndObject();
+    }
+
+    private static void WriteAxes(Utf8JsonWriter json, IReadOnlyList<Axis> axes)
+    {
+        if (axes.DistinctBy(Key).Count() == axes.Count)
+        {
+            json.WritePropertyName("sweep");
+            WriteGroup(json, axes);
+        }
+        else
+        {
+            json.WriteList("sweep", axes, axis => WriteGroup(json, [axis]));
+        }
+    }
+
+    private static void WriteGroup(Utf8JsonWriter json, IEnumerable<Axis> axes)
+    {
+        json.WriteStartObject();
+        foreach (Axis axis in axes)
+        {
+            WriteAxis(json, axis);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static string Key(Axis axis) => axis switch
+    {
+        ZipAxis => AxisReader.Zip,
+        CasesAxis => AxisReader.Cases,
+        LatinHypercubeAxis => AxisReader.LatinHypercube,
+        _ => axis.Parameters[0].Name,
+    };
+
+    private static void WriteAxis(Utf8JsonWriter json, Axis axis)
+    {
+        switch (axis)
+        {
+            case ListAxis list:
+                json.WriteList(Key(axis), list.Values, json.WriteNumberValue);
+                break;
+            case RangeAxis range:
+                WriteRange(json, range.Range, range.Count);
+                break;
+            case ZipAxis zip:
+                json.WritePropertyName(Key(axis));
+                WriteGroup(json, zip.Members);
+                break;
+            case CasesAxis cases:
+                WriteCases(json, cases);
+                break;
+            case LatinHypercubeAxis cube:
+                WriteHypercube(json, cube);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(axis));
+        }
+    }
+
+    private static void WriteRange(Utf8JsonWriter json, ParameterRange range, long? count)
+    {
+        json.WriteStartObject(range.Parameter.Name);
+        json.WriteNumber("from", range.From);
+        json.WriteNumber("to", range.To);
+        json.WriteOptional("count", count);
+        json.WriteString("scale", RangeReader.Scales[range.Logarithmic ? 1 : 0]);
+        json.WriteEndObject();
+    }
+
+    private static void WriteHypercube(Utf8JsonWriter json, LatinHypercubeAxis cube)
+    {
+        json.WriteStartObject(Key(cube));
+        json.WriteNumber("count", cube.Count);
+        json.WriteNumber("seed", cube.Seed);
+        foreach (ParameterRange range in cube.Ranges)
+        {
+            WriteRange(json, range, count: null);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteCases(Utf8JsonWriter json, CasesAxis cases)
+    {
+        string[] columns = [.. cases.Labels.Select(label => label.Name), .. cases.Parameters.Select(parameter => parameter.Name)];
+        json.WriteTable(Key(cases), columns, (int)cases.Count, row =>
+        {
+            foreach (LabelColumn label in cases.Labels)
+            {
+                json.WriteStringValue(label.Values[row]);
+            }
+
+            foreach (double[] values in cases.Values)
+            {
+                json.WriteNumberValue(values[row]);
+            }
+        });
+    }
+}

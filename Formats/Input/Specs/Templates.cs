@@ -1,0 +1,71 @@
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>
+/// The files that <c>wpmec init</c> writes. Each runs as it is, and with any one of its commented lines switched on.
+/// </summary>
+internal static class Templates
+{
+    private const string Sweep = """
+        # A sweep solves a cell at every point of a grid. Run it with:  wpmec run sweep.yaml --out results
+        # For completion in an editor, see:  wpmec init sweep --schema
+        name: my-sweep
+
+        # What holds at every point. 'wpmec parameters' lists the names, with the defaults of those left out.
+        # A bare number is in SI units; a value may carry its unit.
+        parameters:
+          bandwidth: 100 kHz
+          n0: -70 dBm
+
+        # The points are the product of these axes, the last one fastest.
+        sweep:
+          path_loss_exponent: [2.5, 2.8]
+          d_20: {from: 5, to: 20, step: 1}
+          #p0: {from: 0.1, to: 10, count: 5, scale: log}
+          #zip: {d_e1: [5, 6, 7], d_e2: [5, 4, 3]}                 # these move together
+          #cases: [{id: slow, f_max: 1 MHz}, {id: fast, f_max: 8 MHz}]    # or a file: cases.csv
+          #latin_hypercube: {count: 20, seed: 1, nu: {from: 0, to: 1}, phi: {from: 50, to: 200}}
+
+        schemes: [joint, relay, compute]    # also none and local
+        method: direct                      # or golden, the paper's algorithm
+
+        # Random channels: rayleigh, or rician with a k_factor. With a precision, samples is the cap.
+        #fading: {model: rayleigh, samples: 10k, seed: 1, shadowing: 0 dB, precision: 0.1%}
+
+        # The harvester is linear, with the efficiency mu. It may be logistic, or a measured curve: harvester: curve.csv
+        #harvester: {model: logistic, saturation: 24 mW, steepness: 150, midpoint: 14 mW}
+
+        """;
+
+    private const string Site = """
+        # A site pairs devices that cannot reach a server with devices that can. Plan it with:  wpmec plan site.yaml --out results
+        # For completion in an editor, see:  wpmec init site --schema
+        name: my-site
+
+        # 'wpmec parameters' lists the names. Distances and gains follow from the positions.
+        parameters:
+          p0: 3 W
+          bandwidth: 100 kHz
+
+        # Positions are x, y and optionally z in metres, or latitude and longitude.
+        # Each list may be a text or .xlsx file instead, such as:  devices: devices.csv
+        devices:
+          - {id: door, x: 2, y: 5}
+          - {id: desk, x: 6, y: 3}
+          - {id: shelf-1, x: 7, y: 8}
+          - {id: shelf-2, x: 11, y: 9, z: 2}
+          - {id: pump, x: 10, y: 2}
+          - {id: cellar, x: 4, y: 9, blocked: true}    # it cannot reach a server, however near
+        edge_servers: [{x: 1, y: 1}]
+        server_range: 10 m                             # a device farther from every server is blocked
+
+        # Give their positions, as in [{x: 8, y: 5}], or have them placed. The objective is total or worst.
+        # {place: auto, min_rate: 20 kbit/s} looks for the fewest nodes that give every device that rate.
+        energy_nodes: {place: 2, objective: total, clearance: 1 m}
+
+        # Random channels, for each cell's mean and spread.
+        #fading: {model: rayleigh, samples: 1000, seed: 1}
+
+        """;
+
+    public static string Of(SpecKind kind) => kind == SpecKind.Site ? Site : Sweep;
+}

@@ -1,0 +1,115 @@
+using System.Buffers.Binary;
+
+namespace WpMec.Formats.Output.Parquet;
+
+/// <summary>Parquet's own numbers for its physical types.</summary>
+internal enum ParquetType
+{
+    Int64 = 2,
+    Double = 5,
+    Text = 6,
+}
+
+internal sealed record ParquetColumn(string Name, ParquetType Type, bool Optional = false);
+
+/// <summary>The lengths of a column's part of a row group, with its page header.</summary>
+internal readonly record struct ChunkSize(int Uncompressed, int Compressed);
+
+/// <summary>
+/// The frame of a flat Parquet file whose row groups come from <see cref="RowGroupEncoder"/>. A library's writer
+/// would encode on one thread and could not carry on a file after a crash; here a row group is just bytes to append.
+/// </summary>
+internal static class ParquetFile
+{
+    public const int PlainEncoding = 0;
+    public const int RunLengthEncoding = 3;
+
+    private const int SnappyCodec = 1;
+
+    public static ReadOnlySpan<byte> Magic => "PAR1"u8;
+
+    /// <param name="file">Positioned after the last row group.</param>
+    public static void WriteFooter(
+        Stream file, IReadOnlyList<ParquetColumn> columns, long rows,
+        int groupCount, IEnumerable<(int Rows, ChunkSize[] Chunks)> groups)
+    {
+        long start = file.Position;
+        BufferedStream buffered = new(file, 1 << 16);
+        ThriftWriter thrift = new(buffered);
+        thrift.Struct(() =>
+        {
+            thrift.Int32(1, 1);
+            WriteSchema(thrift, columns);
+            thrift.Int64(3, rows);
+            thrift.StructList(4, groupCount);
+            long offset = Magic.Length;
+            foreach ((int groupRows, ChunkSize[] chunks) in groups)
+            {
+                thrift.Struct(() => offset = WriteRowGroup(thrift, columns, groupRows, chunks, offset));
+            }
+
+            thrift.Text(6, "wpmec version " + Product.Version);
+        });
+        buffered.Flush();
+
+        Span<byte> tail = stackalloc byte[8];
+        BinaryPrimitives.WriteInt32LittleEndian(tail, checked((int)(file.Position - start)));
+        Magic.CopyTo(tail[4..]);
+        file.Write(tail);
+    }
+
+    private static void WriteSchema(ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns)
+    {
+        thrift.StructList(2, columns.Count + 1);
+        thrift.Struct(() =>
+        {
+            thrift.Text(4, "schema");
+            thrift.Int32(5, columns.Count);
+        });
+        foreach (ParquetColumn column in columns)
+        {
+            thrift.Struct(() =>
+            {
+                thrift.Int32(1, (int)column.Type);
+                thrift.Int32(3, column.Optional ? 1 : 0);
+                thrift.Text(4, column.Name);
+                if (column.Type == ParquetType.Text)
+                {
+                    // UTF-8, as both the older converted type and the newer logical type.
+                    thrift.Int32(6, 0);
+                    thrift.Struct(10, () => thrift.Struct(1, () => { }));
+                }
+            });
+        }
+    }
+
+    /// <returns>Where the next row group starts.</returns>
+    private static long WriteRowGroup(
+        ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns, int rows, ChunkSize[] chunks, long offset)
+    {
+        thrift.StructList(1, columns.Count);
+        foreach ((ParquetColumn column, ChunkSize chunk) in columns.Zip(chunks))
+        {
+            thrift.Struct(() =>
+            {
+                thrift.Int64(2, 0);
+                thrift.Struct(3, () =>
+                {
+                    thrift.Int32(1, (int)column.Type);
+                    thrift.Int32List(2, [PlainEncoding, RunLengthEncoding]);
+                    thrift.TextList(3, [column.Name]);
+                    thrift.Int32(4, SnappyCodec);
+                    thrift.Int64(5, rows);
+                    thrift.Int64(6, chunk.Uncompressed);
+                    thrift.Int64(7, chunk.Compressed);
+                    thrift.Int64(9, offset);
+                });
+            });
+            offset += chunk.Compressed;
+        }
+
+        thrift.Int64(2, chunks.Sum(chunk => (long)chunk.Uncompressed));
+        thrift.Int64(3, rows);
+        return offset;
+    }
+}

@@ -1,0 +1,116 @@
+using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Reports;
+using WpMec.Planning;
+
+namespace WpMec.Formats.Output.Plans;
+
+/// <summary>A plan's report.html.</summary>
+internal static class PlanReport
+{
+    private const int WorstDevicesShown = 15;
+
+    /// <summary>Above this many devices, the links of single pairs are too short to follow, so a close-up is added.</summary>
+    private const int CloseUpFrom = 2000;
+
+    public static string ToHtml(PlanResult plan)
+    {
+        HtmlPage page = new(plan.Overview.Name);
+        page.Paragraph(Introduction(plan.Overview));
+        page.Facts(PlanWording.Facts(plan.Overview));
+        foreach (string warning in plan.Warnings)
+        {
+            page.Note(Readable.Shorten(warning, 1000));
+        }
+
+        if (plan.Devices.Length > 0)
+        {
+            PlannedDevice[] worst = [.. plan.Devices.OrderBy(device => device.Outcome.Rate).Take(WorstDevicesShown)];
+            AddMaps(page, plan, worst[0]);
+            AddPlacement(page, plan.Overview.Placement);
+            AddRates(page, plan);
+            AddWorstDevices(page, plan, worst);
+        }
+
+        page.Heading("Specification");
+        page.Code(plan.Overview.Specification);
+        page.Paragraph($"Made by wpmec {Product.Version}.");
+        return page.ToString();
+    }
+
+    private static string Introduction(PlanOverview plan) =>
+        (plan.Pairing is { } pairing ? PlanWording.Pairing(pairing, plan.Edits) : "Ready-made cells have no map.")
+        + (plan.Frames is long frames ? $" Rates are means over {Readable.Count(frames)} fading frames a cell." : "");
+
+    private static void AddMaps(HtmlPage page, PlanResult plan, PlannedDevice worst)
+    {
+        if (!plan.HasPositions)
+        {
+            return;
+        }
+
+        PlanMap map = new(plan);
+        page.Heading("Map");
+        foreach ((Figure figure, string caption) in map.Whole())
+        {
+            page.Figure(figure, caption);
+        }
+
+        if (plan.Devices.Length > CloseUpFrom)
+        {
+            page.Figure(map.Around(worst.Link.Position), $"Close-up around the worst device, {Readable.Shorten(worst.Id, 60)}.");
+        }
+    }
+
+    private static void AddPlacement(HtmlPage page, PlacementFacts? placement)
+    {
+        if (placement is null)
+        {
+            return;
+        }
+
+        string[][] table = PlanWording.Comparison(placement.Result);
+        page.Heading("Placement");
+        page.Paragraph(PlanWording.Placement(placement) + " Each layout below is paired afresh and judged without fading.");
+        page.Table(table[0], table[1..]);
+    }
+
+    private static void AddRates(HtmlPage page, PlanResult plan)
+    {
+        List<Layer> curves = [];
+        foreach (IGrouping<bool, PlannedDevice> role in plan.Devices.GroupBy(device => device.Link.IsBlocked))
+        {
+            (string name, SeriesStyle style) = (PlanTables.Role(role.First().Link), SeriesStyle.Nth(role.Key ? 0 : 1));
+            SeriesStyle solid = style with { Pen = new(style.Colour, 1.8f) };
+            SeriesStyle dotted = style with { Pen = new(style.Colour, 1.2f, [2, 4]) };
+            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.Rate), solid, name));
+            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.AloneRate), dotted, name + ", nobody paired"));
+        }
+
+        page.Heading("Device rates");
+        page.Figure(
+            Figure.Of(new Chart(new("Device rate", "bit/s"), new("Share of devices"), curves)),
+            "The share of devices at or below each rate. Helpers give up some of their own rate for their partners'.");
+    }
+
+    private static void AddWorstDevices(HtmlPage page, PlanResult plan, PlannedDevice[] worst)
+    {
+        page.Heading("Worst devices");
+        page.Table(
+            ["Device", "Role", "Partner", "Rate (bit/s)", "Alone (bit/s)", "Outage", "Received power", "x, y, z (m)"],
+            worst.Select(device => new[]
+            {
+                device.Id,
+                PlanTables.Role(device.Link),
+                device.Partner ?? Readable.Missing,
+                PlanWording.Figure(device.Outcome.Rate),
+                PlanWording.Figure(device.Outcome.AloneRate),
+                Readable.Percent(device.Outcome.Outage, 1),
+                Readable.Quantity(device.Link.ReceivedPower, "W", 3),
+                plan.HasPositions ? Place(device.Link.Position) : Readable.Missing,
+            }));
+    }
+
+    private static string Place(Position at) =>
+        string.Join("; ", new[] { at.X, at.Y, at.Z }.Select(metres => Readable.Fixed(metres, 1)));
+}

@@ -1,0 +1,12 @@
+using WpMec.Formats.Output.Plots.Layers;
+
+namespace WpMec.Formats.Output.Plots;
+
+/// <summary>One panel of a <see cref="Figure"/>: two axes and the layers drawn on them, the first at the back.</summary>
+internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<Layer> Layers)
+{
+    public string? Title { get; init; }
+
+    /// <summary>Whether a unit is as long on both axes, as on a map.</summary>
+    public bool EqualScales { get; init; }
+}

@@ -1,0 +1,91 @@
+using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Reports.Sampling;
+
+namespace WpMec.Formats.Output.Reports;
+
+/// <summary>The short table of a sweep's report.</summary>
+internal static class ResultTables
+{
+    private const int MostRows = 25;
+    private const int MostLabelColumns = 2;
+
+    public static void Add(HtmlPage page, SweepSample sample)
+    {
+        if (sample.Layout.Kind == ViewKind.Point)
+        {
+            AddEveryColumn(page, sample);
+        }
+        else
+        {
+            AddSomePoints(page, sample);
+        }
+    }
+
+    private static void AddEveryColumn(HtmlPage page, SweepSample sample) => page.Table(
+        ["Result", .. sample.Spec.Schemes.Select(Names.Name)],
+        sample.Columns.Where(column => !SweepSample.IsGain(column)).Select(column => sample.Spec.Schemes
+            .Select((_, scheme) => Readable.Number(sample.Column(column, scheme)[0], DigitsOf(sample)))
+            .Prepend(WithUnit(column))));
+
+    private static void AddSomePoints(HtmlPage page, SweepSample sample)
+    {
+        Func<double, string> rate = RateFormat(sample), gain = percent => Readable.Fixed(percent, 3);
+        List<TableColumn> columns = [.. sample.Layout.Axes.SelectMany(axis => AxisColumns(sample.Layout, axis))];
+        columns.AddRange(PlottedResult.Wscr(sample).Series.Select(series => SeriesColumn($"{series.Label} (bit/s)", series, rate)));
+        columns.AddRange(PlottedResult.Gain(sample).Series.Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
+
+        long[] rows = SampledAxis.Spread(sample.Layout.Count, MostRows);
+        string points = Readable.Count(sample.Spec.Points);
+        string extent =
+            rows.Length < sample.Spec.Points ? $"{Readable.Count(rows.Length)} of the {points} points" : "every point";
+        page.Paragraph(sample.Spec.Fading is null
+            ? $"Each scheme's WSCR at {extent}. results.csv has the full allocations."
+            : $"Each scheme's mean WSCR at {extent}, with its 95 % confidence interval. results.csv has more.");
+        page.Table(
+            columns.Select(column => column.Header), rows.Select(shown => columns.Select(column => column.Cell((int)shown))));
+    }
+
+    private static IEnumerable<TableColumn> AxisColumns(SweepLayout layout, SampledAxis axis)
+    {
+        long Step(int shown) => axis.Steps[layout.Position(axis, shown)];
+
+        return axis.Axis.Labels.Take(MostLabelColumns)
+            .Select(labels => new TableColumn(labels.Name, shown => labels.Values[(int)Step(shown)]))
+            .Concat(axis.Axis.Parameters.Select((parameter, column) =>
+                new TableColumn(Titled(parameter.Name, parameter.Unit),
+                    shown => Readable.Number(axis.Axis.Value(Step(shown), column), 5))));
+    }
+
+    /// <summary>The same decimals all down the table, so that digits line up, unless the rates differ hugely in size.</summary>
+    private static Func<double, string> RateFormat(SweepSample sample)
+    {
+        Interval rates = Interval.Of(sample.Column("wscr", scheme: 0));
+        int digits = DigitsOf(sample);
+        int decimals = Math.Max(0, digits - 1 - Readable.Exponent(rates.Max));
+        return rates.Min >= 1 && rates.Max < 1000 * rates.Min
+            ? rate => Readable.Fixed(rate, decimals)
+            : rate => Readable.Number(rate, digits);
+    }
+
+    private static TableColumn SeriesColumn(string header, Series series, Func<double, string> format) =>
+        new(header, shown =>
+            format(series.Values[shown]) + (series.HalfWidths is { } halves ? " ± " + format(halves[shown]) : ""));
+
+    /// <summary>A mean over frames is known less well than an optimum.</summary>
+    private static int DigitsOf(SweepSample sample) => sample.Spec.Fading is null ? 7 : 5;
+
+    private static string WithUnit(string column) => Titled(column, column switch
+    {
+        "upper_bound" or ['w', ..] or ['x', ..] => "bit/s",
+        ['b', ..] => "bit",
+        ['t', ..] => "s",
+        ['p', ..] => "W",
+        ['f', ..] => "Hz",
+        ['e', ..] => "bit/J",
+        _ => "",
+    });
+
+    private static string Titled(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";
+
+    private sealed record TableColumn(string Header, Func<int, string> Cell);
+}

@@ -1,0 +1,112 @@
+using WpMec.Formats.Output.Plots;
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Output.Reports.Sampling;
+
+/// <summary>The steps of an axis that a report shows, spread evenly. Those of an ordered axis are sorted by value.</summary>
+internal sealed class SampledAxis
+{
+    private const int StepsToTellVariation = 256;
+    private const int LongestLabel = 40;
+    private const int MostParametersNamed = 3;
+
+    /// <param name="stride">How many points of the sweep lie between one step and the next.</param>
+    public SampledAxis(Axis axis, long stride)
+    {
+        (Axis, Stride) = (axis, stride);
+        Steps = Spread(axis.Count, StepsToTellVariation);
+        for (int column = 0; column < axis.Parameters.Count; column++)
+        {
+            if (Interval.Of(Values(column)).Length > 0)
+            {
+                VaryingColumns.Add(column);
+            }
+        }
+
+        Keep(1);
+    }
+
+    public Axis Axis { get; }
+
+    public long Stride { get; }
+
+    public long[] Steps { get; private set; }
+
+    public int Count => Steps.Length;
+
+    /// <summary>The positions of the axis's parameters that take more than one value.</summary>
+    public List<int> VaryingColumns { get; } = [];
+
+    public bool Varies => VaryingColumns.Count > 0 || (Axis.Count > 1 && Axis.Labels.Count > 0);
+
+    /// <summary>Whether a line may join its steps.</summary>
+    public bool IsOrdered => Axis is not (CasesAxis or LatinHypercubeAxis);
+
+    /// <summary>The parameter that stands for an ordered axis.</summary>
+    public int LeadingColumn => VaryingColumns.Count > 0 ? VaryingColumns[0] : 0;
+
+    /// <summary>Evenly spread numbers below <paramref name="count"/>, with both ends, or the middle one alone.</summary>
+    public static long[] Spread(long count, int most)
+    {
+        var picks = new long[Math.Min(count, most)];
+        for (int pick = 0; pick < picks.Length; pick++)
+        {
+            picks[pick] = picks.Length == 1 ? (count - 1) / 2 : (long)Math.Round((double)pick * (count - 1) / (picks.Length - 1));
+        }
+
+        return picks;
+    }
+
+    /// <param name="exactSpacing">Gives up the last step if need be: uneven spacing shows as seams in a heat map.</param>
+    public void Keep(int most, bool exactSpacing = false)
+    {
+        long spacing = exactSpacing ? (Axis.Count + most - 1) / most : 1;
+        long gaps = (Axis.Count - 1) / spacing;
+        Steps = Spread((gaps * spacing) + 1, (int)Math.Min(most, gaps + 1));
+        if (IsOrdered)
+        {
+            Array.Sort(Values(LeadingColumn), Steps);
+        }
+    }
+
+    public double[] Values(int column)
+    {
+        var values = new double[Count];
+        for (int position = 0; position < Count; position++)
+        {
+            values[position] = Axis.Value(Steps[position], column);
+        }
+
+        return values;
+    }
+
+    /// <summary>On the scale that the sweep asks for; for listed values, on the one that suits them.</summary>
+    public ChartAxis ToChartAxis(int column)
+    {
+        ChartAxis named = ChartAxis.Of(Axis.Parameters[column]);
+        return (Axis is ZipAxis zip ? zip.Members[column] : Axis) switch
+        {
+            RangeAxis range => named with { Logarithmic = range.Range.Logarithmic },
+            LatinHypercubeAxis hypercube => named with { Logarithmic = hypercube.Ranges[column].Logarithmic },
+            _ => named.Suiting(Interval.Of(Values(column))),
+        };
+    }
+
+    /// <summary>Such as "d_20 = 10 m", or a case's label.</summary>
+    public string Describe(int position)
+    {
+        long step = Steps[position];
+        if (Axis.Labels.Count > 0 && Axis.Labels[0].Values[(int)step] is { Length: > 0 } label)
+        {
+            return Readable.Shorten(label, LongestLabel);
+        }
+
+        if (!IsOrdered)
+        {
+            return "case " + Readable.Count(step + 1);
+        }
+
+        return string.Join(", ", Axis.Parameters.Take(MostParametersNamed).Select((parameter, column) =>
+            parameter.Name + " = " + Readable.Quantity(Axis.Value(step, column), parameter.Unit, digits: 5)));
+    }
+}

@@ -1,0 +1,108 @@
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Output.Reports.Sampling;
+
+/// <summary>The results at the points that a layout shows. Those that have not arrived are NaN.</summary>
+internal sealed class SweepSample
+{
+    private const int DistributionsInASlice = 3;
+
+    private static readonly string[] PlottedColumns = ["wscr", "wscr_ci95", "outage", "t0", "t1", "t2", "t3"];
+
+    /// <summary>The shown points' numbers in the sweep, rising, and the same points' numbers in the layout.</summary>
+    private readonly long[] points;
+    private readonly int[] shownAs;
+
+    /// <summary>By column and scheme; null where the report has no use for them.</summary>
+    private readonly double[]?[] values;
+
+    /// <summary>By shown point, then by scheme.</summary>
+    private readonly double[][]?[] quantiles;
+    private readonly long[] distributionOffsets;
+
+    public SweepSample(SweepSpec spec)
+    {
+        (Spec, Layout, Columns) = (spec, new(spec), [.. ResultColumns.Of(spec)]);
+        points = new long[Layout.Count];
+        shownAs = new int[Layout.Count];
+        for (int shown = 0; shown < points.Length; shown++)
+        {
+            (points[shown], shownAs[shown]) = (Layout.PointOf(shown), shown);
+        }
+
+        Array.Sort(points, shownAs);
+        quantiles = new double[Layout.Count][][];
+        distributionOffsets = SampledAxis.Spread(Layout.SliceLength, DistributionsInASlice);
+        values = new double[Columns.Length * SchemeCount][];
+        for (int index = 0; index < values.Length; index++)
+        {
+            if (IsKept(Columns[index / SchemeCount], index % SchemeCount))
+            {
+                Array.Fill(values[index] = new double[Layout.Count], double.NaN);
+            }
+        }
+    }
+
+    public SweepSpec Spec { get; }
+
+    public SweepLayout Layout { get; }
+
+    public string[] Columns { get; }
+
+    public int SchemeCount => Spec.Schemes.Count;
+
+    /// <summary>The slice in which results last arrived.</summary>
+    public int LatestSlice { get; private set; }
+
+    public static bool IsGain(string column) => column.StartsWith("gain_", StringComparison.Ordinal);
+
+    /// <summary>A column's value at each shown point, for a position in the sweep's schemes; null if not kept.</summary>
+    public double[]? Find(string column, int scheme) =>
+        Array.IndexOf(Columns, column) is >= 0 and int index ? values[(index * SchemeCount) + scheme] : null;
+
+    public double[] Column(string column, int scheme) => Find(column, scheme) ?? throw new KeyNotFoundException(column);
+
+    /// <summary>Each scheme's <see cref="ResultRows.Quantiles"/>, kept for the first, middle and last point of a slice.</summary>
+    public double[][]? QuantilesAt(int shown) => quantiles[shown];
+
+    public bool Wants(long firstPoint, int pointCount) => FirstFrom(firstPoint) < FirstFrom(firstPoint + pointCount);
+
+    public void Add(ResultRows rows)
+    {
+        int end = FirstFrom(rows.FirstPoint + rows.PointCount);
+        for (int next = FirstFrom(rows.FirstPoint); next < end; next++)
+        {
+            Copy(rows, (int)(points[next] - rows.FirstPoint), shownAs[next]);
+        }
+    }
+
+    private void Copy(ResultRows rows, int row, int shown)
+    {
+        for (int index = 0; index < values.Length; index++)
+        {
+            values[index]?[shown] = rows.Column(index / SchemeCount, index % SchemeCount)[row];
+        }
+
+        LatestSlice = shown / Layout.SliceLength;
+        if (rows.Quantiles is { } quantilesOf && Array.IndexOf(distributionOffsets, shown % Layout.SliceLength) >= 0)
+        {
+            var byScheme = new double[SchemeCount][];
+            for (int scheme = 0; scheme < byScheme.Length; scheme++)
+            {
+                byScheme[scheme] = [.. quantilesOf(scheme, row)];
+            }
+
+            quantiles[shown] = byScheme;
+        }
+    }
+
+    private bool IsKept(string column, int scheme) => Layout.Kind == ViewKind.Point
+        || Array.IndexOf(PlottedColumns, column) >= 0
+        || (scheme == 0 && IsGain(column));
+
+    private int FirstFrom(long point)
+    {
+        int found = Array.BinarySearch(points, point);
+        return found >= 0 ? found : ~found;
+    }
+}

@@ -1,0 +1,106 @@
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Store;
+
+/// <summary>What a reader of results needs from a sweep that may still be running.</summary>
+internal interface ISweepBatches
+{
+    /// <returns>Whether the batch is finished; false once there is no point in waiting.</returns>
+    ValueTask<bool> WaitForAsync(long batch, CancellationToken cancellation);
+
+    /// <summary>Has a finished batch computed again, because its file is missing or damaged.</summary>
+    Task RecomputeAsync(long batch, CancellationToken cancellation);
+}
+
+/// <summary>Reads blocks of points back as rows, merging their stripes. Each read reuses the last one's buffer.</summary>
+internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles files, ISweepBatches batches)
+{
+    private const int MaxRecomputations = 5;
+
+    private readonly IReadOnlyList<string> columns = ResultColumns.Of(spec);
+
+    private double[]? values;
+
+    /// <returns>Nothing if the sweep stopped before this block.</returns>
+    public async ValueTask<ResultRows?> ReadAsync(long block, CancellationToken cancellation)
+    {
+        int stripes = layout.StripesInUse(spec);
+        Batch first = layout.BatchAt(spec, block * stripes);
+        StoredTally[]? merged = null;
+        values ??= new double[columns.Count * spec.Schemes.Count * layout.BlockPoints];
+        ResultRows rows = new(columns, spec.Schemes.Count, first.FirstPoint, first.PointCount, values)
+        {
+            Quantiles = spec.Fading is null ? null : (scheme, point) => Quantiles(merged![point], scheme),
+        };
+
+        for (long number = block * stripes; number < (block + 1) * stripes; number++)
+        {
+            using StoredFile? file = await ReadFinishedAsync(number, cancellation);
+            if (file is null)
+            {
+                return null;
+            }
+
+            if (spec.Fading is null)
+            {
+                BlockFile.Read(file.Content, rows);
+                return rows;
+            }
+
+            StoredTally[] stripe = StripeFile.Read(file, first);
+            merged = merged is null
+                ? stripe
+                : [.. merged.Zip(stripe, (sum, next) => StoredTally.Of(next.AddTo(sum.AddTo(new(spec)))))];
+        }
+
+        FillRows(rows, merged!);
+        return rows;
+    }
+
+    private async ValueTask<StoredFile?> ReadFinishedAsync(long number, CancellationToken cancellation)
+    {
+        Batch batch = layout.BatchAt(spec, number);
+        string name = BlockFile.NameOf(layout, batch);
+        for (int attempt = 0; await batches.WaitForAsync(number, cancellation); attempt++)
+        {
+            StoredFile? file = await files.ReadAsync(name, cancellation);
+
+            // After a power cut, a stripe may hold an earlier step than the one that was recorded as its last.
+            if (file is not null && (spec.Fading is null || StripeFile.Read(file, batch).All(tally => tally.IsFinished(batch))))
+            {
+                return file;
+            }
+
+            file?.Dispose();
+            if (attempt == MaxRecomputations)
+            {
+                throw new IOException(
+                    $"{name} is missing or damaged each time it is computed. All silos must share one sound results directory.");
+            }
+
+            await batches.RecomputeAsync(number, cancellation);
+        }
+
+        return null;
+    }
+
+    private void FillRows(ResultRows rows, StoredTally[] tallies)
+    {
+        for (int point = 0; point < tallies.Length; point++)
+        {
+            PointTally tally = tallies[point].AddTo(new(spec));
+            for (int scheme = 0; scheme < rows.SchemeCount; scheme++)
+            {
+                double[] row = tally.Row(scheme);
+                for (int column = 0; column < row.Length; column++)
+                {
+                    rows.Column(column, scheme)[point] = row[column];
+                }
+            }
+        }
+    }
+
+    private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(spec)).Wscr(scheme)
+        .Quantiles([.. Enumerable.Range(0, ResultRows.QuantileSteps + 1)
+            .Select(step => (double)step / ResultRows.QuantileSteps)]);
+}

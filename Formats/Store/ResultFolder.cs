@@ -1,0 +1,71 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace WpMec.Formats.Store;
+
+/// <summary>
+/// One experiment's bulk data, under a directory that all silos share. Files appear whole or not at all.
+/// They are not forced to the disk: whatever a power cut damages fails its checksum and is computed again.
+/// </summary>
+internal sealed class ResultFolder(string resultsDirectory, string experimentId) : IResultFiles
+{
+    public IEnumerable<string> Subfolders => new DirectoryInfo(PathOf()) is { Exists: true } folder
+        ? folder.EnumerateDirectories().Select(subfolder => subfolder.Name)
+        : [];
+
+    public void Write(string name, ReadOnlyMemory<byte> content)
+    {
+        string path = PathOf(name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        byte[] header = StoredFile.Header(experimentId, name, content.Span);
+        AtomicFile.Write(path, stream =>
+        {
+            stream.Write(header);
+            stream.WriteInPieces(content.Span);
+        });
+    }
+
+    /// <returns>Nothing if the file is missing or damaged.</returns>
+    public StoredFile? Read(string name)
+    {
+        using SafeFileHandle? handle = Open(name);
+        if (handle is null)
+        {
+            return null;
+        }
+
+        StoredFile file = new((int)Math.Min(RandomAccess.GetLength(handle), Array.MaxLength));
+        RandomAccess.Read(handle, file.Bytes, fileOffset: 0);
+        return file.IfIntact(experimentId, name);
+    }
+
+    public ValueTask<StoredFile?> ReadAsync(string name, CancellationToken cancellation) => new(Read(name));
+
+    /// <summary>A part of a file as it lies on the disk, unchecked, and the whole file's length: 0 if it is missing.</summary>
+    public (byte[] Piece, long FileLength) ReadPiece(string name, long offset, int maxLength)
+    {
+        using SafeFileHandle? handle = Open(name);
+        if (handle is null)
+        {
+            return ([], 0);
+        }
+
+        long length = RandomAccess.GetLength(handle);
+        byte[] piece = new byte[Math.Clamp(length - offset, 0, maxLength)];
+        RandomAccess.Read(handle, piece, offset);
+        return (piece, length);
+    }
+
+    private static bool IsPlainName(string part) =>
+        part is [not '.', ..] && part.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.');
+
+    private SafeFileHandle? Open(string name)
+    {
+        string path = PathOf(name);
+        return File.Exists(path) ? File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete) : null;
+    }
+
+    /// <summary>IDs and names arrive from clients, so neither may lead out of the folder.</summary>
+    private string PathOf(string? name = null) => IsPlainName(experimentId) && (name?.Split('/') ?? []).All(IsPlainName)
+        ? Path.Combine(resultsDirectory, experimentId, name ?? "")
+        : throw new ArgumentException($"'{experimentId}/{name}' is not the name of a result file.", nameof(name));
+}

@@ -1,0 +1,23 @@
+using System.IO.Hashing;
+using System.Text;
+
+namespace WpMec.Formats.Store;
+
+/// <summary>
+/// An experiment's specification in its results folder. The name follows from the text, so a name always means one text.
+/// </summary>
+internal static class SpecFile
+{
+    public static string NameOf(string specJson) => $"specification-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(specJson)):x16}";
+
+    public static void Write(ResultFolder folder, string specJson) =>
+        folder.Write(NameOf(specJson), Encoding.UTF8.GetBytes(specJson));
+
+    public static async Task<string> ReadAsync(IResultFiles files, string name, CancellationToken cancellation = default)
+    {
+        using StoredFile file = await files.ReadAsync(name, cancellation) ?? throw new IOException(
+            "The experiment's specification is missing from the results directory, or damaged. "
+                + "All silos must share that directory.");
+        return Encoding.UTF8.GetString(file.Content);
+    }
+}
