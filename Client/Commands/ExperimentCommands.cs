@@ -102,7 +102,7 @@ internal static class ExperimentCommands
         ExperimentStatus status = await session.Grains.StatusAsync(IdOf(parsed), cancellation);
         string specJson = await SpecFile.ReadAsync(session.FilesOf(status.Id), status.SpecFile, cancellation);
         using OutputDirectory directory = OutputDirectory.Open(parsed.GetRequiredValue<string>("--out"));
-        directory.ClaimFor(status.Id, specJson);
+        directory.ClaimFor(status.Id, specJson, ExperimentRun.ComparisonOf(ExperimentIds.KindOf(status.Id)));
         await (ExperimentIds.KindOf(status.Id) == ExperimentIds.Plan
             ? PlanResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation)
             : SweepResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation));

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Telemetry;
@@ -28,7 +29,7 @@ internal static class ExperimentRun
         Submission submission, Destination destination, Func<Session, string, Task> fetch, CancellationToken cancellation)
     {
         using OutputDirectory? directory = destination.Directory is null ? null : OutputDirectory.Open(destination.Directory);
-        string id = Claim(submission, directory);
+        (string id, submission) = Claim(submission, directory);
         string? afterInterrupt = destination.Cluster is null
             ? null
             : $"The experiment goes on in the cluster: run the same command to follow it, or 'wpmec cancel {id}'.";
@@ -76,12 +77,17 @@ internal static class ExperimentRun
         }
     }
 
-    /// <returns>The ID of the experiment that the directory holds, or a new one.</returns>
-    public static string Claim(Submission submission, OutputDirectory? directory)
+    /// <returns>The ID of the experiment that the directory holds, or a new one, and what to submit under it.</returns>
+    public static (string Id, Submission Submission) Claim(Submission submission, OutputDirectory? directory)
     {
         string newId = ExperimentIds.New(submission.Kind);
-        return directory?.Claim(newId, submission.SpecJson, mayExtend: submission.Kind == ExperimentIds.Sweep) ?? newId;
+        (string id, string specJson) =
+            directory?.Claim(newId, submission.SpecJson, ComparisonOf(submission.Kind)) ?? (newId, submission.SpecJson);
+        return (id, submission with { SpecJson = specJson });
     }
+
+    public static SpecComparison ComparisonOf(string? kind) =>
+        kind == ExperimentIds.Plan ? SiteChange.Between : SweepChange.Between;
 
     public static Task SubmitAsync(Session session, string id, Submission submission, CancellationToken cancellation) =>
         Failures.RetryAsync(() => session.Grains.Experiment(id).Submit(submission.SpecJson, submission.BatchSize), cancellation);

@@ -22,7 +22,7 @@ internal static class SweepResults
     {
         Submission submission = new(ExperimentIds.Sweep, SweepWriter.ToJson(spec));
         using OutputDirectory output = OutputDirectory.Open(directory);
-        string id = ExperimentRun.Claim(submission, output);
+        (string id, submission) = ExperimentRun.Claim(submission, output);
         await ExperimentRun.SubmitAsync(session, id, submission, cancellation);
         return await FetchAsync(session, id, directory, follow: true, (_, rows) => observe(rows), cancellation);
     }

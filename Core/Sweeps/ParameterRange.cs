@@ -15,6 +15,10 @@ internal sealed record ParameterRange(Parameter Parameter, double From, double T
     public double At(double share) =>
         Clamp(Logarithmic ? From * Math.Pow(To / From, share) : (From * (1 - share)) + (To * share));
 
+    /// <summary>The inverse of <see cref="At"/>; not a number if both ends are the same.</summary>
+    public double ShareOf(double value) =>
+        Logarithmic ? Math.Log(value / From) / Math.Log(To / From) : (value - From) / (To - From);
+
     /// <summary>Rounds to 14 digits, so that a step of 0.1 gives 0.3 and not 0.30000000000000004.</summary>
     public double Tidy(double value)
     {

@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 
@@ -10,9 +8,6 @@ internal sealed class OutputDirectory : IDisposable
 {
     /// <summary>What a run needs in order to carry on. It may be deleted once the results are final.</summary>
     public const string StateFolder = "wpmec-state";
-
-    private const int FormatVersion = 1;
-    private const string ManifestName = "experiment.json";
 
     private static readonly string[] ResultNames =
         ["results.csv", "results.parquet", "summary.json", "report.html", "cells.csv", "devices.csv", "energy_nodes.csv"];
@@ -28,8 +23,6 @@ internal sealed class OutputDirectory : IDisposable
 
     public string StatePath => System.IO.Path.Combine(Path, StateFolder);
 
-    private string ManifestPath => System.IO.Path.Combine(StatePath, ManifestName);
-
     /// <summary>
     /// Creates the directory if need be. One that holds results of unknown origin is refused and left as it is.
     /// </summary>
@@ -41,7 +34,9 @@ internal sealed class OutputDirectory : IDisposable
             throw new InputException($"--out: '{path}' is not a directory.");
         }
 
-        if (!File.Exists(System.IO.Path.Combine(state, ManifestName))
+        // Both are read before anything is made or deleted, since a later release's directory must stay untouched.
+        _ = StoredSummary.Read(path);
+        if (Manifest.Read(state) is null
             && Array.Find(ResultNames, name => File.Exists(System.IO.Path.Combine(path, name))) is { } present)
         {
             throw new InputException(
@@ -62,66 +57,70 @@ internal sealed class OutputDirectory : IDisposable
         return directory;
     }
 
-    /// <summary>Ties the directory to a specification, or checks that it holds the same one.</summary>
+    /// <summary>Ties the directory to a specification, or checks that it holds that one or one that may grow into it.</summary>
     /// <param name="newId">The ID to use if the directory is new. It starts with the experiment's kind and a hyphen.</param>
-    /// <param name="mayExtend">Whether <c>fading.samples</c> may have been raised.</param>
-    /// <returns>The ID of the experiment that the directory holds.</returns>
-    public string Claim(string newId, string specJson, bool mayExtend = false)
+    /// <returns>The experiment's ID, and the text to submit: the stored one if that means the same.</returns>
+    public (string Id, string SpecJson) Claim(string newId, string specJson, SpecComparison compare)
     {
-        if (ReadManifest() is not var (id, storedJson))
+        if (Manifest.Read(StatePath) is not { } held)
         {
-            WriteManifest(newId, specJson);
-            return newId;
+            new Manifest(newId, specJson).Write(StatePath);
+            return (newId, specJson);
         }
 
-        if (id.Split('-')[0] != newId.Split('-')[0])
+        if (held.Id.Split('-')[0] != newId.Split('-')[0])
         {
-            throw new InputException($"{Path}: it holds another kind of experiment ({id}). Choose another --out.");
+            throw new InputException($"{Path}: it holds another kind of experiment ({held.Id}). Choose another --out.");
         }
 
-        // A sweep's name is its file's unless given, and changes no result.
-        var differences = (storedJson == specJson ? [] : SpecDifference.Between(storedJson, specJson))
-            .Where(change => !mayExtend || change.Path != "name").ToList();
-        if (mayExtend && differences is [("fading.samples", { } before, { } after)] && Count(after) > Count(before))
+        SpecChange change = compare(held.SpecJson, specJson);
+        if (change.Refused.Count > 0)
         {
-            SetResultsAside(before);
-            WriteManifest(id, specJson);
-        }
-        else if (differences.Count > 0)
-        {
-            throw new InputException(string.Join('\n', [
-                $"{Path}: it holds another experiment, and is left as it is. Choose another --out, or undo this:",
-                .. differences.Select(
-                    change => $"  {change.Path}: was {change.Before ?? "not set"}, now {change.After ?? "not set"}")]));
+            throw new InputException(
+                $"{Path}: it holds another experiment, and is left as it is. Choose another --out, or undo this:\n"
+                + change.Describe());
         }
 
-        return id;
+        if (change.IsSame)
+        {
+            return (held.Id, held.SpecJson);
+        }
 
-        static double Count(string json) => double.Parse(json, System.Globalization.CultureInfo.InvariantCulture);
+        if (change.RaisesSamples)
+        {
+            CopyResultsAside();
+        }
+
+        new Manifest(held.Id, specJson).Write(StatePath);
+        return (held.Id, specJson);
     }
 
     /// <summary>Ties the directory to an experiment that exists elsewhere, or checks that it holds that very one.</summary>
-    public void ClaimFor(string id, string specJson)
+    public void ClaimFor(string id, string specJson, SpecComparison compare)
     {
-        if (ReadManifest() is var (held, _) && held != id)
+        if (Manifest.Read(StatePath) is { } held && held.Id != id)
         {
             throw new InputException(
-                $"{Path}: it holds another experiment ({held}), and is left as it is. Choose another --out.");
+                $"{Path}: it holds another experiment ({held.Id}), and is left as it is. Choose another --out.");
         }
 
-        Claim(id, specJson, mayExtend: true);
+        Claim(id, specJson, compare);
     }
 
     public void Dispose() => exclusiveLock.Dispose();
 
-    /// <summary>The extended run starts its files afresh, and may turn out too long to wait for.</summary>
-    private void SetResultsAside(string samples)
+    /// <summary>More samples change every figure, and the earlier ones may have been quoted.</summary>
+    private void CopyResultsAside()
     {
-        string aside = System.IO.Path.Combine(StatePath, $"results-of-{samples}-samples");
+        if (StoredSummary.Read(Path)?.Samples is not { } samples)
+        {
+            return;
+        }
+
+        string aside = Directory.CreateDirectory(System.IO.Path.Combine(StatePath, $"results-of-{samples}-samples")).FullName;
         foreach (string name in ResultNames.Where(name => File.Exists(System.IO.Path.Combine(Path, name))))
         {
-            Directory.CreateDirectory(aside);
-            File.Move(System.IO.Path.Combine(Path, name), System.IO.Path.Combine(aside, name), overwrite: true);
+            File.Copy(System.IO.Path.Combine(Path, name), System.IO.Path.Combine(aside, name), overwrite: true);
         }
     }
 
@@ -135,34 +134,4 @@ internal sealed class OutputDirectory : IDisposable
             File.Delete(leftover);
         }
     }
-
-    private (string Id, string SpecJson)? ReadManifest()
-    {
-        if (!File.Exists(ManifestPath))
-        {
-            return null;
-        }
-
-        try
-        {
-            using JsonDocument manifest = JsonDocument.Parse(File.ReadAllBytes(ManifestPath));
-            JsonElement root = manifest.RootElement;
-            return root.GetProperty("format_version").GetInt32() <= FormatVersion
-                ? (root.GetProperty("id").GetString() ?? "", root.GetProperty("specification").GetRawText())
-                : throw new InputException($"{ManifestPath}: it was written by a newer wpmec. Upgrade, or choose another --out.");
-        }
-        catch (Exception error)
-            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            throw new InputException(
-                $"{ManifestPath}: it is damaged, so the directory's experiment is unknown. Choose another --out.");
-        }
-    }
-
-    private void WriteManifest(string id, string specJson) => AtomicFile.Write(ManifestPath, stream =>
-    {
-        stream.Write(Encoding.UTF8.GetBytes(
-            $$"""{"format_version": {{FormatVersion}}, "id": "{{id}}", "specification": {{specJson}}}"""));
-        stream.Flush(flushToDisk: true);
-    });
 }

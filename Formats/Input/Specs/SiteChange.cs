@@ -1,0 +1,27 @@
+using WpMec.Planning;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>A plan may take a new name and more samples.</summary>
+internal static class SiteChange
+{
+    /// <inheritdoc cref="SpecComparison"/>
+    public static SpecChange Between(string storedJson, string newJson)
+    {
+        if (storedJson == newJson)
+        {
+            return SpecChange.None;
+        }
+
+        SiteSpec stored = SiteReader.ReadText(storedJson, SpecChange.StoredSource);
+        SiteSpec site = SiteReader.ReadText(newJson, "the specification");
+        bool raises = site.Fading?.Samples > stored.Fading?.Samples;
+        SiteSpec grown = stored with
+        {
+            Name = site.Name,
+            Fading = raises ? stored.Fading! with { Samples = site.Fading!.Samples } : stored.Fading,
+        };
+        IReadOnlyList<SpecDifference> refused = SpecDifference.Between(SiteWriter.ToJson(grown), SiteWriter.ToJson(site));
+        return new(refused.Count == 0 && !raises && site.Name == stored.Name, refused) { RaisesSamples = raises };
+    }
+}

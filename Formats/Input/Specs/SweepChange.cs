@@ -1,0 +1,33 @@
+using WpMec.Sweeps;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>A sweep may take a new name, more samples, more schemes and more steps on its axes.</summary>
+internal static class SweepChange
+{
+    /// <inheritdoc cref="SpecComparison"/>
+    public static SpecChange Between(string storedJson, string newJson) => storedJson == newJson
+        ? SpecChange.None
+        : Between(SweepReader.ReadText(storedJson, SpecChange.StoredSource), SweepReader.ReadText(newJson, "the specification"));
+
+    public static SpecChange Between(SweepSpec stored, SweepSpec sweep)
+    {
+        bool raises = sweep.Fading?.Samples > stored.Fading?.Samples;
+        bool addsSchemes = sweep.Schemes.Count > stored.Schemes.Count && stored.Schemes.All(sweep.Schemes.Contains);
+
+        // Whatever still differs once the stored sweep has grown in every allowed way is refused.
+        SweepSpec grown = stored with
+        {
+            Name = sweep.Name,
+            Axes = [.. stored.Axes.Select((axis, index) =>
+                index < sweep.Axes.Count && StepFinder.Grows(axis, sweep.Axes[index]) ? sweep.Axes[index] : axis)],
+            Schemes = addsSchemes ? sweep.Schemes : stored.Schemes,
+            Fading = raises ? stored.Fading! with { Samples = sweep.Fading!.Samples } : stored.Fading,
+        };
+        IReadOnlyList<SpecDifference> refused = SpecDifference.Between(SweepWriter.ToJson(grown), SweepWriter.ToJson(sweep));
+        return new(refused.Count == 0 && sweep.Solves == stored.Solves && sweep.Name == stored.Name, refused)
+        {
+            RaisesSamples = raises,
+        };
+    }
+}
