@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using WpMec.Client.Commands;
+using WpMec.Client.Terminal;
 using WpMec.Formats.Store;
 using WpMec.Silo.Clustering;
 
@@ -11,6 +11,9 @@ namespace WpMec.Client.Clustering;
 /// </summary>
 internal static class LocalCluster
 {
+    /// <summary>How the line starts that says that a silo is up.</summary>
+    public const string SiloReadyText = "Silo ready";
+
     public static async Task RunAsync(
         string directory, int siloCount, int redisPort, int httpPort, CancellationToken cancellation)
     {
@@ -74,6 +77,6 @@ internal static class LocalCluster
             .. assembly, "silo", "--cluster", cluster, "--results", Path.Combine(directory, "results"), "--name", name,
             "--silo-port", "0", "--gateway-port", "0", "--http-port", $"{httpPort}",
         ];
-        return new(program, arguments, Path.Combine(directory, name + ".log"), SiloCommand.ReadyText);
+        return new(program, arguments, Path.Combine(directory, name + ".log"), SiloReadyText);
     }
 }

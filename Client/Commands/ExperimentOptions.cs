@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using WpMec.Client.Sessions;
+using WpMec.Client.Terminal;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Silo.Clustering;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using WpMec.Client.Terminal;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 

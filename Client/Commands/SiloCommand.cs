@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Net;
 using Microsoft.Extensions.Hosting;
+using WpMec.Client.Clustering;
+using WpMec.Client.Terminal;
 using WpMec.Formats.Input;
-using WpMec.Grains;
+using WpMec.Grains.Experiments;
 using WpMec.Silo.Clustering;
 using WpMec.Silo.Hosting;
 using WpMec.Silo.Http;
@@ -11,9 +13,6 @@ namespace WpMec.Client.Commands;
 
 internal static class SiloCommand
 {
-    /// <summary>How the line starts that says that a silo is up.</summary>
-    public const string ReadyText = "Silo ready";
-
     private const string Description = """
         Run one node of a cluster, until Ctrl+C or SIGTERM.
         Secrets come from the environment: WPMEC_HTTP_TOKEN, WPMEC_REDIS_PASSWORD,
@@ -80,7 +79,7 @@ internal static class SiloCommand
             http,
             cancellation);
         IPEndPoint endpoint = new(silo.Address, silo.SiloPort);
-        Messages.Note($"{ReadyText} on {endpoint}, gateway port {silo.GatewayPort}. Dashboard: {http.Url}");
+        Messages.Note($"{LocalCluster.SiloReadyText} on {endpoint}, gateway port {silo.GatewayPort}. Dashboard: {http.Url}");
 
         await Task.Delay(Timeout.Infinite, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Hosts.StopAsync(host, TimeSpan.FromSeconds(20));

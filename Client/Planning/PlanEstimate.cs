@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using WpMec.Client.Terminal;
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;

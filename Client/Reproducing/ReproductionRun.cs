@@ -1,5 +1,6 @@
 using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
+using WpMec.Client.Terminal;
 using WpMec.Formats.Output.Reports.Paper;
 using WpMec.Formats.Store;
 using WpMec.Paper;

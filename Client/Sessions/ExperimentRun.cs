@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;

@@ -1,3 +1,4 @@
+using WpMec.Client.Terminal;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Input.Tables;

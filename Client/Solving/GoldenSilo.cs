@@ -9,9 +9,9 @@ namespace WpMec.Client.Solving;
 /// </summary>
 internal static class GoldenSilo
 {
-    public static void Use(SolveRequest request, Action<BatchSolver> work) => UseAsync(request, work).GetAwaiter().GetResult();
+    public static void Use(SolveRequest request, Action<SolveBatch> work) => UseAsync(request, work).GetAwaiter().GetResult();
 
-    private static async Task UseAsync(SolveRequest request, Action<BatchSolver> work)
+    private static async Task UseAsync(SolveRequest request, Action<SolveBatch> work)
     {
         await using Session session = await Session.OpenAsync(cluster: null, directory: null, CancellationToken.None);
         ScenarioRunner runner = new(session.Grains);

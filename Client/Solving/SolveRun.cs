@@ -1,3 +1,4 @@
+using WpMec.Client.Terminal;
 using WpMec.Direct;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
@@ -5,7 +6,7 @@ using WpMec.Formats.Input.Specs;
 namespace WpMec.Client.Solving;
 
 /// <summary>Solves a batch of cells by one scheme.</summary>
-internal delegate void BatchSolver(CellBatch cells, Scheme scheme, SolutionBatch solutions);
+internal delegate void SolveBatch(CellBatch cells, Scheme scheme, SolutionBatch solutions);
 
 /// <summary>Checks the input, solves it a batch at a time, and writes the solutions in the input's order.</summary>
 internal sealed class SolveRun(SolveRequest request)
@@ -50,7 +51,7 @@ internal sealed class SolveRun(SolveRequest request)
         }
     }
 
-    private void Write(string[] inputNames, IEnumerable<InputBatch> batches, BatchSolver solve)
+    private void Write(string[] inputNames, IEnumerable<InputBatch> batches, SolveBatch solve)
     {
         SolutionBatch[] solutions = Array.ConvertAll(request.Schemes, _ => new SolutionBatch(BatchSize));
         long uncertified = 0;

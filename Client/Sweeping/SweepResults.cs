@@ -6,6 +6,7 @@ using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Sweeps;
+using WpMec.Grains.Telemetry;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Sweeping;

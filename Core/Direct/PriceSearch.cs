@@ -25,7 +25,7 @@ internal struct PriceSearch<T>
     /// <summary>The choice at the last ratio that was tried.</summary>
     public Choice<T> Choice;
 
-    private Trial<T> trial;
+    private PriceTrial<T> trial;
 
     /// <param name="active">The lanes that hold a cell.</param>
     /// <returns>A mask of the lanes whose choice is final.</returns>

@@ -7,12 +7,12 @@ internal sealed class Constraint(double allowance = 0)
 
     private readonly Term[] terms = new Term[MaxTerms];
     private int count;
-    private Link? link;
+    private RadioLink? link;
 
     public ReadOnlySpan<Term> Terms => terms.AsSpan(0, count);
 
     /// <summary>Starts from what a link carries. Its time and energy are the first two terms.</summary>
-    public static Constraint CapacityOf(Link link, Variable time, Variable energy) =>
+    public static Constraint CapacityOf(RadioLink link, Variable time, Variable energy) =>
         new Constraint { link = time.Exists ? link : null }.With(time, 0, 0).With(energy, 0, 0);
 
     public Constraint Plus(Variable variable, double coefficient) => With(variable, coefficient, 0);
@@ -65,7 +65,7 @@ internal sealed class Constraint(double allowance = 0)
         }
     }
 
-    private void DifferentiateLink(Link radio, double[] point, double perSlack, Span<double> gradient, Span<double> hessian)
+    private void DifferentiateLink(RadioLink radio, double[] point, double perSlack, Span<double> gradient, Span<double> hessian)
     {
         (int time, int energy, int order) = (terms[0].Index, terms[1].Index, point.Length);
         double snr = radio.SnrPerWatt * (point[energy] / point[time]);

@@ -72,7 +72,7 @@ internal sealed class GoldenSearch
         Probe zero = atZero ?? throw new InvalidOperationException("The search is not over.");
         double best = solves.Max(solve => solve.Value);
         InnerSolution chosen = solves.Where(solve => !Beats(best, solve.Value)).MinBy(solve => solve.HelpTime);
-        Solution solution = Allocation.Prune(cell, chosen.Allocation);
+        Solution solution = Completion.Prune(cell, chosen.Allocation);
         if (cell.Weight2 == 0)
         {
             solution = WeightlessUser.ServeUser2(cell, scheme, solution);

@@ -33,16 +33,16 @@ internal sealed class InnerProblem
         double energy2 = Share * slot * cell.HarvestPower2;
 
         harvestTime = Program.AddVariable(true, slot);
-        handover = new(Program, handsOver, Link.BetweenUsers(cell), slot, energy1);
-        result = new(Program, handsOver && cell.ResultRatio > 0, Link.BetweenUsers(cell), slot, energy2);
-        uplink = new(Program, routes.Relayed || routes.Offloaded, Link.ToServer(cell), slot + (helpTime / 2), energy2);
+        handover = new(Program, handsOver, RadioLink.BetweenUsers(cell), slot, energy1);
+        result = new(Program, handsOver && cell.ResultRatio > 0, RadioLink.BetweenUsers(cell), slot, energy2);
+        uplink = new(Program, routes.Relayed || routes.Offloaded, RadioLink.ToServer(cell), slot + (helpTime / 2), energy2);
 
         double bitsAnswered = cell.ResultRatio > 0 ? result.StartBits / cell.ResultRatio : double.MaxValue;
         double bitsFromU1 = Math.Min(handover.StartBits, bitsAnswered);
         relayedBits = Program.AddVariable(routes.Relayed, Math.Min(bitsFromU1, uplink.StartBits), cell.Weight1);
         offloadedBits = Program.AddVariable(routes.Offloaded, uplink.StartBits, cell.Weight2);
 
-        (Processor first, Processor second) = (Processor.OfUser1(cell), Processor.OfUser2(cell));
+        (Cpu first, Cpu second) = (Cpu.OfUser1(cell), Cpu.OfUser2(cell));
         frequency1 = first.AddFrequency(Program, routes.Local1, 1, energy1, cell.Weight1);
         frequency2 = second.AddFrequency(Program, routes.Local2, 1 - helpTime, energy2, cell.Weight2);
         helpFrequency = second.AddFrequency(Program, helps, helpTime, energy2, cell.Weight1, bitsFromU1);
@@ -54,7 +54,7 @@ internal sealed class InnerProblem
 
     public ConvexProgram Program { get; } = new();
 
-    /// <summary>The point as a draft for <see cref="Allocation.Complete"/>.</summary>
+    /// <summary>The point as a draft for <see cref="Completion.Complete"/>.</summary>
     public Solution Draft(ReadOnlySpan<double> point) => new()
     {
         HarvestTime = harvestTime.In(point),

@@ -29,7 +29,7 @@ internal static class InnerSolver
         method.Maximise(stepLimit);
 
         // The bound decides convergence, not the method's own estimate of its gap.
-        Solution allocation = Allocation.Complete(cell, problem.Draft(method.Point));
+        Solution allocation = Completion.Complete(cell, problem.Draft(method.Point));
         BoundLine bound = Lagrangian.Bound(cell, routes, problem.Multipliers(method), helpTime);
         bool converged = Certificate.RelativeGap(allocation.Wscr, bound.At(helpTime)) <= Tolerance;
         return new(allocation, bound, converged);

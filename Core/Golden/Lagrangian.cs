@@ -43,7 +43,7 @@ internal static class Lagrangian
         double own1 = routes.Local1 ? cell.Weight1 : 0;
         double computed = Math.Max(routes.Helped ? cell.Weight1 : 0, routes.Local2 ? cell.Weight2 : 0);
         double sent = Math.Max(routes.Relayed ? cell.Weight1 : 0, routes.Offloaded ? cell.Weight2 : 0);
-        double energyPrice2 = sent * Link.ToServer(cell).BitsPerNat * cell.ServerLinkSnr;
+        double energyPrice2 = sent * RadioLink.ToServer(cell).BitsPerNat * cell.ServerLinkSnr;
         double bound = (((own1 * cell.MaxFrequency1) + (computed * cell.MaxFrequency2)) / cell.CyclesPerBit)
             + (energyPrice2 * cell.HarvestPower2);
         return new(bound * (1 + SumMargin), bound * (1 + SumMargin), 0, energyPrice2);
@@ -56,13 +56,13 @@ internal static class Lagrangian
         double uplinkPrice = Math.Max(routes.Relayed ? handedOver : 0, routes.Offloaded ? cell.Weight2 : 0);
 
         // Profits per second of each activity.
-        double own1 = routes.Local1 ? Computing(Processor.OfUser1(cell), cell.Weight1, prices.Energy1) : 0;
-        double own2 = routes.Local2 ? Computing(Processor.OfUser2(cell), cell.Weight2, prices.Energy2) : 0;
-        double help = routes.Helped ? Computing(Processor.OfUser2(cell), handedOver, prices.Energy2) : 0;
+        double own1 = routes.Local1 ? Computing(Cpu.OfUser1(cell), cell.Weight1, prices.Energy1) : 0;
+        double own2 = routes.Local2 ? Computing(Cpu.OfUser2(cell), cell.Weight2, prices.Energy2) : 0;
+        double help = routes.Helped ? Computing(Cpu.OfUser2(cell), handedOver, prices.Energy2) : 0;
         double harvest = (prices.Energy1 * cell.HarvestPower1) + (prices.Energy2 * cell.HarvestPower2);
-        double handover = Sending(Link.BetweenUsers(cell), prices.Handover, prices.Energy1);
-        double result = Sending(Link.BetweenUsers(cell), prices.Result, prices.Energy2);
-        double uplink = Sending(Link.ToServer(cell), uplinkPrice, prices.Energy2);
+        double handover = Sending(RadioLink.BetweenUsers(cell), prices.Handover, prices.Energy1);
+        double result = Sending(RadioLink.BetweenUsers(cell), prices.Result, prices.Energy2);
+        double uplink = Sending(RadioLink.ToServer(cell), uplinkPrice, prices.Energy2);
 
         // During z, U2 helps and may use the uplink. The rest of the frame goes to whichever activity pays best.
         double atZero = own1 + own2 + Math.Max(Math.Max(harvest, uplink), Math.Max(handover, result));
@@ -70,7 +70,7 @@ internal static class Lagrangian
         return new(atZero * (1 + SumMargin), atOne * (1 + SumMargin), prices.Energy1, prices.Energy2);
     }
 
-    private static double Computing(Processor processor, double bitValue, double energyPrice)
+    private static double Computing(Cpu processor, double bitValue, double energyPrice)
     {
         if (bitValue <= 0)
         {
@@ -82,7 +82,7 @@ internal static class Lagrangian
         return (cycleValue * frequency) - (energyPrice * processor.Power(frequency));
     }
 
-    private static double Sending(Link link, double bitValue, double energyPrice)
+    private static double Sending(RadioLink link, double bitValue, double energyPrice)
     {
         if (bitValue <= 0)
         {

@@ -1,7 +1,7 @@
 namespace WpMec.Golden;
 
 /// <summary>The time and the energy that a program spends on a link.</summary>
-internal readonly struct Transmission(ConvexProgram program, bool exists, Link link, double startTime, double startEnergy)
+internal readonly struct Transmission(ConvexProgram program, bool exists, RadioLink link, double startTime, double startEnergy)
 {
     public Variable Time { get; } = program.AddVariable(exists, startTime);
 

@@ -2,7 +2,7 @@ namespace WpMec.Golden;
 
 /// <summary>
 /// Gives a user of weight zero what it can have without harming the other. U1 needs nothing beyond
-/// <see cref="Allocation.Complete"/>, since any help would cost U2 time. U2 may have time to offload.
+/// <see cref="Completion.Complete"/>, since any help would cost U2 time. U2 may have time to offload.
 /// </summary>
 internal static class WeightlessUser
 {
@@ -11,11 +11,11 @@ internal static class WeightlessUser
         if (solution.RelayTime + solution.ResultTime > 0)
         {
             // U2 transmits for U1, so every joule that it kept would lengthen a transmission.
-            return Allocation.WithRates(cell, solution with { Frequency2 = 0 });
+            return Completion.WithRates(cell, solution with { Frequency2 = 0 });
         }
 
         // While U2 computes for U1 its radio is free. If it does not help, so is the time that U1 need not harvest.
-        double neededPower = Processor.OfUser1(cell).Power(solution.Frequency1);
+        double neededPower = Cpu.OfUser1(cell).Power(solution.Frequency1);
         double ownHarvest = neededPower > 0 ? neededPower / cell.HarvestPower1 : 0;
         double neededHarvest = solution.HelpTime > 0 ? solution.HarvestTime : ownHarvest;
         Solution committed = solution with { HarvestTime = neededHarvest, Frequency2 = 0 };
@@ -26,7 +26,7 @@ internal static class WeightlessUser
             return solution;
         }
 
-        Solution offloading = Allocation.Complete(cell, draft);
+        Solution offloading = Completion.Complete(cell, draft);
         return offloading.Rate2 > solution.Rate2 ? offloading : solution;
     }
 
@@ -35,7 +35,7 @@ internal static class WeightlessUser
         draft = committed;
         bool helps = committed.HelpTime > 0;
         double freeTime = helps ? committed.HelpTime : 1 - committed.HarvestTime;
-        double spareEnergy = Allocation.SpareEnergy2(cell, committed);
+        double spareEnergy = Completion.SpareEnergy2(cell, committed);
         double startEnergy = (spareEnergy + (helps ? 0 : cell.HarvestPower2 * freeTime / 3)) / 3;
         if (freeTime <= 0 || startEnergy <= 0)
         {
@@ -45,9 +45,9 @@ internal static class WeightlessUser
         ConvexProgram program = new();
         double ownTime = 1 - committed.HelpTime;
         Variable moreHarvest = program.AddVariable(!helps, freeTime / 3);
-        Transmission uplink = new(program, true, Link.ToServer(cell), freeTime / 3, startEnergy);
+        Transmission uplink = new(program, true, RadioLink.ToServer(cell), freeTime / 3, startEnergy);
         Variable bits = program.AddVariable(true, uplink.StartBits, cell.Weight2);
-        Variable frequency = Processor.OfUser2(cell).AddFrequency(program, routes.Local2, ownTime, startEnergy, cell.Weight2);
+        Variable frequency = Cpu.OfUser2(cell).AddFrequency(program, routes.Local2, ownTime, startEnergy, cell.Weight2);
         program.Add(new Constraint(freeTime).Less(moreHarvest).Less(uplink.Time));
         program.Add(uplink.Capacity().Less(bits));
         program.Add(new Constraint(spareEnergy).Plus(moreHarvest, cell.HarvestPower2)

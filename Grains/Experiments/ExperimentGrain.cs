@@ -220,7 +220,7 @@ internal abstract class ExperimentGrain<TProgress>(
         Activity.Current = null;
         using Activity? span = Instruments.Traces.StartActivity("experiment", ActivityKind.Internal, store.State.TraceParent)
             ?.SetTag("wpmec.experiment", Id);
-        using IDisposable gauges = services.Instruments.Experiments.Watch(store.State);
+        using IDisposable gauges = services.Instruments.Experiments.Watch(() => Status);
         services.Logger.Driving(Id);
         rate.Reset();
         try

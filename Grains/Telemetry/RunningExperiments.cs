@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using WpMec.Contracts.Experiments;
-using WpMec.Grains.Experiments;
 
 namespace WpMec.Grains.Telemetry;
 
@@ -29,10 +28,9 @@ internal sealed class RunningExperiments
         new(value, KeyValuePair.Create<string, object?>("experiment", experimentId));
 
     /// <summary>The experiment has series until the result is disposed of.</summary>
-    public IDisposable Watch<TProgress>(ExperimentRecord<TProgress> record)
-        where TProgress : new()
+    public IDisposable Watch(Func<ExperimentStatus> status)
     {
-        Watched experiment = new(this, () => record.Status!);
+        Watched experiment = new(this, status);
         experiment.ReadRate();
         running[experiment] = true;
         return experiment;

@@ -5,6 +5,7 @@ using Orleans.Configuration;
 using Orleans.Serialization;
 using Orleans.Storage;
 using WpMec.Grains;
+using WpMec.Grains.Experiments;
 
 namespace WpMec.Silo.Clustering;
 

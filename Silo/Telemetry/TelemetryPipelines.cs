@@ -12,6 +12,7 @@ using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Orleans.Configuration;
 using WpMec.Formats.Output;
+using WpMec.Grains;
 using WpMec.Grains.Telemetry;
 
 namespace WpMec.Silo.Telemetry;

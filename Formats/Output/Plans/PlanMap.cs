@@ -1,10 +1,10 @@
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
-using Box = WpMec.Planning.Geometry.Box;
 
 namespace WpMec.Formats.Output.Plans;
 

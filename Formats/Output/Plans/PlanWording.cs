@@ -1,4 +1,4 @@
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Planning;
 using WpMec.Planning.Pairing;
 using WpMec.Planning.Placement;

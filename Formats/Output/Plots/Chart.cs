@@ -1,4 +1,5 @@
 using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots;
 

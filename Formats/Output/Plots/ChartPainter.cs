@@ -2,6 +2,7 @@ using System.Numerics;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
 using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots;
 
@@ -23,10 +24,10 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
     private readonly List<ColourScale> colourBars =
         [.. chart.Layers.Select(layer => layer.ColourBar).OfType<ColourScale>().Distinct()];
 
-    public void Draw(Box outer)
+    public void Draw(Rectangle outer)
     {
         PlotArea area = LayOut(outer);
-        Box box = area.Box;
+        Rectangle box = area.Box;
         List<Tick> xTicks = HorizontalTicks(area.X, box.Width), yTicks = VerticalTicks(area.Y, box.Height);
 
         DrawGrid(box, chart.X.Categories is null ? xTicks : [], yTicks);
@@ -77,10 +78,10 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
     private static float AxisRoom(Scale scale, float height) =>
         LabelGap + Math.Max(LeastLabelWidth, WidestLabel(VerticalTicks(scale, height))) + TitleRoom;
 
-    private PlotArea LayOut(Box outer)
+    private PlotArea LayOut(Rectangle outer)
     {
         (Scale x, Scale y) = FitScales();
-        Box box = outer with { Top = outer.Top + (chart.Title is null ? 10 : 28), Bottom = outer.Bottom - BottomRoom };
+        Rectangle box = outer with { Top = outer.Top + (chart.Title is null ? 10 : 28), Bottom = outer.Bottom - BottomRoom };
         float right = colourBars.Count == 0 ? 18 : 6;
         foreach (ColourScale colours in colourBars)
         {
@@ -117,7 +118,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         return (new(chart.X, xs, margin), new(chart.Y, ys, margin));
     }
 
-    private void DrawGrid(Box box, List<Tick> xTicks, List<Tick> yTicks)
+    private void DrawGrid(Rectangle box, List<Tick> xTicks, List<Tick> yTicks)
     {
         List<Vector2[]> lines = [];
         foreach (Tick tick in xTicks)
@@ -135,7 +136,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         canvas.Stroke(lines, GridPen);
     }
 
-    private void DrawHorizontalAxis(Scale scale, List<Tick> ticks, Box box)
+    private void DrawHorizontalAxis(Scale scale, List<Tick> ticks, Rectangle box)
     {
         List<Vector2[]> marks = [];
         foreach (Tick tick in ticks)
@@ -150,7 +151,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
     }
 
     /// <param name="side">−1 for the box's left, 1 for its right.</param>
-    private void DrawVerticalAxis(Scale scale, Box box, int side)
+    private void DrawVerticalAxis(Scale scale, Rectangle box, int side)
     {
         float edge = side < 0 ? box.Left : box.Right;
         List<Vector2[]> marks = [];
@@ -166,12 +167,12 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         canvas.Text(scale.Title(TitleSize, box.Height + 16), new(x, box.Centre.Y), TitleStyle with { Upward = true });
     }
 
-    private void DrawColourBars(Box box)
+    private void DrawColourBars(Rectangle box)
     {
         float left = box.Right + BarGap;
         foreach (ColourScale colours in colourBars)
         {
-            Box bar = box with { Left = left, Right = left + BarWidth };
+            Rectangle bar = box with { Left = left, Right = left + BarWidth };
             var pixels = new Colour[ColourScale.Levels];
             for (int level = 0; level < pixels.Length; level++)
             {

@@ -2,6 +2,7 @@ using System.Text;
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Reports;
 

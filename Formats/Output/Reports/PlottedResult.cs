@@ -1,5 +1,6 @@
-using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Sweeps;
 

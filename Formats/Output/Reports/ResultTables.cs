@@ -1,4 +1,4 @@
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
 
 namespace WpMec.Formats.Output.Reports;

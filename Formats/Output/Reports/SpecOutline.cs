@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Reports;
 

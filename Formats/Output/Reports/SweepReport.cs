@@ -1,4 +1,5 @@
 using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Output.Reports.Views;
 using WpMec.Sweeps;

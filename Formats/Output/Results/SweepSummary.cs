@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Store;
 using WpMec.Sweeps;
 

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using WpMec.Contracts.Experiments;
 using WpMec.Grains.Experiments;
-using WpMec.Silo.Http.Downloads;
 using WpMec.Silo.Http.Guards;
 
 namespace WpMec.Silo.Http.Api;
@@ -11,7 +10,8 @@ namespace WpMec.Silo.Http.Api;
 /// <summary>Everything under /api/experiments.</summary>
 internal static class ExperimentRoutes
 {
-    public static void MapExperiments(this IEndpointRouteBuilder api)
+    /// <returns>The routes of one experiment.</returns>
+    public static RouteGroupBuilder MapExperiments(this IEndpointRouteBuilder api)
     {
         RouteGroupBuilder all = api.MapGroup("/experiments").WithTags("Experiments").ProducesProblem(503);
         all.MapGet("", ListAsync)
@@ -32,7 +32,7 @@ internal static class ExperimentRoutes
             .Describe("getPreview", "Plot a sweep's WSCR so far. Each request adds some results; 204 until there are any.")
             .ProducesFile(MediaTypes.Svg)
             .Produces(204);
-        one.MapDownloads();
+        return one;
     }
 
     public static string PathOf(string id) => $"/api/experiments/{id}";

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using WpMec.Contracts.Experiments;
 using WpMec.Grains.Experiments;
+using WpMec.Grains.Telemetry;
 
 namespace WpMec.Silo.Http.Api;
 

@@ -5,7 +5,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
-using WpMec.Grains;
 using WpMec.Grains.Experiments;
 
 namespace WpMec.Silo.Http.Api;

@@ -2,7 +2,7 @@ using Microsoft.Extensions.Hosting;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Output;
 using WpMec.Formats.Store;
-using WpMec.Grains;
+using WpMec.Grains.Experiments;
 
 namespace WpMec.Silo.Http.Downloads;
 

@@ -3,10 +3,9 @@ using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Runtime.Placement;
-using WpMec.Client.Commands;
+using WpMec.Client.Clustering;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
-using WpMec.Grains;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Clustering;
 using WpMec.Silo.Hosting;
@@ -65,7 +64,7 @@ internal static class ClusterSuite
             "--cpu-list", $"{core}", Published.Wpmec, "silo", "--cluster", $"{address}", "--results", directory["results"],
             "--silo-port", "0", "--gateway-port", "0", "--http-port", "0",
         ];
-        Server silo = new("taskset", command, directory[$"silo-{core}.log"], SiloCommand.ReadyText);
+        Server silo = new("taskset", command, directory[$"silo-{core}.log"], LocalCluster.SiloReadyText);
         await silo.UntilReadyAsync(default);
         return silo;
     }

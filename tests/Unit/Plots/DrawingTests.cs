@@ -5,6 +5,7 @@ using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
 using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Unit.Plots;
 

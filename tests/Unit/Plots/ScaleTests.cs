@@ -1,4 +1,4 @@
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Unit.Plots;
 

@@ -23,7 +23,7 @@ internal sealed record TextStyle(float Size, Anchor Anchor, bool Upward = false)
         -PlotFont.Width(text, 1) * Anchor switch { Anchor.Middle => 0.5f, Anchor.End => 1, _ => 0 };
 }
 
-internal sealed record Box(float Left, float Top, float Right, float Bottom)
+internal sealed record Rectangle(float Left, float Top, float Right, float Bottom)
 {
     public float Width => Right - Left;
 
@@ -49,7 +49,7 @@ internal abstract class Canvas
     public abstract void Text(string text, Vector2 at, TextStyle style);
 
     /// <summary>Stretches pixels, top row first, over a box without smoothing them.</summary>
-    public abstract void Image(Colour[] pixels, int columns, Box box);
+    public abstract void Image(Colour[] pixels, int columns, Rectangle box);
 
     public void Line(Vector2 from, Vector2 to, Pen pen) => Stroke([[from, to]], pen);
 }

@@ -45,7 +45,7 @@ internal sealed class RasterCanvas(Bitmap bitmap, float zoom) : Canvas
         Fill(contours, Colour.Ink);
     }
 
-    public override void Image(Colour[] pixels, int columns, Box box)
+    public override void Image(Colour[] pixels, int columns, Rectangle box)
     {
         int left = Nearest(box.Left), width = Nearest(box.Right) - left;
         int top = Nearest(box.Top), height = Nearest(box.Bottom) - top;

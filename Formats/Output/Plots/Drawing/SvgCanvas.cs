@@ -60,7 +60,7 @@ internal sealed class SvgCanvas(StringBuilder svg, SvgLettering? lettering) : Ca
         svg.Append(" text-anchor=\"").Append(anchor).Append("\">").Append(Markup.Escape(text)).Append("</text>");
     }
 
-    public override void Image(Colour[] pixels, int columns, Box box)
+    public override void Image(Colour[] pixels, int columns, Rectangle box)
     {
         svg.Append("<image preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"");
         Attribute("x", box.Left);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
@@ -33,6 +34,6 @@ internal sealed class DotLayer(double[] xs, double[] ys, double[] values, Colour
         }
     }
 
-    public override void DrawKey(Canvas canvas, Box box) =>
+    public override void DrawKey(Canvas canvas, Rectangle box) =>
         canvas.Mark([box.Centre], marker with { Radius = 3.5f }, colours.AtLevel(ColourScale.Levels / 2));
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 

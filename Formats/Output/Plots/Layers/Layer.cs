@@ -1,10 +1,11 @@
 using System.Numerics;
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
 /// <summary>The box that a chart's data fills, and the scales that place values in it.</summary>
-internal sealed record PlotArea(Box Box, Scale X, Scale Y)
+internal sealed record PlotArea(Rectangle Box, Scale X, Scale Y)
 {
     public Vector2 At(double x, double y) => new(Box.Left + (X.Share(x) * Box.Width), Box.Bottom - (Y.Share(y) * Box.Height));
 
@@ -65,7 +66,7 @@ internal abstract class Layer
     public abstract void Draw(Canvas canvas, PlotArea area);
 
     /// <summary>Draws its sample in the legend.</summary>
-    public virtual void DrawKey(Canvas canvas, Box box)
+    public virtual void DrawKey(Canvas canvas, Rectangle box)
     {
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
@@ -54,7 +55,7 @@ internal sealed class LineLayer(double[] xs, double[] ys, SeriesStyle style) : L
         }
     }
 
-    public override void DrawKey(Canvas canvas, Box box)
+    public override void DrawKey(Canvas canvas, Rectangle box)
     {
         if (style.Pen is not null)
         {

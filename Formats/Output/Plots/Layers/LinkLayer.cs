@@ -1,4 +1,5 @@
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
@@ -12,6 +13,6 @@ internal sealed class LinkLayer(double[] xs, double[] ys, Pen pen) : Layer
     public override void Draw(Canvas canvas, PlotArea area) =>
         canvas.Stroke([.. xs.Select((x, index) => area.At(x, ys[index])).Chunk(2)], pen);
 
-    public override void DrawKey(Canvas canvas, Box box) =>
+    public override void DrawKey(Canvas canvas, Rectangle box) =>
         canvas.Line(new(box.Left, box.Centre.Y), new(box.Right, box.Centre.Y), pen with { Width = Math.Max(pen.Width, 1) });
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using WpMec.Formats.Output.Plots.Drawing;
+using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
@@ -37,7 +38,8 @@ internal sealed class StackLayer(double[] xs, double[] lower, double[] upper, Co
     public override void Draw(Canvas canvas, PlotArea area) =>
         canvas.Fill(bars ? Bars(area) : area.Between(xs, lower, upper), colour);
 
-    public override void DrawKey(Canvas canvas, Box box) => canvas.Fill([(box with { Left = box.Right - 18 }).Outline], colour);
+    public override void DrawKey(Canvas canvas, Rectangle box) =>
+        canvas.Fill([(box with { Left = box.Right - 18 }).Outline], colour);
 
     private List<Vector2[]> Bars(PlotArea area)
     {

@@ -1,4 +1,4 @@
-using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Reports.Sampling;

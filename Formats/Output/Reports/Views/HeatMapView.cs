@@ -1,5 +1,6 @@
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
 
 namespace WpMec.Formats.Output.Reports.Views;

@@ -7,7 +7,7 @@ namespace WpMec.Direct;
 /// One ratio θ of U1's price to U2's, and how the two energy budgets stand at it. At the best θ both users can
 /// afford the same t2.
 /// </summary>
-internal struct Trial<T>
+internal struct PriceTrial<T>
     where T : unmanaged, IWide<T>
 {
     public Handover<T> Handover;

@@ -1,4 +1,4 @@
-namespace WpMec.Grains.Experiments;
+namespace WpMec.Grains.Telemetry;
 
 /// <summary>How fast a count has grown over the last few seconds.</summary>
 internal sealed class RateMeter(TimeProvider clock)

@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>The span of some numbers. Those that are not finite are left out.</summary>
 internal readonly record struct Interval(double Min, double Max)

@@ -1,7 +1,7 @@
 namespace WpMec.Golden;
 
 /// <summary>Turns an interior point, which leaves a little of everything unused, into an allocation fit to report.</summary>
-internal static class Allocation
+internal static class Completion
 {
     /// <summary>The share of the WSCR that dropping a route may cost.</summary>
     private const double Negligible = 5e-7;
@@ -37,7 +37,7 @@ internal static class Allocation
     /// <summary>The energy that U2 has left for its own computing.</summary>
     public static double SpareEnergy2(in Cell cell, in Solution draft) =>
         (cell.HarvestPower2 * draft.HarvestTime)
-        - (Processor.OfUser2(cell).Power(draft.HelpFrequency) * draft.HelpTime)
+        - (Cpu.OfUser2(cell).Power(draft.HelpFrequency) * draft.HelpTime)
         - (draft.RelayTime * draft.RelayPower)
         - (draft.OffloadTime * draft.OffloadPower)
         - (draft.ResultTime * draft.ResultPower);
@@ -48,14 +48,14 @@ internal static class Allocation
         double handedOver = helped + draft.RelayedBits;
         double uplinkBits = draft.RelayedBits + draft.OffloadedBits;
         double uplinkTime = draft.RelayTime + draft.OffloadTime;
-        double uplinkPower = Link.ToServer(cell).Power(uplinkBits, uplinkTime);
+        double uplinkPower = RadioLink.ToServer(cell).Power(uplinkBits, uplinkTime);
         return draft with
         {
             HelpedBits = helped,
             HandoverTime = handedOver > 0 ? draft.HandoverTime : 0,
-            HandoverPower = Link.BetweenUsers(cell).Power(handedOver, draft.HandoverTime),
+            HandoverPower = RadioLink.BetweenUsers(cell).Power(handedOver, draft.HandoverTime),
             ResultTime = handedOver > 0 ? draft.ResultTime : 0,
-            ResultPower = Link.BetweenUsers(cell).Power(cell.ResultRatio * handedOver, draft.ResultTime),
+            ResultPower = RadioLink.BetweenUsers(cell).Power(cell.ResultRatio * handedOver, draft.ResultTime),
             RelayTime = draft.RelayedBits > 0 ? uplinkTime * (draft.RelayedBits / uplinkBits) : 0,
             RelayPower = draft.RelayedBits > 0 ? uplinkPower : 0,
             OffloadTime = draft.OffloadedBits > 0 ? uplinkTime * (draft.OffloadedBits / uplinkBits) : 0,
@@ -76,8 +76,8 @@ internal static class Allocation
         double power2 = SpareEnergy2(cell, draft) / (1 - draft.HelpTime);
         return draft with
         {
-            Frequency1 = Math.Max(draft.Frequency1, Processor.OfUser1(cell).Frequency(spare1)),
-            Frequency2 = Math.Max(draft.Frequency2, Processor.OfUser2(cell).Frequency(power2)),
+            Frequency1 = Math.Max(draft.Frequency1, Cpu.OfUser1(cell).Frequency(spare1)),
+            Frequency2 = Math.Max(draft.Frequency2, Cpu.OfUser2(cell).Frequency(power2)),
         };
     }
 }

@@ -3,14 +3,14 @@ using MathNet.Numerics;
 namespace WpMec.Golden;
 
 /// <summary>A radio link, which carries time·rate(energy/time) bits: a concave function of both.</summary>
-internal readonly record struct Link(double Bandwidth, double SnrPerWatt)
+internal readonly record struct RadioLink(double Bandwidth, double SnrPerWatt)
 {
     /// <summary>The bit/s that one nat of spectral efficiency gives.</summary>
     public double BitsPerNat { get; } = Bandwidth / Constants.Ln2;
 
-    public static Link BetweenUsers(in Cell cell) => new(cell.Bandwidth, cell.UserLinkSnr);
+    public static RadioLink BetweenUsers(in Cell cell) => new(cell.Bandwidth, cell.UserLinkSnr);
 
-    public static Link ToServer(in Cell cell) => new(cell.Bandwidth, cell.ServerLinkSnr);
+    public static RadioLink ToServer(in Cell cell) => new(cell.Bandwidth, cell.ServerLinkSnr);
 
     public double Capacity(double time, double energy) =>
         time > 0 ? time * BitsPerNat * SpecialFunctions.Log1p(SnrPerWatt * (energy / time)) : 0;

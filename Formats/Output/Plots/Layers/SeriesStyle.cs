@@ -1,6 +1,6 @@
 using WpMec.Formats.Output.Plots.Drawing;
 
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Layers;
 
 /// <summary>
 /// How a series looks. The standard ones take Okabe and Ito's colour-blind-safe colours, and differ in dashes and

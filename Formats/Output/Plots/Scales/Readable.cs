@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>Numbers for people to read, in figures and pages. Files hold the exact ones.</summary>
 internal static class Readable

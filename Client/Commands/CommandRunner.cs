@@ -3,11 +3,12 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
+using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Silo.Hosting;
 
-namespace WpMec.Client;
+namespace WpMec.Client.Commands;
 
 /// <summary>Runs a command line and turns every way that it can end into a message and an exit code.</summary>
 internal static class CommandRunner

@@ -1,4 +1,4 @@
-namespace WpMec.Grains;
+namespace WpMec.Grains.Experiments;
 
 /// <summary>What the grains need to know of the silo that hosts them.</summary>
 /// <param name="ResultsDirectory">Holds a folder of bulk data for each experiment. All silos of a cluster share it.</param>

@@ -5,11 +5,12 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using WpMec.Silo.Http;
 using WpMec.Silo.Http.Api;
 using WpMec.Silo.Http.Downloads;
 using WpMec.Silo.Http.Guards;
 
-namespace WpMec.Silo.Http;
+namespace WpMec.Silo.Hosting;
 
 /// <summary>A silo's web server. Whatever is mapped on it, here or elsewhere, stands behind the same guards.</summary>
 internal static class HttpHosting
@@ -48,7 +49,7 @@ internal static class HttpHosting
         app.UseRequestLimits();
 
         RouteGroupBuilder api = app.MapGroup("/api");
-        api.MapExperiments();
+        api.MapExperiments().MapDownloads();
         api.MapGet("/silos", (SiloMonitor silos, CancellationToken cancellation) => silos.ListAsync(cancellation))
             .Describe("listSilos", "List the silos that are not dead, with their rates.")
             .WithTags("Silos");

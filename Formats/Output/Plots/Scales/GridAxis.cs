@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>The axis of a heat map, whose cells are all one size, and the outer edges of the cells on it.</summary>
 internal sealed record GridAxis(ChartAxis Axis, Interval Edges)

@@ -4,16 +4,9 @@ using Microsoft.Extensions.Logging;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Grains.Experiments;
-using WpMec.Silo.Http.Guards;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
-namespace WpMec.Silo.Http;
-
-/// <summary>Ends a request with a status code. The message is for the user.</summary>
-internal sealed class ProblemException(int status, string message) : Exception(message)
-{
-    public int Status => status;
-}
+namespace WpMec.Silo.Http.Guards;
 
 /// <summary>Turns every way that a request can fail into problem details (RFC 9457). Surprises go only to the log.</summary>
 internal sealed partial class ProblemResponses(

@@ -2,9 +2,10 @@ using System.Diagnostics.Metrics;
 using Microsoft.Extensions.Hosting;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Planning;
+using WpMec.Grains.Telemetry;
 using WpMec.Planning;
 
-namespace WpMec.Grains.Telemetry;
+namespace WpMec.Grains;
 
 /// <summary>Publishes what a silo knows of its cluster and its plans. It runs only where something reads metrics.</summary>
 internal sealed class SiloGauges : BackgroundService

@@ -1,6 +1,6 @@
 using WpMec.Formats.Output.Plots.Drawing;
 
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>Shows values as colours, by default along viridis, which reads in grey and to colour-blind eyes.</summary>
 internal sealed class ColourScale(ChartAxis axis, Interval values, Colour[]? ramp = null)

@@ -1,4 +1,4 @@
-namespace WpMec.Client;
+namespace WpMec.Client.Terminal;
 
 /// <summary>What the user is told beside the results, on standard error.</summary>
 internal static class Messages

@@ -1,6 +1,6 @@
 using WpMec.Formats.Output.Plots.Font;
 
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <param name="Share">Of the way along the axis.</param>
 internal sealed record Tick(float Share, string Label);

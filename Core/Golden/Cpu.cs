@@ -1,11 +1,11 @@
 namespace WpMec.Golden;
 
 /// <summary>A user's CPU.</summary>
-internal readonly record struct Processor(double Capacitance, double MaxFrequency, double CyclesPerBit)
+internal readonly record struct Cpu(double Capacitance, double MaxFrequency, double CyclesPerBit)
 {
-    public static Processor OfUser1(in Cell cell) => new(cell.Capacitance1, cell.MaxFrequency1, cell.CyclesPerBit);
+    public static Cpu OfUser1(in Cell cell) => new(cell.Capacitance1, cell.MaxFrequency1, cell.CyclesPerBit);
 
-    public static Processor OfUser2(in Cell cell) => new(cell.Capacitance2, cell.MaxFrequency2, cell.CyclesPerBit);
+    public static Cpu OfUser2(in Cell cell) => new(cell.Capacitance2, cell.MaxFrequency2, cell.CyclesPerBit);
 
     public double Power(double frequency) => Capacitance * frequency * frequency * frequency;
 

@@ -1,4 +1,4 @@
-namespace WpMec.Formats.Output.Plots;
+namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>What an axis or a colour bar measures. The title may give the unit a prefix.</summary>
 internal sealed record ChartAxis(string Name, string Unit = "")
