@@ -9,55 +9,66 @@ namespace WpMec.EndToEnd.Promises;
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
-    private static readonly string Archives = Repository.File("tests/EndToEnd/Stored");
-
     private readonly TempDirectory directory = new();
 
-    public static TheoryData<string> Names => [.. Directory.GetFiles(Archives, "*.zip").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Finished => Named("*-finished.zip");
+
+    public static TheoryData<string> HalfFinished => Named("*-half.zip");
 
     public void Dispose() => directory.Dispose();
 
     [Theory]
-    [MemberData(nameof(Names))]
-    public async Task A_stored_directory_opens_and_carries_on_without_redoing_its_work(string name)
+    [MemberData(nameof(Finished))]
+    public async Task A_finished_directory_keeps_its_files_and_exports_the_same_values_again(string name)
     {
-        await ZipFile.ExtractToDirectoryAsync(Path.Combine(Archives, name), directory.Root);
-        Dictionary<string, DateTime> work = StoredWork().ToDictionary(path => path, File.GetLastWriteTimeUtc);
+        Dictionary<string, DateTime> work = await ExtractAsync(name);
+        Dictionary<string, byte[]> results = Directory.GetFiles(directory["out"])
+            .Where(path => Path.GetExtension(path) is ".csv" or ".parquet" or ".geojson")
+            .ToDictionary(path => path, File.ReadAllBytes);
 
-        string command = name.Contains("plan", StringComparison.Ordinal) ? "plan" : "run";
-        (await Wpmec.RunAsync(command, directory["spec.yaml"], "--out", directory["out"])).Succeeded();
+        await RunAsync(name);
 
-        Assert.NotEmpty(work);
-        Assert.All(work, file => Assert.Equal(file.Value, File.GetLastWriteTimeUtc(file.Key)));
+        Assert.NotEmpty(results);
+        Assert.All(results, file => Assert.Equal(file.Value, File.ReadAllBytes(file.Key)));
+
+        Array.ForEach(Directory.GetFiles(directory["out"]), File.Delete);
+        await RunAsync(name);
+
+        StoredResults.AssertSame(directory["expected"], directory["out"]);
+        StoredResults.AssertUntouched(work);
+    }
+
+    [Theory]
+    [MemberData(nameof(HalfFinished))]
+    public async Task A_half_finished_directory_carries_on_without_redoing_its_work(string name)
+    {
+        Dictionary<string, DateTime> work = await ExtractAsync(name);
+
+        await RunAsync(name);
+
+        StoredResults.AssertUntouched(work);
 
         // New work goes beside the old, which shows that the grain's state, with its layout of blocks, was read.
-        Assert.Equal(FoldersOf(work.Keys), FoldersOf(StoredWork()));
-        Assert.All(
-            directory.Find("expected", "*.csv"), table => AssertAgrees(table, directory["out/" + Path.GetFileName(table)]));
+        Assert.Equal(FoldersOf(work), FoldersOf(StoredResults.WorkIn(directory["out"])));
+        Method method = name.Contains("golden", StringComparison.Ordinal) ? Method.Golden : Method.Direct;
+        StoredResults.AssertAgree(directory["expected"], directory["out"], method);
     }
 
-    private static IEnumerable<string?> FoldersOf(IEnumerable<string> files) =>
-        files.Select(Path.GetDirectoryName).Distinct().Order();
+    private static TheoryData<string> Named(string pattern) =>
+        [.. Directory.GetFiles(StoredResults.Archives, pattern).Select(path => Path.GetFileName(path))];
 
-    /// <summary>Every column is still there. Only values are compared, as an optimal allocation need not be unique.</summary>
-    private static void AssertAgrees(string expectedPath, string actualPath)
+    private static IEnumerable<string?> FoldersOf(Dictionary<string, DateTime> work) =>
+        work.Keys.Select(Path.GetDirectoryName).Distinct().Order();
+
+    private async Task<Dictionary<string, DateTime>> ExtractAsync(string name)
     {
-        (CsvTable expected, CsvTable actual) = (new(File.ReadAllText(expectedPath)), new(File.ReadAllText(actualPath)));
-
-        Assert.Equal(expected.Count, actual.Count);
-        Assert.Empty(expected.Header.Except(actual.Header));
-        foreach (string column in expected.Header.Intersect(["wscr", "wscr_ci95", "wscr_p50", "samples", "unpaired_rate"]))
-        {
-            Assert.All(
-                expected.Numbers(column).Zip(actual.Numbers(column)),
-                pair => Assert.Equal(pair.First, pair.Second, 1e-7 * pair.First));
-        }
+        await ZipFile.ExtractToDirectoryAsync(Path.Combine(StoredResults.Archives, name), directory.Root);
+        return StoredResults.WorkIn(directory["out"]);
     }
 
-    /// <summary>A sweep's blocks, or a plan's shards.</summary>
-    private string[] StoredWork() =>
-    [
-        .. directory.Find("out", "*").Where(path => Path.GetExtension(path) == ".block"
-            || (Path.GetExtension(path) == "" && Path.GetFileName(Path.GetDirectoryName(path)) == "shards")),
-    ];
+    private async Task RunAsync(string name)
+    {
+        string command = name.Contains("plan", StringComparison.Ordinal) ? "plan" : "run";
+        (await Wpmec.RunAsync(command, directory["spec.yaml"], "--out", directory["out"])).Succeeded();
+    }
 }
