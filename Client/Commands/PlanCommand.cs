@@ -4,7 +4,7 @@ using WpMec.Client.Sessions;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Client.Commands;
 

@@ -7,6 +7,7 @@ using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Client.Planning;
 
@@ -67,7 +68,7 @@ internal static class PlanEstimate
     {
         SiteSurvey survey = new(site);
         Position[] nodes = site.Placement is { } request
-            ? Layouts.Grid(Box.Around(site.Devices.Select(device => device.Position)), request.Count ?? 1)
+            ? Layouts.Grid(BoundingBox.Around(site.Devices.Select(device => device.Position)), request.Count ?? 1)
             : [.. site.EnergyNodes];
         DeviceLink[] links = survey.Power(survey.Connect(site.Devices.Take(SampleDevices)), nodes);
         Cell[] cells = site.Cells.Count > 0

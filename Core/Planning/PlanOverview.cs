@@ -1,4 +1,5 @@
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning;
 

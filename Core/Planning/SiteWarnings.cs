@@ -1,5 +1,6 @@
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 using static System.FormattableString;
 
 namespace WpMec.Planning;
@@ -116,7 +117,7 @@ internal static class SiteWarnings
 
     private static string? Outside(SitePlan plan) =>
         plan.Site.Placement is { Bounds: null, Mounts: null } placement
-        && Box.Around(plan.Site.Devices.Select(device => device.Position)) is var box
+        && BoundingBox.Around(plan.Site.Devices.Select(device => device.Position)) is var box
         && plan.EnergyNodes.Any(node => box.Clamp(node) != node)
             ? Invariant($"No place among the devices is {placement.Clearance} m clear of them all, ")
                 + "so the energy nodes stand around them. Give bounds or mounts to say where they may go."

@@ -4,6 +4,7 @@ using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 

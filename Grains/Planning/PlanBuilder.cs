@@ -1,9 +1,11 @@
 using WpMec.Contracts.Planning;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
+using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 
@@ -59,9 +61,9 @@ internal sealed class PlanBuilder(
 
         return await placing;
 
-        Trial Recall(string name, Func<Trial> compute)
+        ScoredLayout Recall(string name, Func<ScoredLayout> compute)
         {
-            Trial trial = store.Recall(PlanStore.Trial(name), compute);
+            ScoredLayout trial = store.Recall(PlanStore.Trial(name), compute);
             Interlocked.Increment(ref layoutsTried);
             return trial;
         }

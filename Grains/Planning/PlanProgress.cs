@@ -1,4 +1,5 @@
 using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 

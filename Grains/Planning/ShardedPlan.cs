@@ -4,6 +4,7 @@ using WpMec.Formats.Output.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 

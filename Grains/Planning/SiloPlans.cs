@@ -6,6 +6,7 @@ using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 

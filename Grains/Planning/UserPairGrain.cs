@@ -1,8 +1,8 @@
 using Orleans.Placement;
 using WpMec.Contracts.Planning;
 using WpMec.Grains.Experiments;
-using WpMec.Planning;
 using WpMec.Planning.Cells;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 

@@ -1,5 +1,6 @@
 using WpMec.Direct;
 using WpMec.Fading;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Cells;
 

@@ -1,4 +1,5 @@
 using WpMec.Direct;
+using WpMec.Planning.Sites;
 using WpMec.Statistics;
 
 namespace WpMec.Planning.Cells;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Geometry;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using WpMec.Numerics;
+using WpMec.Planning.Sites;
 using Wide = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace WpMec.Planning.Geometry;

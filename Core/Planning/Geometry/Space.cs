@@ -1,3 +1,5 @@
+using WpMec.Planning.Sites;
+
 namespace WpMec.Planning.Geometry;
 
 /// <summary>Positions as vectors.</summary>
@@ -21,19 +23,21 @@ internal static class Space
     public static double Along(this Position a, int axis) => axis == 0 ? a.X : axis == 1 ? a.Y : a.Z;
 }
 
-internal readonly record struct Box(Position Min, Position Max)
+internal readonly record struct BoundingBox(Position Min, Position Max)
 {
     public Position Size => Max.Minus(Min);
 
-    public static Box Around(IEnumerable<Position> points) =>
-        points.Select(point => new Box(point, point)).DefaultIfEmpty().Aggregate((box, point) => box.Including(point.Min));
+    public static BoundingBox Around(IEnumerable<Position> points) =>
+        points.Select(point => new BoundingBox(point, point))
+            .DefaultIfEmpty()
+            .Aggregate((box, point) => box.Including(point.Min));
 
-    public Box Including(Position point) => new(
+    public BoundingBox Including(Position point) => new(
         new(Math.Min(Min.X, point.X), Math.Min(Min.Y, point.Y), Math.Min(Min.Z, point.Z)),
         new(Math.Max(Max.X, point.X), Math.Max(Max.Y, point.Y), Math.Max(Max.Z, point.Z)));
 
     /// <summary>Wider on all four sides, at the same heights.</summary>
-    public Box Widened(double margin) => new(Min.Minus(new(margin, margin)), Max.Plus(new(margin, margin)));
+    public BoundingBox Widened(double margin) => new(Min.Minus(new(margin, margin)), Max.Plus(new(margin, margin)));
 
     public Position Clamp(Position point) =>
         new(Math.Clamp(point.X, Min.X, Max.X), Math.Clamp(point.Y, Min.Y, Max.Y), Math.Clamp(point.Z, Min.Z, Max.Z));

@@ -1,3 +1,5 @@
+using WpMec.Planning.Sites;
+
 namespace WpMec.Planning.Geometry;
 
 /// <summary>
@@ -72,7 +74,7 @@ internal sealed class SpatialIndex
 
     private int WidestAxis(int start, int end)
     {
-        Box box = new(slots[start].Point, slots[start].Point);
+        BoundingBox box = new(slots[start].Point, slots[start].Point);
         for (int slot = start + 1; slot < end; slot++)
         {
             box = box.Including(slots[slot].Point);

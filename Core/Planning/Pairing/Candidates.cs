@@ -1,4 +1,5 @@
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Pairing;
 

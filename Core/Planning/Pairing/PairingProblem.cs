@@ -1,5 +1,6 @@
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Pairing;
 

@@ -1,4 +1,5 @@
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 using static System.FormattableString;
 
 namespace WpMec.Planning.Placement;
@@ -23,7 +24,7 @@ internal sealed class AllowedPlaces
     public AllowedPlaces(PlacementSpec spec, Position[] devicePositions)
     {
         (devices, clearance, HasMounts) = (new(devicePositions), spec.Clearance, spec.Mounts is not null);
-        Bounds = spec.Bounds is var (min, max) ? Box.Around([min, max]) : Box.Around(devicePositions);
+        Bounds = spec.Bounds is var (min, max) ? BoundingBox.Around([min, max]) : BoundingBox.Around(devicePositions);
         Spots = spec.Mounts is { } mounts ? [.. mounts.Where(IsClear)] : Probe();
         if (Spots.Length == 0 && !HasMounts && spec.Bounds is null)
         {
@@ -36,7 +37,7 @@ internal sealed class AllowedPlaces
     }
 
     /// <summary>Unless given, the box around the devices, and a little more if that has no clear place.</summary>
-    public Box Bounds { get; }
+    public BoundingBox Bounds { get; }
 
     /// <summary>Nodes go on <see cref="Spots"/> alone, one to a spot.</summary>
     public bool HasMounts { get; }

@@ -1,6 +1,7 @@
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Placement;
 

@@ -1,4 +1,5 @@
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Placement;
 
@@ -9,7 +10,7 @@ internal static class Layouts
     private const int MostLloydSteps = 30;
 
     /// <summary>Evenly spaced rows, as square as the count allows, with a node in the middle of each tile.</summary>
-    public static Position[] Grid(Box bounds, int count)
+    public static Position[] Grid(BoundingBox bounds, int count)
     {
         double aspect = bounds.Size.X > 0 ? bounds.Size.Y / bounds.Size.X : count;
         int rows = (int)Math.Clamp(Math.Round(Math.Sqrt(count * aspect)), 1, count);

@@ -1,5 +1,6 @@
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Placement;
 

@@ -1,5 +1,7 @@
+using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Placement;
 
@@ -7,10 +9,10 @@ namespace WpMec.Planning.Placement;
 /// <param name="Worst">The lowest device rate.</param>
 /// <param name="Score">The objective's value, which leaves out devices that no layout could bring to the wanted rate.</param>
 /// <param name="Short">How many devices are below the wanted rate.</param>
-internal sealed record Trial(Position[] Nodes, double Total, double Worst, double Score, int Short);
+internal sealed record ScoredLayout(Position[] Nodes, double Total, double Worst, double Score, int Short);
 
 /// <summary>The layout that was chosen, and the two yardsticks with as many nodes.</summary>
-internal sealed record PlacementResult(Trial Chosen, Trial Grid, Trial KMeans);
+internal sealed record PlacementResult(ScoredLayout Chosen, ScoredLayout Grid, ScoredLayout KMeans);
 
 /// <summary>
 /// Chooses where energy nodes go. It is a heuristic, but the yardsticks are among its entries, so it never does worse.
@@ -53,7 +55,7 @@ internal sealed class Placer
     }
 
     /// <summary>Returns the trial of this name if it is known, and otherwise computes it. It lets a placement resume.</summary>
-    public delegate Trial Recall(string name, Func<Trial> compute);
+    public delegate ScoredLayout Recall(string name, Func<ScoredLayout> compute);
 
     private int MostNodes => Math.Min(
         MostAutomaticNodes,
@@ -69,15 +71,16 @@ internal sealed class Placer
     /// <param name="settleFor">A score at which to stop looking for better layouts.</param>
     private PlacementResult Place(int count, double? settleFor)
     {
-        Trial grid = Try("grid", () => places.Snap(Layouts.Grid(places.Bounds, count)));
-        Trial kMeans = Try("k-means", () => places.Snap(Layouts.KMeans(landscape.Devices, count, new(spec.Seed, 0), stop)));
+        ScoredLayout grid = Try("grid", () => places.Snap(Layouts.Grid(places.Bounds, count)));
+        ScoredLayout kMeans =
+            Try("k-means", () => places.Snap(Layouts.KMeans(landscape.Devices, count, new(spec.Seed, 0), stop)));
         SearchEffort effort = SearchEffort.For(landscape.Devices.Length, count, searchCandidates.Count, landscape.Objective);
-        Trial best = kMeans.Score > grid.Score ? kMeans : grid;
+        ScoredLayout best = kMeans.Score > grid.Score ? kMeans : grid;
         for (int start = 1; start <= effort.Starts && !(best.Score >= settleFor); start++)
         {
             RandomStream random = new(spec.Seed, start);
             NodeSearch search = new(landscape, places, searchCandidates, effort, random);
-            Trial trial = Try($"start-{start}", () => search.Improve(start switch
+            ScoredLayout trial = Try($"start-{start}", () => search.Improve(start switch
             {
                 1 => kMeans.Nodes,
                 2 => grid.Nodes,
@@ -88,7 +91,7 @@ internal sealed class Placer
 
         return new(best, grid, kMeans);
 
-        Trial Try(string name, Func<Position[]> layOut) => recall($"{count}-{name}", () =>
+        ScoredLayout Try(string name, Func<Position[]> layOut) => recall($"{count}-{name}", () =>
         {
             Verdict verdict = landscape.Judge(layOut(), planCandidates);
             int below = verdict.Rates.Count(rate => rate < spec.MinRate);
@@ -101,10 +104,10 @@ internal sealed class Placer
     /// </summary>
     private int FewestNodes()
     {
-        List<Trial> tried = [];
+        List<ScoredLayout> tried = [];
         for (int count = 1, tooFew = 0, fruitless = 0; tooFew < MostNodes && fruitless < Patience; count = NextCount(count))
         {
-            Trial trial = Place(count, spec.MinRate).Chosen;
+            ScoredLayout trial = Place(count, spec.MinRate).Chosen;
             if (trial.Score >= spec.MinRate)
             {
                 return Bisect(tooFew, count);

@@ -1,3 +1,5 @@
+using WpMec.Planning.Sites;
+
 namespace WpMec.Planning.Placement;
 
 /// <summary>

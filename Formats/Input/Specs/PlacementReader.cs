@@ -1,6 +1,6 @@
 using WpMec.Formats.Input.Documents;
 using WpMec.Formats.Input.Values;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

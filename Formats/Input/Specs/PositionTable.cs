@@ -1,7 +1,7 @@
 using WpMec.Formats.Input.Documents;
 using WpMec.Formats.Input.Tables;
 using WpMec.Formats.Input.Values;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

@@ -1,4 +1,4 @@
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

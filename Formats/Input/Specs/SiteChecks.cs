@@ -1,5 +1,5 @@
-using WpMec.Planning;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

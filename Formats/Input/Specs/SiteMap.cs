@@ -1,5 +1,5 @@
 using WpMec.Formats.Input.Documents;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

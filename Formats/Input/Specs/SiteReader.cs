@@ -1,7 +1,7 @@
 using WpMec.Fading;
 using WpMec.Formats.Input.Documents;
 using WpMec.Formats.Input.Values;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 

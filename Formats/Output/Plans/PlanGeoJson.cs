@@ -1,6 +1,7 @@
 using System.Text.Json;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Output.Plans;
 

@@ -5,6 +5,7 @@ using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Output.Plans;
 
@@ -27,9 +28,9 @@ internal sealed class PlanMap(PlanResult plan)
     public IEnumerable<(Figure Figure, string Caption)> Whole()
     {
         // Far-off servers and nodes would shrink the devices to a speck, so the frame takes in only those within reach.
-        Box devices = Box.Around(plan.Devices.Select(device => device.Link.Position));
-        Box reach = devices.Widened(Math.Max(20, devices.Size.Length()));
-        Box frame = Framed(plan.Overview.EdgeServers.Concat(plan.Overview.EnergyNodes).Where(place => Shows(reach, place))
+        BoundingBox devices = BoundingBox.Around(plan.Devices.Select(device => device.Link.Position));
+        BoundingBox reach = devices.Widened(Math.Max(20, devices.Size.Length()));
+        BoundingBox frame = Framed(plan.Overview.EdgeServers.Concat(plan.Overview.EnergyNodes).Where(place => Shows(reach, place))
             .Aggregate(devices, (box, place) => box.Including(place)));
         if (plan.Devices.Length <= MostDots)
         {
@@ -44,7 +45,7 @@ internal sealed class PlanMap(PlanResult plan)
             $"The colour is {PowerCaption}." + (crowded ? " Servers or nodes that are too many to draw are left out." : ""));
     }
 
-    public Figure Around(Position centre) => Detailed(Framed(Box.Around(plan.Devices
+    public Figure Around(Position centre) => Detailed(Framed(BoundingBox.Around(plan.Devices
         .Select(device => device.Link.Position)
         .OrderBy(place => Math.Max(Math.Abs(place.X - centre.X) / 1.5, Math.Abs(place.Y - centre.Y)))
         .Take(CloseUpDevices))));
@@ -56,10 +57,10 @@ internal sealed class PlanMap(PlanResult plan)
         return new(new(name, "bit/s") { Logarithmic = span.Min > 0 && span.Max > 10 * span.Min }, span);
     }
 
-    private static bool Shows(Box frame, Position place) => frame.Clamp(place) with { Z = place.Z } == place;
+    private static bool Shows(BoundingBox frame, Position place) => frame.Clamp(place) with { Z = place.Z } == place;
 
     /// <summary>With a margin, and neither a sliver nor a tower.</summary>
-    private static Box Framed(Box box)
+    private static BoundingBox Framed(BoundingBox box)
     {
         box = box.Widened(Math.Max(1, 0.03 * Math.Max(box.Size.X, box.Size.Y)));
         Position extra = new(
@@ -68,23 +69,24 @@ internal sealed class PlanMap(PlanResult plan)
         return new(box.Min.Minus(extra), box.Max.Plus(extra));
     }
 
-    private static HeatLayer Heat(Box frame, double[] values, int columns, ColourScale colours) =>
+    private static HeatLayer Heat(BoundingBox frame, double[] values, int columns, ColourScale colours) =>
         new(values, columns, new(frame.Min.X, frame.Max.X), new(frame.Min.Y, frame.Max.Y), colours);
 
-    private static int Rows(Box frame, int columns) => Math.Max(1, (int)Math.Round(columns * frame.Size.Y / frame.Size.X));
+    private static int Rows(BoundingBox frame, int columns) =>
+        Math.Max(1, (int)Math.Round(columns * frame.Size.Y / frame.Size.X));
 
     private static double[] Xs(IEnumerable<Position> places) => [.. places.Select(place => place.X)];
 
     private static double[] Ys(IEnumerable<Position> places) => [.. places.Select(place => place.Y)];
 
-    private Figure Draw(Box frame, Layer[] layers)
+    private Figure Draw(BoundingBox frame, Layer[] layers)
     {
         (string x, string y) = plan.Overview.Origin is null ? ("x", "y") : ("East of the centre", "North of the centre");
         int height = (int)Math.Min(860, 70 + (760 * frame.Size.Y / frame.Size.X));
         return new([new(new(x, "m"), new(y, "m"), layers) { EqualScales = true }], 1, Figure.PageWidth, height);
     }
 
-    private Figure Detailed(Box frame)
+    private Figure Detailed(BoundingBox frame)
     {
         PlannedDevice[] devices = [.. plan.Devices.Where(device => Shows(frame, device.Link.Position)).Take(MostDots)];
         HashSet<int> shown = [.. devices.Select(device => device.Link.Device)];
@@ -112,7 +114,7 @@ internal sealed class PlanMap(PlanResult plan)
         return new(Xs(places), Ys(places), [.. devices.Select(device => device.Outcome.Rate)], rates, marker) { Label = label };
     }
 
-    private IEnumerable<Layer> Landmarks(Box frame, float scale)
+    private IEnumerable<Layer> Landmarks(BoundingBox frame, float scale)
     {
         // A large star is hollow, so that a device right under a ceiling node still shows.
         (Position[] Places, Colour Colour, Marker Marker, string Label)[] kinds =
@@ -126,7 +128,7 @@ internal sealed class PlanMap(PlanResult plan)
                select new LineLayer(Xs(places), Ys(places), new(kind.Colour, null, kind.Marker)) { Label = kind.Label };
     }
 
-    private HeatLayer ReceivedPower(Box frame, PlannedDevice[] devices)
+    private HeatLayer ReceivedPower(BoundingBox frame, PlannedDevice[] devices)
     {
         int rows = Rows(frame, HeatColumns);
         double height = devices.Select(device => device.Link.Position.Z).Order().ElementAt(devices.Length / 2);
@@ -142,7 +144,7 @@ internal sealed class PlanMap(PlanResult plan)
         return Heat(frame, levels, HeatColumns, new(new("Received power", "dBm"), span, ColourScale.Sand));
     }
 
-    private HeatLayer Tiles(Box frame)
+    private HeatLayer Tiles(BoundingBox frame)
     {
         int columns =
             Math.Min(2 * HeatColumns, (int)Math.Sqrt(plan.Devices.Length / DevicesPerTile * frame.Size.X / frame.Size.Y));

@@ -3,6 +3,7 @@ using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports;
 using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Output.Plans;
 

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Output.Plans;
 
@@ -74,5 +75,5 @@ internal static class PlanSummary
 
     private static JsonNode? Texts(IEnumerable<string> texts) => JsonSerializer.SerializeToNode(texts);
 
-    private static JsonObject Scores(Trial trial) => new() { ["total_wscr"] = trial.Total, ["worst_rate"] = trial.Worst };
+    private static JsonObject Scores(ScoredLayout trial) => new() { ["total_wscr"] = trial.Total, ["worst_rate"] = trial.Worst };
 }

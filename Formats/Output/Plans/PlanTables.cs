@@ -2,6 +2,7 @@ using WpMec.Formats.Output.Csv;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Output.Plans;
 

@@ -2,6 +2,7 @@ using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Planning;
 using WpMec.Planning.Pairing;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Output.Plans;
 
@@ -64,6 +65,6 @@ internal static class PlanWording
             Row("k-means", placement.KMeans),
         ];
 
-        static string[] Row(string name, Trial trial) => [name, Figure(trial.Total), Figure(trial.Worst)];
+        static string[] Row(string name, ScoredLayout trial) => [name, Figure(trial.Total), Figure(trial.Worst)];
     }
 }

@@ -1,7 +1,8 @@
-using WpMec.Planning;
+using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Benchmarks.Planning;
 
@@ -68,7 +69,7 @@ internal static class MatchingBenchmark
     private static SiteSpec Site(ParameterSet parameters, double side, Func<int, Position> place)
     {
         int nodesEachWay = (int)Math.Ceiling(side / 12);
-        Box floor = new(new(0, 0, 2), new(side, side, 2));
+        BoundingBox floor = new(new(0, 0, 2), new(side, side, 2));
         return new("benchmark", parameters)
         {
             Devices = [.. Enumerable.Range(0, 2 * EachSide)

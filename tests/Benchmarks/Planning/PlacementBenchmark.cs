@@ -1,6 +1,6 @@
 using System.Globalization;
-using WpMec.Planning;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 using WpMec.Support;
 
 namespace WpMec.Benchmarks.Planning;
@@ -29,7 +29,8 @@ internal static class PlacementBenchmark
             from count in new[] { 2, 6, 12 }
             select (site, objective, count))
         {
-            (Trial chosen, Trial grid, Trial kMeans) = Placer.Place(site with { Placement = new(count, objective) });
+            (ScoredLayout chosen, ScoredLayout grid, ScoredLayout kMeans) =
+                Placer.Place(site with { Placement = new(count, objective) });
             double lead = (chosen.Score / Math.Max(grid.Score, kMeans.Score)) - 1;
             neverWorse &= lead >= 0;
             string[] scores = [.. new[] { chosen, grid, kMeans }.Select(trial => $"{trial.Score:N0}")];

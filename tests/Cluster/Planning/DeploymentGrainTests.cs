@@ -3,6 +3,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
 using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Cluster.Planning;
 

@@ -4,7 +4,7 @@ using WpMec.Contracts.Planning;
 using WpMec.Fading;
 using WpMec.Formats.Input.Specs;
 using WpMec.Grains.Planning;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 using WpMec.Support;
 
 namespace WpMec.Cluster.Planning;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using WpMec.Contracts.Planning;
 using WpMec.Grains.Planning;
 using WpMec.Planning;
+using WpMec.Planning.Sites;
 using WpMec.Support;
 
 namespace WpMec.Cluster.Planning;

@@ -1,6 +1,7 @@
 using WpMec.Fading;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Unit.Planning;
 

@@ -2,6 +2,7 @@ using WpMec.Direct;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Unit.Planning;
 

@@ -1,6 +1,7 @@
 using WpMec.Planning;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Placement;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Unit.Planning;
 
@@ -23,7 +24,7 @@ public sealed class PlacementTests
         {
             PlanTotals totals = Sites.Totals(Site with { EnergyNodes = trial.Nodes });
             Assert.Equal(3, trial.Nodes.Length);
-            Assert.All(trial.Nodes, node => Assert.Equal(node, new Box(new(2, 2, 0), new(22, 22, 3)).Clamp(node)));
+            Assert.All(trial.Nodes, node => Assert.Equal(node, new BoundingBox(new(2, 2, 0), new(22, 22, 3)).Clamp(node)));
             Assert.All(trial.Nodes, node => Assert.True(Site.Devices.Min(device => device.Position.DistanceTo(node)) >= 2));
             Assert.Equal(totals.TotalWscr, trial.Total, 1e-6);
             Assert.Equal(totals.WorstRate, trial.Worst, 1e-6);
@@ -41,7 +42,7 @@ public sealed class PlacementTests
             .SelectMany((first, index) => mounts[..index].Select(second => Site with { EnergyNodes = [first, second] }))
             .Max(site => Sites.Totals(site).TotalWscr);
 
-        Trial chosen = Place(new(2, PlacementObjective.Total) { Mounts = [Site.Devices[0].Position, .. mounts] }).Chosen;
+        ScoredLayout chosen = Place(new(2, PlacementObjective.Total) { Mounts = [Site.Devices[0].Position, .. mounts] }).Chosen;
 
         Assert.Equal(2, chosen.Nodes.Intersect(mounts).Count());
         Assert.Equal(best, chosen.Total, 1e-6);
@@ -52,9 +53,11 @@ public sealed class PlacementTests
     {
         SiteSpec weak = Site with { Parameters = new ParameterSet().With(Parameter.TransmitPower, 0.05) };
 
-        Trial chosen = Placer.Place(weak with { Placement = new(null, PlacementObjective.Worst) { MinRate = 20_000 } }).Chosen;
+        ScoredLayout chosen =
+            Placer.Place(weak with { Placement = new(null, PlacementObjective.Worst) { MinRate = 20_000 } }).Chosen;
 
-        Trial fewer = Placer.Place(weak with { Placement = new(chosen.Nodes.Length - 1, PlacementObjective.Worst) }).Chosen;
+        ScoredLayout fewer =
+            Placer.Place(weak with { Placement = new(chosen.Nodes.Length - 1, PlacementObjective.Worst) }).Chosen;
         Assert.InRange(20_000, fewer.Worst + 1, chosen.Worst);
     }
 
@@ -68,7 +71,7 @@ public sealed class PlacementTests
             Mounts = [new(2, 0), new(2, 30), new(40, 0)],
         };
 
-        Trial chosen = Placer.Place(site with { Placement = spec }).Chosen;
+        ScoredLayout chosen = Placer.Place(site with { Placement = spec }).Chosen;
 
         Assert.Equal([new Position(2, 0)], chosen.Nodes);
         Assert.Equal(1, chosen.Short);
@@ -98,10 +101,10 @@ public sealed class PlacementTests
     public void A_placement_resumes_from_its_stored_trials_to_the_same_layout()
     {
         SiteSpec site = Site with { Placement = new(2, PlacementObjective.Total) };
-        Dictionary<string, Trial> stored = [];
-        Trial first = Placer.Place(site, (name, compute) => stored[name] = compute()).Chosen;
+        Dictionary<string, ScoredLayout> stored = [];
+        ScoredLayout first = Placer.Place(site, (name, compute) => stored[name] = compute()).Chosen;
 
-        Trial resumed = Placer.Place(site, (name, compute) => name.EndsWith('3') ? compute() : stored[name]).Chosen;
+        ScoredLayout resumed = Placer.Place(site, (name, compute) => name.EndsWith('3') ? compute() : stored[name]).Chosen;
 
         Assert.Equal(first.Nodes, resumed.Nodes);
     }

@@ -2,6 +2,7 @@ using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
+using WpMec.Planning.Sites;
 
 namespace WpMec.Unit.Planning;
 

@@ -1,6 +1,6 @@
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
-using WpMec.Planning;
+using WpMec.Planning.Sites;
 using WpMec.Support;
 using WpMec.Unit.Input;
 

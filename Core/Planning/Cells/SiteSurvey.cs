@@ -1,6 +1,7 @@
-using WpMec.Planning.Cells;
+using WpMec.Planning.Geometry;
+using WpMec.Planning.Sites;
 
-namespace WpMec.Planning.Geometry;
+namespace WpMec.Planning.Cells;
 
 /// <summary>Turns positions into links: who reaches which server, and how much power each device gets.</summary>
 internal sealed class SiteSurvey

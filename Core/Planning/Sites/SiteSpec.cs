@@ -1,6 +1,6 @@
 using WpMec.Fading;
 
-namespace WpMec.Planning;
+namespace WpMec.Planning.Sites;
 
 /// <summary>A point in metres; for geographic input, east, north and up from the site's <see cref="GeoOrigin"/>.</summary>
 internal readonly record struct Position(double X, double Y, double Z = 0);

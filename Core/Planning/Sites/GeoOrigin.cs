@@ -1,4 +1,4 @@
-namespace WpMec.Planning;
+namespace WpMec.Planning.Sites;
 
 /// <summary>The centre, in degrees, of a flat map of a site, scaled as the WGS 84 ellipsoid is there.</summary>
 internal sealed record GeoOrigin(double Latitude, double Longitude)

@@ -1,4 +1,4 @@
-namespace WpMec.Planning;
+namespace WpMec.Planning.Sites;
 
 /// <summary>
 /// Spreads a loop over the cores in chunks of some milliseconds, so that it never holds a pool thread for long.
