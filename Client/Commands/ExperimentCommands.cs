@@ -1,10 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
-using WpMec.Client.Planning;
 using WpMec.Client.Sessions;
-using WpMec.Client.Sweeping;
 using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Http;
@@ -78,7 +77,7 @@ internal static class ExperimentCommands
 
     private static async Task ListAsync(Session session, ParseResult parsed, CancellationToken cancellation)
     {
-        ExperimentStatus[] statuses = await session.Grains.ListAsync(cancellation);
+        ExperimentStatus[] statuses = await session.Grains.ListAsync(cancellation, Messages.Warning);
         Print(
             parsed,
             statuses,
@@ -102,10 +101,9 @@ internal static class ExperimentCommands
         ExperimentStatus status = await session.Grains.StatusAsync(IdOf(parsed), cancellation);
         string specJson = await SpecFile.ReadAsync(session.FilesOf(status.Id), status.SpecFile, cancellation);
         using OutputDirectory directory = OutputDirectory.Open(parsed.GetRequiredValue<string>("--out"));
-        directory.ClaimFor(status.Id, specJson, ExperimentRun.ComparisonOf(ExperimentIds.KindOf(status.Id)));
-        await (ExperimentIds.KindOf(status.Id) == ExperimentIds.Plan
-            ? PlanResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation)
-            : SweepResults.FetchAndPrintAsync(session, status.Id, directory.Path, follow: false, cancellation));
+        ExperimentKind kind = ExperimentLookup.KindOf(status.Id);
+        directory.ClaimFor(status.Id, specJson, kind.Compare);
+        await ResultPrinters.ByKind[kind](session, status.Id, directory.Path, follow: false, cancellation);
         if (status.State != ExperimentState.Done)
         {
             Messages.Warning($"The experiment is {status.State.Name()}, so these are only its first rows.");

@@ -17,9 +17,11 @@ internal static class InitCommand
           wpmec init sweep --schema
         """;
 
+    private static string[] Words => [.. ExperimentKind.All.Select(kind => kind.Word)];
+
     public static Command Create()
     {
-        Argument<string> kind = new("sweep|site") { Description = "What to start." };
+        Argument<string> kind = new(string.Join('|', Words)) { Description = "What to start." };
         Argument<string?> file = new("FILE")
         {
             Description = "Where to write it: sweep.yaml or site.yaml by default, - for standard output.",
@@ -34,9 +36,8 @@ internal static class InitCommand
     private static void Run(string typedKind, string? path, bool schema)
     {
         string word = Spelling.Key(typedKind);
-        SpecKind kind = Array.IndexOf(SpecKinds.Words, word) is >= 0 and int index
-            ? (SpecKind)index
-            : throw new InputException(Spelling.Unknown("kind of file", typedKind, SpecKinds.Words));
+        ExperimentKind kind = ExperimentKind.All.FirstOrDefault(kind => kind.Word == word)
+            ?? throw new InputException(Spelling.Unknown("kind of file", typedKind, Words));
         string text = schema ? SpecSchema.Of(kind) : Templates.Of(kind);
         path ??= word + (schema ? ".schema.json" : ".yaml");
         if (path == "-")
@@ -48,7 +49,7 @@ internal static class InitCommand
         WriteNew(path, text);
         Messages.Note(schema
             ? $"Wrote {path}. To use it, start a YAML file with: # yaml-language-server: $schema={path}"
-            : $"Wrote {path}. Next: wpmec {(kind == SpecKind.Site ? "plan" : "run")} {path} --out results");
+            : $"Wrote {path}. Next: wpmec {kind.Command} {path} --out results");
     }
 
     private static void WriteNew(string path, string text)

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using WpMec.Client.Planning;
 using WpMec.Client.Sessions;
-using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Planning.Sites;
@@ -48,7 +47,7 @@ internal static class PlanCommand
 
         Destination destination = options.Destination(parsed);
         await ExperimentRun.RunAsync(
-            new(ExperimentIds.Plan, SiteWriter.ToJson(site)),
+            new(ExperimentKind.Plan, SiteWriter.ToJson(site)),
             destination,
             (session, id) => PlanResults.FetchAndPrintAsync(session, id, destination.Directory!, follow: true, cancellation),
             cancellation);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
-using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
 using WpMec.Sweeps;
 
@@ -46,7 +45,7 @@ internal static class RunCommand
         Destination destination = options.Destination(parsed);
         SweepEstimate.WarnIfDiskIsSmall(spec, destination.Directory);
         await ExperimentRun.RunAsync(
-            new(ExperimentIds.Sweep, SweepWriter.ToJson(spec), batchSize),
+            new(ExperimentKind.Sweep, SweepWriter.ToJson(spec), batchSize),
             destination,
             (session, id) => SweepResults.FetchAndPrintAsync(session, id, destination.Directory!, follow: true, cancellation),
             cancellation);

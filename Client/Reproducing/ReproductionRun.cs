@@ -1,6 +1,7 @@
 using WpMec.Client.Sessions;
 using WpMec.Client.Sweeping;
 using WpMec.Client.Terminal;
+using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Reports.Paper;
 using WpMec.Formats.Store;
 using WpMec.Paper;
@@ -11,16 +12,16 @@ namespace WpMec.Client.Reproducing;
 /// <summary>Runs each study as an ordinary sweep, all in one session, and then writes the reproduction's files.</summary>
 internal static class ReproductionRun
 {
-    private const string Kind = "reproduce";
+    private const string Id = "reproduce-0000000000";
     private const string SweepsFolder = "sweeps";
 
     public static async Task RunAsync(
         Reproduction reproduction, string directory, ClusterAddress? cluster, CancellationToken cancellation)
     {
-        using OutputDirectory output = OutputDirectory.Open(directory);
+        using OutputDirectory output = Session.OpenDirectory(directory);
 
-        // The studies are fixed, so the kind alone tells this directory from another experiment's.
-        ExperimentRun.Claim(new(Kind, SpecJson: "{}"), output);
+        // The studies are fixed, so the ID's first word alone tells this directory from another experiment's.
+        output.Claim(Id, specJson: "{}", (_, _) => SpecChange.None);
         await ExperimentRun.WithAdviceAsync(
             SolveAndWriteAsync(reproduction, output, cluster, cancellation), afterInterrupt: null, cancellation);
     }

@@ -10,8 +10,7 @@ using WpMec.Silo.Http;
 
 namespace WpMec.Client.Sessions;
 
-/// <param name="Kind">See <see cref="ExperimentIds"/>.</param>
-internal sealed record Submission(string Kind, string SpecJson, int? BatchSize = null);
+internal sealed record Submission(ExperimentKind Kind, string SpecJson, int? BatchSize = null);
 
 /// <summary>Where an experiment runs and where its results go.</summary>
 /// <param name="Directory">None only when detached.</param>
@@ -29,7 +28,8 @@ internal static class ExperimentRun
     public static async Task RunAsync(
         Submission submission, Destination destination, Func<Session, string, Task> fetch, CancellationToken cancellation)
     {
-        using OutputDirectory? directory = destination.Directory is null ? null : OutputDirectory.Open(destination.Directory);
+        using OutputDirectory? directory =
+            destination.Directory is null ? null : Session.OpenDirectory(destination.Directory);
         (string id, submission) = Claim(submission, directory);
         string? afterInterrupt = destination.Cluster is null
             ? null
@@ -81,14 +81,11 @@ internal static class ExperimentRun
     /// <returns>The ID of the experiment that the directory holds, or a new one, and what to submit under it.</returns>
     public static (string Id, Submission Submission) Claim(Submission submission, OutputDirectory? directory)
     {
-        string newId = ExperimentIds.New(submission.Kind);
+        string newId = submission.Kind.NewId();
         (string id, string specJson) =
-            directory?.Claim(newId, submission.SpecJson, ComparisonOf(submission.Kind)) ?? (newId, submission.SpecJson);
+            directory?.Claim(newId, submission.SpecJson, submission.Kind.Compare) ?? (newId, submission.SpecJson);
         return (id, submission with { SpecJson = specJson });
     }
-
-    public static SpecComparison ComparisonOf(string? kind) =>
-        kind == ExperimentIds.Plan ? SiteChange.Between : SweepChange.Between;
 
     public static Task SubmitAsync(Session session, string id, Submission submission, CancellationToken cancellation) =>
         Failures.RetryAsync(() => session.Grains.Experiment(id).Submit(submission.SpecJson, submission.BatchSize), cancellation);

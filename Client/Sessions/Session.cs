@@ -18,6 +18,22 @@ internal sealed class Session : IAsyncDisposable
 
     public IGrainFactory Grains => host.Services.GetRequiredService<IGrainFactory>();
 
+    /// <summary>Refuses a newer release's embedded state at once, as a claim on the directory may alter it.</summary>
+    public static OutputDirectory OpenDirectory(string path)
+    {
+        OutputDirectory directory = OutputDirectory.Open(path);
+        try
+        {
+            EmbeddedSilo.RefuseNewerState(directory.StatePath);
+            return directory;
+        }
+        catch
+        {
+            directory.Dispose();
+            throw;
+        }
+    }
+
     /// <param name="cluster">Its address; none for an embedded silo.</param>
     /// <param name="directory">Where an embedded silo keeps its state; none for work that stores nothing.</param>
     public static Task<Session> OpenAsync(

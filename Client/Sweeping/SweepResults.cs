@@ -21,7 +21,7 @@ internal static class SweepResults
     public static async Task<SweepSummary> RunAsync(
         Session session, SweepSpec spec, string directory, Action<ResultRows> observe, CancellationToken cancellation)
     {
-        Submission submission = new(ExperimentIds.Sweep, SweepWriter.ToJson(spec));
+        Submission submission = new(ExperimentKind.Sweep, SweepWriter.ToJson(spec));
         using OutputDirectory output = OutputDirectory.Open(directory);
         (string id, submission) = ExperimentRun.Claim(submission, output);
         await ExperimentRun.SubmitAsync(session, id, submission, cancellation);

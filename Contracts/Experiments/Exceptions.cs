@@ -3,7 +3,12 @@ namespace WpMec.Contracts.Experiments;
 /// <summary>The cluster will not do what was asked. The message is for the user.</summary>
 [GenerateSerializer]
 [Alias("wpmec.refused")]
-internal sealed class RefusedException(string message) : Exception(message);
+internal sealed class RefusedException(string message) : Exception(message)
+{
+    /// <summary>Whether the same call may succeed once another experiment has ended.</summary>
+    [Id(0)]
+    public bool IsClusterFull { get; init; }
+}
 
 /// <summary>Work failed for a reason that trying again will not mend, such as a full disk. The message is for the user.</summary>
 [GenerateSerializer]

@@ -9,8 +9,7 @@ internal sealed class OutputDirectory : IDisposable
     /// <summary>What a run needs in order to carry on. It may be deleted once the results are final.</summary>
     public const string StateFolder = "wpmec-state";
 
-    private static readonly string[] ResultNames =
-        ["results.csv", "results.parquet", "summary.json", "report.html", "cells.csv", "devices.csv", "energy_nodes.csv"];
+    private static readonly string[] ResultNames = [.. ExperimentKind.All.SelectMany(kind => kind.ResultNames).Distinct()];
 
     private readonly FileStream exclusiveLock;
 

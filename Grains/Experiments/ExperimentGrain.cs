@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Orleans.Serialization.Invocation;
 using Orleans.Storage;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
@@ -13,7 +14,7 @@ namespace WpMec.Grains.Experiments;
 /// </summary>
 internal abstract class ExperimentGrain<TProgress>(
     IPersistentState<ExperimentRecord<TProgress>> store, ExperimentServices services)
-    : Grain, IExperimentGrain, IRemindable, IDisposable
+    : Grain, IExperimentGrain, IRemindable, IIncomingGrainCallFilter, IDisposable
     where TProgress : new()
 {
     private const string RevivalReminder = "revive";
@@ -46,6 +47,23 @@ internal abstract class ExperimentGrain<TProgress>(
     private bool IsRunning => store.State.Status?.State == ExperimentState.Running;
 
     private IRegistryGrain Registry => GrainFactory.GetGrain<IRegistryGrain>(0);
+
+    /// <summary>No call reaches a newer release's state. Its reminder is left for a silo of that release to act on.</summary>
+    public Task Invoke(IIncomingGrainCallContext context)
+    {
+        if (store.State.FormatVersion > ExperimentRecord<TProgress>.NewestVersion)
+        {
+            if (context.InterfaceMethod.DeclaringType == typeof(IRemindable))
+            {
+                context.Response = Response.Completed;
+                return Task.CompletedTask;
+            }
+
+            StateVersion.RefuseNewer($"Experiment {Id}", store.State.FormatVersion, ExperimentRecord<TProgress>.NewestVersion);
+        }
+
+        return context.Invoke();
+    }
 
     public async Task Submit(string specJson, int? batchSize = null)
     {

@@ -8,8 +8,10 @@ namespace WpMec.Grains.Experiments;
 internal sealed class ExperimentRecord<TProgress>
     where TProgress : new()
 {
+    public const int NewestVersion = 1;
+
     [Id(0)]
-    public int FormatVersion { get; set; } = 1;
+    public int FormatVersion { get; set; } = NewestVersion;
 
     /// <summary>Nothing until the experiment is submitted.</summary>
     [Id(1)]

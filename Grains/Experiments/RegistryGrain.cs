@@ -4,10 +4,16 @@ namespace WpMec.Grains.Experiments;
 
 [GrainType("wpmec.registry")]
 internal sealed class RegistryGrain([PersistentState("registry")] IPersistentState<RegistryRecord> store, GrainSettings settings)
-    : Grain, IRegistryGrain
+    : Grain, IRegistryGrain, IIncomingGrainCallFilter
 {
     /// <summary>An older experiment leaves the list, but can still be reached by its ID.</summary>
     private const int MaxListed = 500;
+
+    public Task Invoke(IIncomingGrainCallContext context)
+    {
+        StateVersion.RefuseNewer("The registry of experiments", store.State.FormatVersion, RegistryRecord.NewestVersion);
+        return context.Invoke();
+    }
 
     public Task Admit(string id)
     {
@@ -15,7 +21,10 @@ internal sealed class RegistryGrain([PersistentState("registry")] IPersistentSta
         if (!record.Running.Contains(id) && record.Running.Count >= settings.MaxRunningExperiments)
         {
             throw new RefusedException(
-                $"The cluster already runs {record.Running.Count} experiments, its limit. Wait for one, or cancel one.");
+                $"The cluster already runs {record.Running.Count} experiments, its limit. Wait for one, or cancel one.")
+            {
+                IsClusterFull = true,
+            };
         }
 
         record.Running.Add(id);
@@ -40,8 +49,10 @@ internal sealed class RegistryGrain([PersistentState("registry")] IPersistentSta
 [Alias("wpmec.registry-record")]
 internal sealed class RegistryRecord
 {
+    public const int NewestVersion = 1;
+
     [Id(0)]
-    public int FormatVersion { get; set; } = 1;
+    public int FormatVersion { get; set; } = NewestVersion;
 
     /// <summary>Newest first.</summary>
     [Id(1)]

@@ -11,7 +11,7 @@ namespace WpMec.Grains.Planning;
 /// <summary>
 /// Owns a site: places its energy nodes, pairs its devices, has shards evaluate the cells, and keeps the totals.
 /// </summary>
-[GrainType(ExperimentLookup.PlanGrainType)]
+[GrainType("wpmec.deployment")]
 internal sealed class DeploymentGrain(
     [PersistentState("plan")] IPersistentState<ExperimentRecord<PlanProgress>> store,
     ExperimentServices services,

@@ -38,11 +38,16 @@ internal static class EmbeddedSilo
             messaging.ResponseTimeout = TimeSpan.FromMinutes(10);
         });
 
-        string database = stateDirectory is null ? InMemory : Path.GetFullPath(Path.Combine(stateDirectory, "grains.db"));
+        string database = stateDirectory is null ? InMemory : DatabaseIn(stateDirectory);
         silo.Services.AddGrainStorage(
             Orleans.Providers.ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME, (services, _) => StorageIn(database, services));
         silo.AddWpMecGrains(new(stateDirectory ?? Path.GetTempPath()));
     });
+
+    /// <inheritdoc cref="SqliteGrainStorage.RefuseNewer"/>
+    public static void RefuseNewerState(string stateDirectory) => SqliteGrainStorage.RefuseNewer(DatabaseIn(stateDirectory));
+
+    private static string DatabaseIn(string stateDirectory) => Path.GetFullPath(Path.Combine(stateDirectory, "grains.db"));
 
     private static SqliteGrainStorage StorageIn(string database, IServiceProvider services) =>
         new(database, new OrleansGrainStorageSerializer(services.GetRequiredService<Serializer>()));

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using WpMec.Formats.Input.Specs;
 using WpMec.Silo.Http;
 using WpMec.Silo.Http.Api;
 using WpMec.Silo.Http.Downloads;
@@ -36,7 +37,8 @@ internal static class HttpHosting
             })
             .AddSingleton<AccessToken>()
             .AddSingleton<ExportCache>()
-            .AddSingleton<ResultSources>()
+            .AddKeyedSingleton<ServedKind, ServedSweeps>(ExperimentKind.Sweep)
+            .AddKeyedSingleton<ServedKind, ServedPlans>(ExperimentKind.Plan)
             .AddSingleton<SweepExtents>()
             .AddSingleton<SweepPreviews>()
             .AddSingleton<SiloMonitor>();

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Orleans.Storage;
 using WpMec.Contracts.Experiments;
+using WpMec.Grains.Experiments;
 
 namespace WpMec.Silo.Storage;
 
@@ -18,6 +19,28 @@ internal sealed class SqliteGrainStorage(string path, IGrainStorageSerializer se
     private readonly Dictionary<string, SqliteCommand> commands = [];
 
     private SqliteConnection? connection;
+
+    /// <exception cref="RefusedException">A newer release wrote the file, which is left as it is.</exception>
+    public static void RefuseNewer(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return;
+        }
+
+        try
+        {
+            // A writer would fold a crashed run's log into the file as it closes. A reader would leave a new log behind.
+            using SqliteConnection database =
+                Connect(path, File.Exists(path + "-wal") ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite);
+            using SqliteCommand version = new("PRAGMA user_version", database);
+            StateVersion.RefuseNewer(path, Convert.ToInt32(version.ExecuteScalar(), CultureInfo.InvariantCulture), FormatVersion);
+        }
+        catch (SqliteException error)
+        {
+            throw Explain(path, error);
+        }
+    }
 
     public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
@@ -55,6 +78,20 @@ internal sealed class SqliteGrainStorage(string path, IGrainStorageSerializer se
         }
     }
 
+    private static SqliteConnection Connect(string path, SqliteOpenMode mode)
+    {
+        SqliteConnectionStringBuilder settings = new() { DataSource = path, Mode = mode, Pooling = false };
+        SqliteConnection opened = new(settings.ToString());
+        opened.Open();
+        return opened;
+    }
+
+    /// <summary>Not an exception that callers take for a passing one and retry.</summary>
+    private static WorkFailedException Explain(string path, Exception cause) => new(
+        cause is SqliteException { SqliteErrorCode: DiskFull }
+            ? $"No space left on device: '{path}'"
+            : $"{path}: {cause.Message} If the file is damaged, delete it: the results that are stored will be found again.");
+
     private object? Execute(string sql, GrainId grainId, string stateName, byte[]? state = null)
     {
         lock (gate)
@@ -70,7 +107,7 @@ internal sealed class SqliteGrainStorage(string path, IGrainStorageSerializer se
             }
             catch (SqliteException error)
             {
-                throw error.SqliteErrorCode == DiskFull ? new($"No space left on device: '{path}'") : Unusable(error);
+                throw Explain(path, error);
             }
         }
     }
@@ -83,26 +120,16 @@ internal sealed class SqliteGrainStorage(string path, IGrainStorageSerializer se
         }
         catch (Exception error)
         {
-            throw Unusable(error);
+            throw Explain(path, error);
         }
     }
-
-    /// <summary>Not an exception that callers take for a passing one and retry.</summary>
-    private WorkFailedException Unusable(Exception cause) =>
-        new($"{path}: {cause.Message} If the file is damaged, delete it: the results that are stored will be found again.");
 
     /// <summary>With a write-ahead log, a power cut can lose the last few writes but cannot damage the file.</summary>
     private SqliteConnection Open()
     {
-        SqliteConnection opened = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
-        opened.Open();
-        using SqliteCommand command = new("PRAGMA user_version", opened);
-        if (Convert.ToInt32(command.ExecuteScalar(), CultureInfo.InvariantCulture) > FormatVersion)
-        {
-            opened.Dispose();
-            throw new WorkFailedException($"{path}: it was written by a newer wpmec.");
-        }
-
+        RefuseNewer(path);
+        SqliteConnection opened = Connect(path, SqliteOpenMode.ReadWriteCreate);
+        using SqliteCommand command = opened.CreateCommand();
         command.CommandText = $"""
             PRAGMA locking_mode = EXCLUSIVE;
             PRAGMA synchronous = NORMAL;

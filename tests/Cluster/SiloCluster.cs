@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Storage;
 using Orleans.TestingHost;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Store;
@@ -30,6 +31,8 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
     }
 
     internal IGrainFactory Grains => cluster.Client;
+
+    internal IGrainStorage Storage => cluster.Silos[0].ServiceProvider.GetRequiredKeyedService<IGrainStorage>("Default");
 
     internal string ResultsDirectory => results.Root;
 

@@ -25,8 +25,8 @@ internal static class SiteReader
 
     private static SiteSpec Read(string text, string source, SpecContext context)
     {
-        Section root = SpecRoot.Open(context, Document.Parse(text, source), SpecKind.Site, Keys);
-        string name = SpecRoot.Name(context, root, source, SpecKind.Site);
+        Section root = SpecRoot.Open(context, Document.Parse(text, source), ExperimentKind.Plan, Keys);
+        string name = SpecRoot.Name(context, root, source, ExperimentKind.Plan);
         List<Setting> own = Setting.FromSection(context, root["parameters"]);
         List<Setting> overrides = Setting.FromOverrides(context.Options.Overrides, context.Problems);
         List<Setting> settings = [.. own, .. overrides];

@@ -9,33 +9,31 @@ internal static class SpecRoot
     public static readonly string[] SharedKeys =
         ["name", "description", "parameters", "harvester", "fading", "precision", "outage_below", "$schema"];
 
-    public static Section Open(SpecContext context, Node root, SpecKind kind, string[] keys)
+    public static Section Open(SpecContext context, Node root, ExperimentKind kind, string[] keys)
     {
         if (root.Kind != NodeKind.Map)
         {
             string cause = root.Kind == NodeKind.Empty ? "the specification is empty." : "expected lines of 'name: value'.";
-            throw root.Place.Error($"{cause} 'wpmec init {kind.Word()}' writes a file to start from.");
+            throw root.Place.Error($"{cause} 'wpmec init {kind.Word}' writes a file to start from.");
         }
 
-        if (kind == SpecKind.Sweep ? SpecKind.Of(root) == SpecKind.Site : root.Has("sweep"))
+        if (ExperimentKind.MarkedIn(root) is { } actual && actual != kind)
         {
             throw new Place(root.Place.Source).Error(
-                kind == SpecKind.Sweep
-                    ? "this is a site, not a sweep: use 'wpmec plan'."
-                    : "this is a sweep, not a site: use 'wpmec run'.");
+                $"this is a {actual.Word}, not a {kind.Word}: use 'wpmec {actual.Command}'.");
         }
 
-        return new(context, new(kind.Word(), root.Place, root), keys);
+        return new(context, new(kind.Word, root.Place, root), keys);
     }
 
     /// <summary>The given name, or else the file's.</summary>
-    public static string Name(SpecContext context, Section root, string source, SpecKind kind)
+    public static string Name(SpecContext context, Section root, string source, ExperimentKind kind)
     {
         bool isBlank = root["name"]?.Value is { Kind: NodeKind.Empty or NodeKind.Value, Text: "" };
         if (isBlank || context.Text(root["name"]) is not { } name)
         {
             string stem = Spelling.Trim(Path.GetFileNameWithoutExtension(source)).ToString();
-            return stem.Length > 0 && IsFitName(stem) ? stem : kind.Word();
+            return stem.Length > 0 && IsFitName(stem) ? stem : kind.Word;
         }
 
         if (!IsFitName(name))

@@ -14,12 +14,12 @@ internal static class SpecSchema
     private static readonly JsonSerializerOptions Readable =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Of(SpecKind kind)
+    public static string Of(ExperimentKind kind)
     {
-        bool isSite = kind == SpecKind.Site;
+        bool isSite = kind == ExperimentKind.Plan;
         JsonObject schema = Map(isSite ? SiteReader.Keys : SweepReader.Keys, TopLevel);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
-        schema.Insert(1, "title", "wpmec " + kind.Word());
+        schema.Insert(1, "title", "wpmec " + kind.Word);
         schema["definitions"] = isSite
             ? new JsonObject { ["table"] = Table(), ["positions"] = Positions() }
             : new JsonObject

@@ -23,8 +23,8 @@ internal static class SweepReader
     private static SweepSpec Read(string text, string source, SpecContext context)
     {
         Problems problems = context.Problems;
-        Section root = SpecRoot.Open(context, Document.Parse(text, source), SpecKind.Sweep, Keys);
-        string name = SpecRoot.Name(context, root, source, SpecKind.Sweep);
+        Section root = SpecRoot.Open(context, Document.Parse(text, source), ExperimentKind.Sweep, Keys);
+        string name = SpecRoot.Name(context, root, source, ExperimentKind.Sweep);
         List<Setting> settings =
             [.. Setting.FromSection(context, root["parameters"]), .. Setting.FromOverrides(context.Options.Overrides, problems)];
         ParameterSet parameters = Setting.Combine(settings);

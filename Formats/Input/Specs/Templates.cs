@@ -67,5 +67,5 @@ internal static class Templates
 
         """;
 
-    public static string Of(SpecKind kind) => kind == SpecKind.Site ? Site : Sweep;
+    public static string Of(ExperimentKind kind) => kind == ExperimentKind.Plan ? Site : Sweep;
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input.Specs;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Http.Guards;
 
@@ -25,7 +26,8 @@ internal static class ExperimentRoutes
         RouteGroupBuilder one = all.MapGroup("/{id}").ProducesProblem(404);
         one.MapGet("", StatusAsync).Describe("getStatus", "Get an experiment's state and progress.");
         one.MapSteering("pause", experiment => experiment.Pause()).Describe("pause", "Pause an experiment.", 409);
-        one.MapSteering("resume", ResumeAsync).Describe("resume", "Carry on with a paused or failed experiment.", 409, 429);
+        one.MapSteering("resume", experiment => experiment.Resume())
+            .Describe("resume", "Carry on with a paused or failed experiment.", 409, 429);
         one.MapSteering("cancel", experiment => experiment.Cancel())
             .Describe("cancel", "End an experiment. A sweep's finished rows can still be downloaded.", 409);
         one.MapGet("/preview.svg", PreviewAsync)
@@ -38,17 +40,9 @@ internal static class ExperimentRoutes
     public static string PathOf(string id) => $"/api/experiments/{id}";
 
     /// <exception cref="ProblemException">404: there is no such experiment.</exception>
-    public static async Task<ExperimentStatus> FindAsync(this IGrainFactory grains, string id, CancellationToken cancellation)
-    {
-        try
-        {
-            return await grains.StatusAsync(id, cancellation);
-        }
-        catch (RefusedException unknown)
-        {
-            throw new ProblemException(StatusCodes.Status404NotFound, unknown.Message);
-        }
-    }
+    public static async Task<ExperimentStatus> FindAsync(this IGrainFactory grains, string id, CancellationToken cancellation) =>
+        (ExperimentKind.OfId(id) is null ? null : await Failures.RetryAsync(grains.Experiment(id).GetStatus, cancellation))
+        ?? throw new ProblemException(StatusCodes.Status404NotFound, ExperimentLookup.Unknown(id).Message);
 
     private static async Task<StatusView[]> ListAsync(IGrainFactory grains, CancellationToken cancellation) =>
         [.. (await grains.ListAsync(cancellation)).Select(StatusView.Of)];
@@ -65,30 +59,11 @@ internal static class ExperimentRoutes
             return await StatusAsync(id, grains, cancellation);
         });
 
-    /// <summary>Any experiment but a cancelled one is refused only for want of room.</summary>
-    private static async Task ResumeAsync(IExperimentGrain experiment)
-    {
-        bool cancelled = await experiment.GetStatus() is { State: ExperimentState.Cancelled };
-        try
-        {
-            await experiment.Resume();
-        }
-        catch (RefusedException full) when (!cancelled)
-        {
-            throw new ProblemException(StatusCodes.Status429TooManyRequests, full.Message);
-        }
-    }
-
     private static async Task<IResult> PreviewAsync(
-        string id, IGrainFactory grains, SweepPreviews previews, CancellationToken cancellation)
+        string id, IGrainFactory grains, IServiceProvider services, CancellationToken cancellation)
     {
         ExperimentStatus status = await grains.FindAsync(id, cancellation);
-        if (ExperimentIds.KindOf(id) != ExperimentIds.Sweep)
-        {
-            throw new ProblemException(StatusCodes.Status404NotFound, "A plan has no preview: its map is in report.html.");
-        }
-
-        return await previews.RenderAsync(status, cancellation) is { } plot
+        return await ServedKind.Of(status, services).PreviewAsync(status, cancellation) is { } plot
             ? Results.Bytes(plot.Svg, MediaTypes.Svg, entityTag: new($"\"{plot.Version}\""))
             : Results.NoContent();
     }

@@ -38,17 +38,11 @@ internal static class Submissions
         }
 
         List<string> notes = [];
-        (string kind, string specJson) = Resolve(await ReadTextAsync(request, cancellation), new() { Note = notes.Add });
-        string id = ExperimentIds.New(kind);
-        try
-        {
-            await Failures.RetryAsync(() => grains.Experiment(id).Submit(specJson), cancellation);
-        }
-        catch (RefusedException full)
-        {
-            throw new ProblemException(StatusCodes.Status429TooManyRequests, full.Message);
-        }
-
+        string text = await ReadTextAsync(request, cancellation);
+        ExperimentKind kind = ExperimentKind.OfText(text);
+        string specJson = kind.Resolve(text, kind.Word, new() { Note = notes.Add });
+        string id = kind.NewId();
+        await Failures.RetryAsync(() => grains.Experiment(id).Submit(specJson), cancellation);
         StatusView status = StatusView.Of(await grains.StatusAsync(id, cancellation));
         return TypedResults.Created(ExperimentRoutes.PathOf(id), new SubmissionView(status) { Notes = notes });
     }
@@ -65,8 +59,4 @@ internal static class Submissions
             throw new InputException("The specification is neither UTF-8 nor marked as UTF-16. Save it as UTF-8.");
         }
     }
-
-    private static (string Kind, string SpecJson) Resolve(string text, ReadOptions options) => SpecKind.Of(text) == SpecKind.Site
-        ? (ExperimentIds.Plan, SiteWriter.ToJson(SiteReader.ReadText(text, SpecKind.Site.Word(), options)))
-        : (ExperimentIds.Sweep, SweepWriter.ToJson(SweepReader.ReadText(text, SpecKind.Sweep.Word(), options)));
 }

@@ -4,7 +4,7 @@
 /**
  * @typedef {object} Experiment
  * @property {string} id
- * @property {"sweep" | "plan"} kind
+ * @property {string} kind
  * @property {string} name
  * @property {"running" | "paused" | "cancelled" | "done" | "failed"} state
  * @property {string} submitted_at
@@ -15,6 +15,8 @@
  * @property {number} rate
  * @property {?number} seconds_left
  * @property {?string} error
+ * @property {boolean} has_preview
+ * @property {boolean} has_results
  */
 
 /** @typedef {{name: string, address: string, status: string, cores: ?number, solves: ?number, rate: ?number}} Silo */

@@ -41,17 +41,18 @@ export function showSelected(experiment) {
   setText("#selected-facts", `${amount(done)} of ${amount(total)} ${unit}\n${id} · ${submitted}`);
   setText("#failure", experiment.error ?? "");
   Object.entries(STEERING).forEach(([action, states]) => (control(`#${action}`).disabled = !states.includes(state)));
-  control("#download").disabled = kind === "plan" && state !== "done";
+  control("#download").disabled = !experiment.has_results;
   if (id !== previous?.id) {
     setText("#action-error", "");
     clearFiles();
-    hidePlot(kind === "plan" ? "A plan's map is in its report.html, which can be downloaded once it is done." : "Loading…");
+    const noPreview = `A ${kind}'s figures are in its report.html, which can be downloaded once it is done.`;
+    hidePlot(experiment.has_preview ? "Loading…" : noPreview);
     refreshPlot();
   }
 }
 
 export async function refreshPlot() {
-  if (shown?.kind !== "sweep") {
+  if (!shown?.has_preview) {
     return;
   }
 
@@ -94,7 +95,7 @@ async function showFiles({ id, state }) {
   clearFiles("Writing the files…");
   const { zip_url, files } = await api.listFiles(id).finally(() => id === shown?.id && clearFiles());
   if (id === shown?.id) {
-    clearFiles(state === "done" ? "" : "The sweep is unfinished, so these hold only its first rows.");
+    clearFiles(state === "done" ? "" : "The experiment is unfinished, so these hold only its first rows.");
     const links = files.map((file) => link(file.name, file.url, amount(file.bytes, "B")));
     find("#files").append(link("All as a zip", zip_url, ""), ...links);
   }

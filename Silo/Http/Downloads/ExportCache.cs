@@ -3,6 +3,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Formats.Output;
 using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
+using WpMec.Silo.Http.Api;
 
 namespace WpMec.Silo.Http.Downloads;
 
@@ -10,7 +11,7 @@ namespace WpMec.Silo.Http.Downloads;
 /// Keeps exported files in an experiment's results folder, a directory for each version. A directory appears whole,
 /// by a rename, and never changes, so silos need no lock between them: at worst two do the same work.
 /// </summary>
-internal sealed class ExportCache(ResultSources sources, GrainSettings silo, IHostApplicationLifetime lifetime)
+internal sealed class ExportCache(IServiceProvider services, GrainSettings silo, IHostApplicationLifetime lifetime)
 {
     private const int MaxExportsAtOnce = 4;
 
@@ -22,7 +23,7 @@ internal sealed class ExportCache(ResultSources sources, GrainSettings silo, IHo
     /// <returns>The directory that holds the experiment's files, as far as it has got.</returns>
     public async Task<DirectoryInfo> GetAsync(ExperimentStatus status, CancellationToken cancellation)
     {
-        ResultSource source = await sources.OfAsync(status, cancellation);
+        ResultSource source = await ServedKind.Of(status, services).ResultsAsync(status, cancellation);
         DirectoryInfo cache = new(Path.Combine(silo.ResultsDirectory, status.Id, "exports"));
         DirectoryInfo wanted = DirectoryOf(cache, source.Version);
         if (Directory.Exists(wanted.FullName))

@@ -58,8 +58,8 @@ internal sealed partial class ProblemResponses(
                 return (bad.StatusCode, Explain(bad.StatusCode) ?? bad.Message);
             case InputException:
                 return (Status400BadRequest, error.Message);
-            case RefusedException:
-                return (Status409Conflict, error.Message);
+            case RefusedException refused:
+                return (refused.IsClusterFull ? Status429TooManyRequests : Status409Conflict, error.Message);
             case var _ when Failures.IsTransient(error):
                 return (Status503ServiceUnavailable, Explain(Status503ServiceUnavailable));
             default:

@@ -95,7 +95,7 @@ internal static class ClusterSuite
     private static async Task<(long Solves, double Seconds, double CpuSeconds)> MeasureAsync(IHost host, int? batchSize)
     {
         IExperimentGrain sweep =
-            host.Services.GetRequiredService<IGrainFactory>().Experiment(ExperimentIds.New(ExperimentIds.Sweep));
+            host.Services.GetRequiredService<IGrainFactory>().Experiment(ExperimentKind.Sweep.NewId());
         await sweep.Submit(SweepWriter.ToJson(Endless), batchSize);
         await Task.Delay(TimeSpan.FromSeconds(12));
         (long done, long started, TimeSpan cpu) =

@@ -15,7 +15,7 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
     public async Task Every_cell_is_a_grain_on_some_silo_and_no_grain_hears_from_them_all()
     {
         ConcurrentDictionary<GrainId, (GrainId Caller, SiloAddress? Silo)> cells = [];
-        (string id, int valuedBatches) = (ExperimentIds.New(ExperimentIds.Plan), 0);
+        (string id, int valuedBatches) = (ExperimentKind.Plan.NewId(), 0);
         cluster.Intercept = call =>
         {
             if (call.Grain is IUserPairGrain pair && pair.GetPrimaryKeyString().StartsWith(id, StringComparison.Ordinal))
@@ -68,7 +68,7 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
     [Fact]
     public async Task A_plan_has_no_results_until_it_is_done_and_can_be_cancelled()
     {
-        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentIds.New(ExperimentIds.Plan));
+        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentKind.Plan.NewId());
         await Assert.ThrowsAsync<InvalidOperationException>(plan.GetTotals);
         await plan.Submit(
             SiteWriter.ToJson(PlanDriver.Site with { Fading = PlanDriver.Site.Fading! with { Samples = 1_000_000_000 } }));
@@ -89,7 +89,7 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
         {
             Placement = new(1, PlacementObjective.Total) { Clearance = 9, Bounds = (new(5, 5), new(9, 9)) },
         };
-        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentIds.New(ExperimentIds.Plan));
+        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(ExperimentKind.Plan.NewId());
 
         Assert.Contains(
             "clearance",

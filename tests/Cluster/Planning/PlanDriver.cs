@@ -27,7 +27,7 @@ internal static class PlanDriver
 
     public static async Task<IPlanGrain> PlanAsync(this SiloCluster cluster, SiteSpec site, string? id = null)
     {
-        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(id ?? ExperimentIds.New(ExperimentIds.Plan));
+        IPlanGrain plan = cluster.Grains.GetGrain<IPlanGrain>(id ?? ExperimentKind.Plan.NewId());
         await plan.Submit(SiteWriter.ToJson(site));
         ExperimentStatus status = await SiloCluster.UntilStoppedAsync(plan);
         Assert.True(status.State == ExperimentState.Done, status.Error);

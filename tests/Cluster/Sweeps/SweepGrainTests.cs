@@ -130,7 +130,7 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
 
     private async Task<ISweepGrain> SubmitAsync(string yaml, int? batchSize = null)
     {
-        ISweepGrain sweep = cluster.Grains.GetGrain<ISweepGrain>(ExperimentIds.New(ExperimentIds.Sweep));
+        ISweepGrain sweep = cluster.Grains.GetGrain<ISweepGrain>(ExperimentKind.Sweep.NewId());
         await sweep.Submit(SweepWriter.ToJson(SweepReader.ReadText(yaml, "sweep.yaml")), batchSize);
         return sweep;
     }

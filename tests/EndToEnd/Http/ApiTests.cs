@@ -52,6 +52,14 @@ public sealed class ApiTests(SharedSilo silo)
     }
 
     [SkippableFact]
+    public async Task A_site_with_no_room_for_its_nodes_is_bad_input()
+    {
+        using ApiClient api = await silo.ConnectAsync();
+        string site = Site.Replace("""[{"x": 11, "y": 3}]""", """{"place": 1, "clearance": 5, "mounts": [{"x": 2, "y": 1}]}""");
+        Assert.Contains("site: energy_nodes: ", await ProblemAsync(HttpStatusCode.BadRequest, api.PostSpecAsync(site)));
+    }
+
+    [SkippableFact]
     public async Task A_running_sweep_is_watched_and_steered()
     {
         using ApiClient api = await silo.ConnectAsync();

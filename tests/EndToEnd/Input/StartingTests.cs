@@ -14,7 +14,7 @@ public class StartingTests
         string path = directory[kind + ".yaml"];
 
         (await RunInAsync(directory, "init", kind)).Succeeded();
-        Assert.Equal(kind, SpecKind.Of(await File.ReadAllTextAsync(path)).Word());
+        Assert.Equal(kind, ExperimentKind.OfText(await File.ReadAllTextAsync(path)).Word);
 
         await File.WriteAllTextAsync(path, "mine");
         Outcome again = await RunInAsync(directory, "init", kind);

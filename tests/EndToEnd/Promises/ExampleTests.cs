@@ -41,7 +41,7 @@ public sealed class ExampleTests : IDisposable
     public async Task Each_example_runs_and_is_certified(string name)
     {
         string path = Repository.File("examples/" + name);
-        string command = SpecKind.Of(File.ReadAllText(path)).Word() == "site" ? "plan" : "run";
+        string command = ExperimentKind.OfText(File.ReadAllText(path)).Command;
 
         (await Wpmec.RunAsync(command, path, "--out", directory.Root)).Succeeded();
 

@@ -61,7 +61,7 @@ public partial class DeclarationTests
         Assert.Contains("rayleigh", Canonical(everything));
     }
 
-    private static SpecKind Kind(string word) => Enum.Parse<SpecKind>(word, ignoreCase: true);
+    private static ExperimentKind Kind(string word) => ExperimentKind.All.Single(kind => kind.Word == word);
 
     [GeneratedRegex(@"#(?=\w)")]
     private static partial Regex SwitchedOff();

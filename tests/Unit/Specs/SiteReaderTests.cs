@@ -106,7 +106,8 @@ public class SiteReaderTests
     [InlineData(Devices, true)]
     [InlineData("{\"cells\": []}", true)]
     [InlineData("name: devices", false)]
-    public void A_site_is_told_from_a_sweep(string text, bool isSite) => Assert.Equal(isSite, SpecKind.Of(text) == SpecKind.Site);
+    public void A_site_is_told_from_a_sweep(string text, bool isSite) =>
+        Assert.Equal(isSite, ExperimentKind.OfText(text) == ExperimentKind.Plan);
 
     [SkippableTheory]
     [InlineData("intel-lab-motes.txt", 54, "1", false)]
