@@ -5,7 +5,7 @@ namespace WpMec.Contracts.Planning;
 
 /// <summary>
 /// Drives, stores and sums up a run of cells. Each call says what the cells should be, and the shard evaluates only
-/// those that it has not stored. So a repeated call, a lost file and a what-if edit are all the same case.
+/// those that it has not stored. So a repeated call, a lost file, an edit and more samples are all the same case.
 /// </summary>
 [Alias("wpmec.shard")]
 internal interface IShardGrain : IGrainWithStringKey
@@ -24,7 +24,10 @@ internal interface IShardGrain : IGrainWithStringKey
 
 [GenerateSerializer, Immutable, Alias("wpmec.shard-order")]
 internal sealed record ShardOrder(
-    [property: Id(0)] SiteAddress Site, [property: Id(1)] int Shard, [property: Id(2)] CellLayout[] Cells)
+    [property: Id(0)] SiteAddress Site,
+    [property: Id(1)] int Shard,
+    [property: Id(2)] CellLayout[] Cells,
+    [property: Id(3)] long Frames)
     : WorkOrder<ShardSummary?>
 {
     public IShardGrain GrainOn(IGrainFactory grains) => grains.GetGrain<IShardGrain>(Site.KeyOf(Shard));

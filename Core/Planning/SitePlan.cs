@@ -95,6 +95,24 @@ internal sealed class SitePlan
     /// <inheritdoc cref="Put" path="/returns"/>
     public int[] Remove(string id) => numbers.Value.Remove(id, out int number) ? Replace(number, DeviceLink.Nobody) : [];
 
+    /// <summary>
+    /// Takes the links and partners of stored cells in place of its own, provided that the cells hold each of today's
+    /// devices once, in its place.
+    /// </summary>
+    public void Adopt(IReadOnlyList<CellLayout> cells)
+    {
+        (DeviceLink Link, int Partner)[] members = [.. cells
+            .SelectMany(cell => new[] { (Link: cell.Blocked, cell.Direct.Device), (Link: cell.Direct, cell.Blocked.Device) })
+            .Where(member => member.Link.Exists)
+            .OrderBy(member => member.Link.Device)];
+        if (members.Select(member => Place(member.Link)).SequenceEqual(links.Where(link => link.Exists).Select(Place)))
+        {
+            Array.ForEach(members, member => (links[member.Link.Device], partners[member.Link.Device]) = member);
+        }
+
+        static (int, Position) Place(DeviceLink link) => (link.Device, link.Position);
+    }
+
     private bool LeadsCell(int device) =>
         links[device].Exists && (links[device].IsBlocked || partners[device] == DeviceLink.None);
 

@@ -1,6 +1,7 @@
 using Orleans.Concurrency;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
+using WpMec.Formats.Store.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning.Pairing;
 
@@ -14,11 +15,11 @@ internal sealed class CandidateWorkerGrain(ExperimentServices services, SiloPlan
     {
         try
         {
-            PlanStore store = new(services, order.Site.ExperimentId);
-            if (store.ReadArray<PairGain>(PlanStore.Gains(order.Batch)) is null)
+            PlanStore store = new(services.Settings.ResultsDirectory, order.Site.ExperimentId);
+            if (store.ReadGains(order.Batch) is null)
             {
                 ValuedBatch batch = (await plans.PairingAsync(order.Site)).Value(order.Batch);
-                store.WriteArray(PlanStore.Gains(order.Batch), batch.Gains);
+                store.WriteGains(order.Batch, batch.Gains);
                 services.Instruments.Solved(batch.Solves, batch.Gaps, Method.Direct);
             }
 

@@ -21,6 +21,8 @@ internal sealed class DeploymentGrain(
     /// <summary>Edits are stored in the grain's state and replayed when it wakes, so their number is bounded.</summary>
     public const int MostEdits = 10_000;
 
+    private const string Source = "the specification";
+
     private readonly IPersistentState<ExperimentRecord<PlanProgress>> record = store;
 
     private ShardedPlan? loaded;
@@ -65,16 +67,30 @@ internal sealed class DeploymentGrain(
     {
         if (record.State.Status is not null)
         {
-            throw new RefusedException($"Experiment {Id} is a plan of another site.");
+            return await GrowAsync(specJson);
         }
 
-        const string Source = "the specification";
         SiteSpec site = await PlanBuilder.OffScheduler(() => SiteChecks.Placeable(SiteReader.ReadText(specJson, Source), Source));
         await plans.Remember(new(Id, SpecFile.NameOf(specJson)), site);
         return (site.Name, new());
     }
 
     protected override Task RunAsync(CancellationToken cancellation) => UpdateTotalsAsync(cancellation);
+
+    /// <summary>A new name or more samples. Placement, pairing and edits do not depend on either, so they are kept.</summary>
+    private async Task<(string Name, PlanProgress Progress)> GrowAsync(string specJson)
+    {
+        string stored = await SpecFile.ReadAsync(Folder, Status.SpecFile);
+        SpecChange change = await PlanBuilder.OffScheduler(() => SiteChange.Between(stored, specJson));
+        if (change.Refused.Count > 0)
+        {
+            throw new RefusedException($"Experiment {Id} is a plan of another site:\n{change.Describe()}");
+        }
+
+        SiteSpec site = await PlanBuilder.OffScheduler(() => SiteReader.ReadText(specJson, Source));
+        await plans.Remember(new(Id, SpecFile.NameOf(specJson)), site);
+        return (site.Name, new() { Edits = Progress.Edits, Totals = change.RaisesSamples ? null : Progress.Totals });
+    }
 
     private void RequireDone()
     {
@@ -94,7 +110,18 @@ internal sealed class DeploymentGrain(
     /// <summary>The first time, this is the work of planning. After that it only reads what the phases stored.</summary>
     private async Task<ShardedPlan> LoadAsync(CancellationToken cancellation)
     {
-        loaded ??= await new PlanBuilder(Services, plans, Address, ReportWhileRunning, cancellation).BuildAsync();
+        if (loaded?.Address != Address)
+        {
+            ShardedPlan plan = await new PlanBuilder(Services, plans, Address, ReportWhileRunning, cancellation).BuildAsync();
+            await plan.CatchUpAsync(Progress.Edits);
+            if (Progress is { Edits.Count: > 0, Totals: not null })
+            {
+                await plan.AdoptStoredCellsAsync();
+            }
+
+            loaded = plan;
+        }
+
         await loaded.CatchUpAsync(Progress.Edits);
         return loaded;
     }

@@ -24,7 +24,7 @@ internal static class PlanAccess
         return plan;
     }
 
-    /// <returns>Nothing if the plan was edited meanwhile.</returns>
+    /// <returns>Nothing if the plan was edited, or took more samples, meanwhile.</returns>
     private static async Task<PlanResult?> TryFetchAsync(IPlanGrain deployment, CancellationToken cancellation)
     {
         PlanOverview overview = await Failures.RetryAsync(deployment.GetOverview, cancellation);
@@ -32,7 +32,8 @@ internal static class PlanAccess
         while (pages.Count < overview.ShardCount)
         {
             pages.Add(await Failures.RetryAsync(() => deployment.GetPage(pages.Count), cancellation));
-            if (pages[^1].Edits != overview.Edits)
+            if (pages[^1].Edits != overview.Edits
+                || Array.Exists(pages[^1].Cells, cell => cell.Statistics.Frames != (overview.Frames ?? 1)))
             {
                 return null;
             }

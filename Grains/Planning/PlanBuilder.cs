@@ -1,4 +1,5 @@
 using WpMec.Contracts.Planning;
+using WpMec.Formats.Store.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
@@ -23,7 +24,7 @@ internal sealed class PlanBuilder(
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly PlanStore store = new(services, address.ExperimentId);
+    private readonly PlanStore store = new(services.Settings.ResultsDirectory, address.ExperimentId);
 
     private int layoutsTried;
 
@@ -43,16 +44,16 @@ internal sealed class PlanBuilder(
             ? new(request.Objective, request.MinRate, await PlaceAsync(site))
             : null;
         Position[] nodes = placement?.Result.Chosen.Nodes ?? [.. site.EnergyNodes];
-        DeviceLink[] links = await OffScheduler(() => store.ReadArray<DeviceLink>(PlanStore.Links) ?? Survey(site, nodes));
-        StoredPairing pairing = await OffScheduler(() => store.Read<StoredPairing>(PlanStore.Pairing)) ?? await PairAsync();
-        SitePlan plan = await OffScheduler(() => new SitePlan(site, nodes, links, pairing.Partners));
-        return new(services, address, plan) { Pairing = pairing.Facts, Placement = placement };
+        DeviceLink[] links = await OffScheduler(() => store.ReadLinks() ?? Survey(site, nodes));
+        (PairingFacts pairing, int[] partners) = await OffScheduler(store.ReadPairing) ?? await PairAsync();
+        SitePlan plan = await OffScheduler(() => new SitePlan(site, nodes, links, partners));
+        return new(services, address, plan) { Pairing = pairing, Placement = placement };
     }
 
     private async Task<PlacementResult> PlaceAsync(SiteSpec site)
     {
         Task<PlacementResult> placing =
-            OffScheduler(() => store.Recall(PlanStore.Placement, () => Placer.Place(site, Recall, cancellation)));
+            OffScheduler(() => store.RecallPlacement(() => Placer.Place(site, Recall, cancellation)));
         while (await Task.WhenAny(placing, Task.Delay(PollInterval, services.Clock, CancellationToken.None)) != placing)
         {
             int tried = Volatile.Read(ref layoutsTried);
@@ -63,7 +64,7 @@ internal sealed class PlanBuilder(
 
         ScoredLayout Recall(string name, Func<ScoredLayout> compute)
         {
-            ScoredLayout trial = store.Recall(PlanStore.Trial(name), compute);
+            ScoredLayout trial = store.RecallLayout(name, compute);
             Interlocked.Increment(ref layoutsTried);
             return trial;
         }
@@ -72,10 +73,12 @@ internal sealed class PlanBuilder(
     private DeviceLink[] Survey(SiteSpec site, Position[] nodes)
     {
         SiteSurvey survey = new(site);
-        return store.WriteArray(PlanStore.Links, survey.Power(survey.Connect(site.Devices), nodes, cancellation));
+        DeviceLink[] links = survey.Power(survey.Connect(site.Devices), nodes, cancellation);
+        store.WriteLinks(links);
+        return links;
     }
 
-    private async Task<StoredPairing> PairAsync()
+    private async Task<(PairingFacts, int[])> PairAsync()
     {
         PairingProblem problem = await plans.PairingAsync(address).WaitAsync(cancellation);
         int candidates = problem.Candidates.Count;
@@ -94,16 +97,13 @@ internal sealed class PlanBuilder(
         return await OffScheduler(() => Match(problem));
     }
 
-    private StoredPairing Match(PairingProblem problem)
+    private (PairingFacts, int[]) Match(PairingProblem problem)
     {
         PairGain[][] gains = [.. Enumerable.Range(0, problem.BatchCount)
-            .Select(batch => store.ReadArray<PairGain>(PlanStore.Gains(batch)) ?? problem.Value(batch).Gains)];
-        StoredPairing pairing =
-            new(new(problem.Candidates.Count, problem.Candidates.Neighbours), problem.Match(gains, cancellation));
-        store.Write(PlanStore.Pairing, pairing);
-        store.DiscardGains();
-        return pairing;
+            .Select(batch => store.ReadGains(batch) ?? problem.Value(batch).Gains)];
+        PairingFacts facts = new(problem.Candidates.Count, problem.Candidates.Neighbours);
+        int[] partners = problem.Match(gains, cancellation);
+        store.WritePairing(facts, partners);
+        return (facts, partners);
     }
-
-    private sealed record StoredPairing(PairingFacts Facts, int[] Partners);
 }

@@ -1,6 +1,7 @@
 using Orleans.Placement;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
+using WpMec.Formats.Store.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning.Cells;
 
@@ -26,13 +27,13 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
     {
         try
         {
-            PlanStore store = new(services, order.Site.ExperimentId);
-            cells ??= (store.ReadArray<CellResult>(PlanStore.Shard(order.Shard)) ?? []).ToDictionary(cell => cell.Layout.Number);
+            PlanStore store = new(services.Settings.ResultsDirectory, order.Site.ExperimentId);
+            cells ??= (store.ReadShard(order.Shard) ?? []).ToDictionary(cell => cell.Layout.Number);
             await DissolveGoneAsync(order, cells);
             bool finished = await EvaluateAsync(order, cells);
             if (unsaved)
             {
-                store.WriteArray(PlanStore.Shard(order.Shard), [.. cells.Values]);
+                store.WriteShard(order.Shard, [.. cells.Values]);
                 unsaved = false;
             }
 
@@ -76,6 +77,7 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
 
         return pending.Count == 0;
 
-        bool IsPending(CellLayout layout) => !known.TryGetValue(layout.Number, out CellResult cell) || cell.Layout != layout;
+        bool IsPending(CellLayout layout) =>
+            !known.TryGetValue(layout.Number, out CellResult cell) || !cell.Answers(layout, order.Frames);
     }
 }

@@ -1,6 +1,7 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
 using WpMec.Formats.Output.Plans;
+using WpMec.Formats.Store.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
@@ -16,6 +17,8 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
     /// <summary>About as many shards as devices in each, so that neither the deployment nor a shard hears from many.</summary>
     private readonly int shardSize = Math.Clamp((int)Math.Sqrt(plan.Devices.Count), FewestShardDevices, MostShardDevices);
     private readonly Dictionary<int, ShardSummary> summaries = [];
+
+    public SiteAddress Address => address;
 
     public SitePlan Plan => plan;
 
@@ -43,6 +46,15 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
             Edits++;
         }
     }
+
+    /// <summary>Replaying edits pairs devices anew, which a later release may do differently. The stored pairs stand.</summary>
+    public Task AdoptStoredCellsAsync() => Task.Run(() =>
+    {
+        PlanStore store = new(services.Settings.ResultsDirectory, address.ExperimentId);
+        plan.Adopt([.. Enumerable.Range(0, ShardCount)
+            .SelectMany(shard => store.ReadShard(shard) ?? [])
+            .Select(cell => cell.Layout)]);
+    });
 
     /// <summary>Has the shards whose summaries are missing evaluate their cells, on all silos.</summary>
     public async Task<PlanTotals> EvaluateAsync(PhaseReport report, CancellationToken cancellation)
@@ -114,7 +126,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
         };
     }
 
-    private ShardOrder OrderFor(int shard) => new(address, shard, plan.Cells(shard * shardSize, shardSize));
+    private ShardOrder OrderFor(int shard) => new(address, shard, plan.Cells(shard * shardSize, shardSize), plan.Site.Frames);
 
     /// <summary>One call, unless the shard's file was lost and its cells must be evaluated again.</summary>
     private async Task<CellResult[]> ReadShardAsync(int shard)

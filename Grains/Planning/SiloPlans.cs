@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using WpMec.Contracts.Planning;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Geometry;
@@ -39,7 +40,7 @@ internal sealed class SiloPlans(ExperimentServices services)
     public Task<PairingProblem> PairingAsync(SiteAddress address) => pairings.GetAsync(address, async () =>
     {
         SiteSpec site = await SiteAsync(address);
-        DeviceLink[] links = new PlanStore(services, address.ExperimentId).ReadArray<DeviceLink>(PlanStore.Links)
+        DeviceLink[] links = new PlanStore(services.Settings.ResultsDirectory, address.ExperimentId).ReadLinks()
             ?? throw new IOException("The plan's links are missing from the results directory, or damaged.");
         return new(new(site.Parameters, site.Harvester), links, Candidates.Of(links));
     });

@@ -19,13 +19,13 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
 
     public async Task<CellResult?> Evaluate(SiteAddress site, CellLayout layout)
     {
-        if (result?.Layout == layout)
+        SiteSpec spec = await plans.SiteAsync(site);
+        if (result?.Answers(layout, spec.Frames) == true)
         {
             return result;
         }
 
-        SiteSpec spec = await plans.SiteAsync(site);
-        evaluation = evaluation?.Layout == layout ? evaluation : new(spec, layout);
+        evaluation = evaluation?.Layout == layout && evaluation.Frames == spec.Frames ? evaluation : new(spec, layout);
         result = evaluation.Step();
         if (result is { Statistics: var statistics })
         {

@@ -17,6 +17,8 @@ internal sealed class CellEvaluation(SiteSpec site, CellLayout layout)
 
     public CellLayout Layout => layout;
 
+    public long Frames => site.Frames;
+
     public CellResult Complete()
     {
         CellResult? result = null;

@@ -51,9 +51,7 @@ internal readonly record struct CellStatistics
     public GapTally Gaps { get; init; }
 }
 
-/// <summary>
-/// An evaluated cell. Result files hold these bytes as they are, so any change to the layout needs a new format version.
-/// </summary>
+/// <summary>An evaluated cell.</summary>
 /// <param name="Allocation">The optimal frame without fading.</param>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly record struct CellResult(CellLayout Layout, Solution Allocation, CellStatistics Statistics)
@@ -61,4 +59,13 @@ internal readonly record struct CellResult(CellLayout Layout, Solution Allocatio
     public IEnumerable<(DeviceLink Link, DeviceOutcome Outcome)> Members =>
         new[] { (Link: Layout.Blocked, Statistics.Blocked), (Link: Layout.Direct, Statistics.Direct) }
             .Where(member => member.Link.Exists);
+
+    /// <summary>
+    /// Whether this is the result for the same devices in the same places, on as many frames. Gains are not compared:
+    /// they follow from the places, and a stored result stands even if a later release computes them differently.
+    /// </summary>
+    public bool Answers(in CellLayout layout, long frames) =>
+        Statistics.Frames == frames
+        && (Layout.Blocked.Device, Layout.Blocked.Position) == (layout.Blocked.Device, layout.Blocked.Position)
+        && (Layout.Direct.Device, Layout.Direct.Position) == (layout.Direct.Device, layout.Direct.Position);
 }

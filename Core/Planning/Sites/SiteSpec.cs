@@ -64,6 +64,9 @@ internal sealed record SiteSpec(string Name, ParameterSet Parameters)
 
     public FadingSpec? Fading { get; init; }
 
+    /// <summary>How many frames each cell is evaluated on.</summary>
+    public long Frames => Fading?.Samples ?? 1;
+
     /// <summary>A device whose rate in a frame is below this, in bit/s, is in outage.</summary>
     public double? OutageBelow { get; init; }
 }
