@@ -33,8 +33,13 @@ internal static class PlanTables
 
         foreach ((int field, string name) in SolutionColumns.Names.Index())
         {
-            table.Number(
-                plan.Overview.Frames is null ? name : "nominal_" + name, cell => SolutionColumns.Of(cell.Allocation)[field]);
+            // A plan that was stored before a column existed keeps the table that it had.
+            if (plan.Pairs.DefaultIfEmpty().Any(cell => !double.IsNaN(Value(cell))))
+            {
+                table.Number(plan.Overview.Frames is null ? name : "nominal_" + name, Value);
+            }
+
+            double Value(CellResult cell) => SolutionColumns.Of(cell.Allocation)[field];
         }
 
         table.Number("uncertified", cell => cell.Statistics.Gaps.Uncertified);

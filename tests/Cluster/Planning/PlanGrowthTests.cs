@@ -85,6 +85,22 @@ public sealed class PlanGrowthTests(SiloCluster cluster) : IClassFixture<SiloClu
         Assert.Contains(cells[0], (await plan.GetPage(0)).Cells);
     }
 
+    [Fact]
+    public async Task A_solution_column_that_no_stored_cell_has_is_not_exported()
+    {
+        IPlanGrain plan = await cluster.PlanAsync(Site);
+        int shards = (await plan.GetOverview()).ShardCount;
+        await cluster.ForgetAsync();
+        PlanStore store = new(cluster.ResultsDirectory, plan.GetPrimaryKeyString());
+        for (int shard = 0; shard < shards; shard++)
+        {
+            store.WriteShard(shard, Array.ConvertAll(
+                store.ReadShard(shard)!, cell => cell with { Allocation = cell.Allocation with { HelpFrequency = double.NaN } }));
+        }
+
+        Assert.Contains("nominal_f2,nominal_energy_price_1", await plan.ExportAsync());
+    }
+
     private void ForbidEvaluation() =>
         cluster.Intercept = call => call.Grain is IUserPairGrain ? new IOException("a cell was evaluated again") : null;
 
