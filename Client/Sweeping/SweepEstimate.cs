@@ -3,7 +3,7 @@ using WpMec.Client.Terminal;
 using WpMec.Formats.Output.Csv;
 using WpMec.Formats.Output.Parquet;
 using WpMec.Formats.Output.Results;
-using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Sweeping;
@@ -102,7 +102,7 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
         SweepSpec spec, BatchLayout layout, BatchSolver solver, long point, int size)
     {
         const int BytesPerField = 26;
-        PointTally tally = new(spec);
+        PointTally tally = new(new(spec));
         long started = Stopwatch.GetTimestamp();
         await solver.SampleAsync(point, stripe: 0, tally, Math.Min(size, spec.Fading!.Samples));
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds / tally.Samples * spec.Fading.Samples;

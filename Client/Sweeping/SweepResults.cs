@@ -4,6 +4,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Sweeps;
 using WpMec.Grains.Telemetry;
@@ -37,7 +38,7 @@ internal static class SweepResults
             await FetchAsync(session, id, directory, follow, (spec, rows) => AddToTable(spec, rows, table), cancellation);
         if (table.Count > 0)
         {
-            Console.WriteLine(summary.Spec.Fading is null ? "WSCR in bit/s" : "Mean WSCR in bit/s");
+            Console.WriteLine(TitleOf(summary.Spec));
             TextTable.Print(table, alignRight: true);
             Console.WriteLine();
         }
@@ -95,6 +96,14 @@ internal static class SweepResults
         };
     }
 
+    private static string TitleOf(SweepSpec spec) => ResultColumns.Leading(spec) switch
+    {
+        { Name: "wscr" } => spec.Fading is null ? "WSCR in bit/s" : "Mean WSCR in bit/s",
+        var column => column.Unit.Length == 0 ? column.Name : $"{column.Name} in {column.Unit}",
+    };
+
+    private static string Show(ResultColumn column, double value) => column.Unit == "bit/s" ? $"{value:#,0.00}" : $"{value:G6}";
+
     private static void AddToTable(SweepSpec spec, ResultRows rows, List<string[]> table)
     {
         if (spec.Points > MaxPrintedPoints)
@@ -108,13 +117,14 @@ internal static class SweepResults
             table.Add([.. swept.Select(parameter => parameter.Name), .. spec.Schemes.Select(scheme => scheme.Name())]);
         }
 
+        ResultColumn shown = ResultColumns.Leading(spec);
         SweepCursor cursor = new(spec);
         foreach (int point in Enumerable.Range(0, rows.PointCount))
         {
             cursor.MoveTo(rows.FirstPoint + point);
             table.Add([
                 .. swept.Select(parameter => $"{cursor.Parameters[parameter]:G6}"),
-                .. Enumerable.Range(0, rows.SchemeCount).Select(scheme => $"{rows.Column("wscr", scheme)[point]:#,0.00}")]);
+                .. Enumerable.Range(0, rows.SchemeCount).Select(scheme => Show(shown, rows.Column(shown.Name, scheme)[point]))]);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WpMec.Contracts.Surrogates;
 
 /// <summary>How Orleans sends and stores a <see cref="Cell"/>. Stored state depends on the alias and the ids.</summary>
@@ -19,40 +21,11 @@ internal struct CellSurrogate
     [Id(12)] public double Weight2;
 }
 
+/// <summary>Both are the same doubles in the same order.</summary>
 [RegisterConverter]
 internal sealed class CellConverter : IConverter<Cell, CellSurrogate>
 {
-    public Cell ConvertFromSurrogate(in CellSurrogate surrogate) => new()
-    {
-        HarvestPower1 = surrogate.HarvestPower1,
-        HarvestPower2 = surrogate.HarvestPower2,
-        UserLinkSnr = surrogate.UserLinkSnr,
-        ServerLinkSnr = surrogate.ServerLinkSnr,
-        Bandwidth = surrogate.Bandwidth,
-        ResultRatio = surrogate.ResultRatio,
-        CyclesPerBit = surrogate.CyclesPerBit,
-        Capacitance1 = surrogate.Capacitance1,
-        Capacitance2 = surrogate.Capacitance2,
-        MaxFrequency1 = surrogate.MaxFrequency1,
-        MaxFrequency2 = surrogate.MaxFrequency2,
-        Weight1 = surrogate.Weight1,
-        Weight2 = surrogate.Weight2,
-    };
+    public Cell ConvertFromSurrogate(in CellSurrogate surrogate) => Unsafe.BitCast<CellSurrogate, Cell>(surrogate);
 
-    public CellSurrogate ConvertToSurrogate(in Cell value) => new()
-    {
-        HarvestPower1 = value.HarvestPower1,
-        HarvestPower2 = value.HarvestPower2,
-        UserLinkSnr = value.UserLinkSnr,
-        ServerLinkSnr = value.ServerLinkSnr,
-        Bandwidth = value.Bandwidth,
-        ResultRatio = value.ResultRatio,
-        CyclesPerBit = value.CyclesPerBit,
-        Capacitance1 = value.Capacitance1,
-        Capacitance2 = value.Capacitance2,
-        MaxFrequency1 = value.MaxFrequency1,
-        MaxFrequency2 = value.MaxFrequency2,
-        Weight1 = value.Weight1,
-        Weight2 = value.Weight2,
-    };
+    public CellSurrogate ConvertToSurrogate(in Cell value) => Unsafe.BitCast<Cell, CellSurrogate>(value);
 }

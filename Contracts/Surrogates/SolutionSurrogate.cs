@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WpMec.Contracts.Surrogates;
 
 /// <summary>How Orleans sends and stores a <see cref="Solution"/>. Stored state depends on the alias and the ids.</summary>
@@ -31,64 +33,11 @@ internal struct SolutionSurrogate
     [Id(24)] public double EnergyPrice2;
 }
 
+/// <summary>Both are the same doubles in the same order.</summary>
 [RegisterConverter]
 internal sealed class SolutionConverter : IConverter<Solution, SolutionSurrogate>
 {
-    public Solution ConvertFromSurrogate(in SolutionSurrogate surrogate) => new()
-    {
-        Wscr = surrogate.Wscr,
-        UpperBound = surrogate.UpperBound,
-        Rate1 = surrogate.Rate1,
-        Rate2 = surrogate.Rate2,
-        LocalBits1 = surrogate.LocalBits1,
-        HelpedBits = surrogate.HelpedBits,
-        RelayedBits = surrogate.RelayedBits,
-        LocalBits2 = surrogate.LocalBits2,
-        OffloadedBits = surrogate.OffloadedBits,
-        HarvestTime = surrogate.HarvestTime,
-        HandoverTime = surrogate.HandoverTime,
-        WorkTime = surrogate.WorkTime,
-        RelayTime = surrogate.RelayTime,
-        OffloadTime = surrogate.OffloadTime,
-        HelpTime = surrogate.HelpTime,
-        ResultTime = surrogate.ResultTime,
-        HandoverPower = surrogate.HandoverPower,
-        RelayPower = surrogate.RelayPower,
-        OffloadPower = surrogate.OffloadPower,
-        ResultPower = surrogate.ResultPower,
-        Frequency1 = surrogate.Frequency1,
-        Frequency2 = surrogate.Frequency2,
-        HelpFrequency = surrogate.HelpFrequency,
-        EnergyPrice1 = surrogate.EnergyPrice1,
-        EnergyPrice2 = surrogate.EnergyPrice2,
-    };
+    public Solution ConvertFromSurrogate(in SolutionSurrogate surrogate) => Unsafe.BitCast<SolutionSurrogate, Solution>(surrogate);
 
-    public SolutionSurrogate ConvertToSurrogate(in Solution value) => new()
-    {
-        Wscr = value.Wscr,
-        UpperBound = value.UpperBound,
-        Rate1 = value.Rate1,
-        Rate2 = value.Rate2,
-        LocalBits1 = value.LocalBits1,
-        HelpedBits = value.HelpedBits,
-        RelayedBits = value.RelayedBits,
-        LocalBits2 = value.LocalBits2,
-        OffloadedBits = value.OffloadedBits,
-        HarvestTime = value.HarvestTime,
-        HandoverTime = value.HandoverTime,
-        WorkTime = value.WorkTime,
-        RelayTime = value.RelayTime,
-        OffloadTime = value.OffloadTime,
-        HelpTime = value.HelpTime,
-        ResultTime = value.ResultTime,
-        HandoverPower = value.HandoverPower,
-        RelayPower = value.RelayPower,
-        OffloadPower = value.OffloadPower,
-        ResultPower = value.ResultPower,
-        Frequency1 = value.Frequency1,
-        Frequency2 = value.Frequency2,
-        HelpFrequency = value.HelpFrequency,
-        EnergyPrice1 = value.EnergyPrice1,
-        EnergyPrice2 = value.EnergyPrice2,
-    };
+    public SolutionSurrogate ConvertToSurrogate(in Solution value) => Unsafe.BitCast<Solution, SolutionSurrogate>(value);
 }

@@ -22,8 +22,12 @@ internal interface ISweepGrain : IExperimentGrain
 }
 
 /// <param name="FinishedBatches">All batches before this number are stored.</param>
+/// <param name="SpecFile">The one that goes with the layout. Both change when the sweep grows.</param>
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.sweep-position")]
 internal sealed record SweepPosition(
-    [property: Id(0)] BatchLayout Layout, [property: Id(1)] long FinishedBatches, [property: Id(2)] ExperimentState State);
+    [property: Id(0)] BatchLayout Layout,
+    [property: Id(1)] long FinishedBatches,
+    [property: Id(2)] ExperimentState State,
+    [property: Id(3)] string SpecFile);

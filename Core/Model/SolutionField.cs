@@ -34,15 +34,22 @@ internal enum SolutionField
 
 internal static class SolutionColumns
 {
-    /// <summary>Indexed by <see cref="SolutionField"/>.</summary>
-    public static readonly string[] Names =
+    /// <summary>Each field's column and unit, indexed by <see cref="SolutionField"/>. The store finds a column by its name.</summary>
+    private static readonly (string Name, string Unit)[] Declared =
     [
-        "wscr", "upper_bound", "x1", "x2",
-        "b11", "b12", "b10", "b22", "b20",
-        "t0", "t1", "t2", "t2_relay", "t2_own", "t2_compute", "t3",
-        "p1", "p2_relay", "p2_own", "p3", "f1", "f2", "f2c",
-        "energy_price_1", "energy_price_2",
+        ("wscr", "bit/s"), ("upper_bound", "bit/s"), ("x1", "bit/s"), ("x2", "bit/s"),
+        ("b11", "bit"), ("b12", "bit"), ("b10", "bit"), ("b22", "bit"), ("b20", "bit"),
+        ("t0", "s"), ("t1", "s"), ("t2", "s"), ("t2_relay", "s"), ("t2_own", "s"), ("t2_compute", "s"), ("t3", "s"),
+        ("p1", "W"), ("p2_relay", "W"), ("p2_own", "W"), ("p3", "W"), ("f1", "Hz"), ("f2", "Hz"), ("f2c", "Hz"),
+        ("energy_price_1", "bit/J"), ("energy_price_2", "bit/J"),
     ];
+
+    /// <summary>Indexed by <see cref="SolutionField"/>.</summary>
+    public static readonly string[] Names = Array.ConvertAll(Declared, column => column.Name);
+
+    public static string Name(this SolutionField field) => Declared[(int)field].Name;
+
+    public static string Unit(this SolutionField field) => Declared[(int)field].Unit;
 
     /// <summary>In the order of <see cref="Names"/>.</summary>
     public static ReadOnlySpan<double> Of(in Solution solution) =>

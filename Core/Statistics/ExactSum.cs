@@ -9,7 +9,7 @@ namespace WpMec.Statistics;
 /// A sum with no rounding error, so that it is the same however its terms were batched, ordered or merged.
 /// It is held as a few doubles that share no bit positions, smallest first (Shewchuk, 1997).
 /// </summary>
-internal sealed class ExactSum
+internal sealed class ExactSum : IMergeable
 {
     private const int SliceBits = 10;
     private const int SliceLength = 1 << SliceBits;

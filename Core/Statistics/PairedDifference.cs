@@ -3,7 +3,7 @@ namespace WpMec.Statistics;
 /// <summary>
 /// How two rates differ on the same frames. What they share cancels, so the gain's interval is far narrower than theirs.
 /// </summary>
-internal sealed class PairedDifference(Distribution first, Distribution second)
+internal sealed class PairedDifference(Distribution first, Distribution second) : IMergeable
 {
     private readonly ExactSum squares = new();
     private readonly ExactSum productsWithSecond = new();

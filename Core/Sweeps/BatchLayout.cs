@@ -6,7 +6,8 @@ namespace WpMec.Sweeps;
 /// even one point fills a cluster and more samples only make each stripe longer. A batch is one stripe of one block.
 /// </summary>
 /// <param name="StripeRun">The consecutive samples that a stripe takes in its turn.</param>
-internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
+/// <param name="Generation">Tells the blocks of a sweep that has grown from its earlier ones. None in format version 1.</param>
+internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, string? Generation = null)
 {
     /// <summary>The most solves in one worker call, which then lasts about a second.</summary>
     public const int MaxBatchSize = 1 << 22;
@@ -40,6 +41,17 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun)
         long stripes = Math.Min(DivideUp(BatchesWanted, blocks), DivideUp(TalliesWanted, spec.Points));
         return new(blockPoints, sequential ? 1 : (int)stripes, perScheme);
     }
+
+    /// <summary>
+    /// This layout, dealing frames as an earlier one did, so that its tallies carry on. A sweep that has grown so much that this
+    /// would store too many tallies keeps its own stripes; the earlier points are then under a sixteenth of it.
+    /// </summary>
+    public BatchLayout WithStripesOf(BatchLayout earlier, SweepSpec spec) =>
+        spec.Fading is not null && spec.Points * earlier.Stripes <= 16 * Math.Max(TalliesWanted, spec.Points)
+            ? this with { Stripes = earlier.Stripes, StripeRun = earlier.StripeRun }
+            : this;
+
+    public bool DealsFramesLike(BatchLayout other) => Stripes == other.Stripes && (Stripes == 1 || StripeRun == other.StripeRun);
 
     public long Blocks(SweepSpec spec) => DivideUp(spec.Points, BlockPoints);
 

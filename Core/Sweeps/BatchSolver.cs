@@ -12,11 +12,13 @@ internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells
     /// <summary>Small enough that cells and solutions stay in a core's own cache.</summary>
     private const int SliceLength = PointTally.PrecisionInterval / 2;
 
+    private readonly IReadOnlyList<ResultColumn> columns = ResultColumns.Kept(spec);
     private readonly SweepCursor cursor = new(spec);
     private readonly CellBatch cells = new(SliceLength);
     private readonly SolutionBatch[] solutions = [.. spec.Schemes.Select(_ => new SolutionBatch(SliceLength))];
     private readonly GapTally[] gaps = new GapTally[spec.Schemes.Count];
 
+    private readonly double[] flags = new double[SliceLength];
     private (long Solves, GapTally Gaps) work;
 
     /// <summary>What was solved since this was last asked.</summary>
@@ -36,7 +38,32 @@ internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells
             await SolveSchemesAsync();
             for (int scheme = 0; scheme < solutions.Length; scheme++)
             {
-                CopySolutions(scheme, rows, start);
+                for (int column = 0; column < columns.Count; column++)
+                {
+                    ValuesOf(columns[column], scheme).CopyTo(rows.Column(column, scheme)[start..]);
+                }
+
+                rows.MaxGap = Math.Max(rows.MaxGap, gaps[scheme].MaxGap);
+            }
+        }
+    }
+
+    /// <summary>The same for those rows alone that are marked as unsolved.</summary>
+    public async ValueTask SolveUnsolvedAsync(ResultRows rows)
+    {
+        for (int scheme = 0; scheme < solutions.Length; scheme++)
+        {
+            foreach (int[] slice in rows.UnsolvedRows(scheme).Chunk(SliceLength))
+            {
+                cells.Count = 0;
+                foreach (int row in slice)
+                {
+                    cursor.MoveTo(rows.FirstPoint + row);
+                    cells.Add(cursor.Cell);
+                }
+
+                await SolveSchemeAsync(scheme);
+                Scatter(scheme, slice, rows);
             }
         }
     }
@@ -70,32 +97,53 @@ internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells
     {
         for (int scheme = 0; scheme < solutions.Length; scheme++)
         {
-            if (delegated is null)
-            {
-                Solver.Solve(cells, spec.Schemes[scheme], spec.Method, solutions[scheme]);
-            }
-            else
-            {
-                await delegated(cells, spec.Schemes[scheme], solutions[scheme]);
-            }
-
-            gaps[scheme] = GapTally.Of(solutions[scheme], spec.Method);
-            work = (work.Solves + cells.Count, work.Gaps + gaps[scheme]);
+            await SolveSchemeAsync(scheme);
         }
     }
 
-    private void CopySolutions(int scheme, ResultRows rows, int start)
+    private async ValueTask SolveSchemeAsync(int scheme)
     {
-        for (int field = 0; field < SolutionBatch.FieldCount; field++)
+        if (delegated is null)
         {
-            solutions[scheme].Column((SolutionField)field).CopyTo(rows.Column(field, scheme)[start..]);
+            Solver.Solve(cells, spec.Schemes[scheme], spec.Method, solutions[scheme]);
+        }
+        else
+        {
+            await delegated(cells, spec.Schemes[scheme], solutions[scheme]);
         }
 
-        Span<double> uncertified = rows.Column(SolutionBatch.FieldCount, scheme).Slice(start, cells.Count);
+        gaps[scheme] = GapTally.Of(solutions[scheme], spec.Method);
+        work = (work.Solves + cells.Count, work.Gaps + gaps[scheme]);
+    }
+
+    private void Scatter(int scheme, int[] slice, ResultRows rows)
+    {
+        rows.MaxGap = Math.Max(rows.MaxGap, gaps[scheme].MaxGap);
+        for (int column = 0; column < columns.Count; column++)
+        {
+            Span<double> from = ValuesOf(columns[column], scheme), to = rows.Column(column, scheme);
+            for (int index = 0; index < slice.Length; index++)
+            {
+                to[slice[index]] = from[index];
+            }
+        }
+    }
+
+    /// <summary>Without fading, the only column that is not a field of the solution flags the uncertified ones.</summary>
+    private Span<double> ValuesOf(ResultColumn column, int scheme)
+    {
+        if (column.Field is { } field)
+        {
+            return solutions[scheme].Column(field);
+        }
+
+        Span<double> uncertified = flags.AsSpan(0, cells.Count);
         uncertified.Clear();
         for (int row = 0; gaps[scheme].Uncertified > 0 && row < cells.Count; row++)
         {
             uncertified[row] = solutions[scheme][row].IsCertified(spec.Method) ? 0 : 1;
         }
+
+        return uncertified;
     }
 }

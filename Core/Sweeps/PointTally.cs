@@ -10,36 +10,59 @@ internal sealed class PointTally
     /// </summary>
     public const int PrecisionInterval = 1024;
 
-    private static readonly SolutionField[] Averaged =
-    [
-        SolutionField.Rate1, SolutionField.Rate2,
-        SolutionField.HarvestTime, SolutionField.HandoverTime, SolutionField.WorkTime, SolutionField.ResultTime,
-    ];
-
-    private readonly SweepSpec spec;
+    private readonly TallyShape shape;
     private readonly SchemeTally[] schemes;
-    private readonly List<(int First, int Second, PairedDifference Difference)> pairs = [];
+    private readonly PairedDifference[] pairs;
 
-    public PointTally(SweepSpec spec)
+    /// <summary>In the order of <see cref="TallyShape.PartNames"/>.</summary>
+    private readonly List<IMergeable> parts = [];
+
+    /// <summary>The parts that lack some frames, because the release that stored those did not keep them.</summary>
+    private readonly List<IMergeable> incomplete = [];
+
+    public PointTally(TallyShape shape)
     {
-        this.spec = spec;
-        schemes = [.. spec.Schemes.Select(_ => new SchemeTally(new(spec.OutageBelow)))];
-        for (int second = 1; second < schemes.Length; second++)
-        {
-            for (int first = 0; first < second; first++)
-            {
-                pairs.Add((first, second, new(schemes[first].Wscr, schemes[second].Wscr)));
-            }
-        }
+        this.shape = shape;
+        schemes = [.. shape.Spec.Schemes.Select(_ => new SchemeTally(new(shape.Spec.OutageBelow), shape.Averaged.Length))];
+        pairs = Array.ConvertAll(shape.Pairs, pair => new PairedDifference(Wscr(pair.First), Wscr(pair.Second)));
+        Array.ForEach(schemes, scheme => parts.AddRange([scheme.Wscr, scheme.Gaps, .. scheme.Sums]));
+        parts.AddRange(pairs);
     }
 
     public long Samples => schemes[0].Wscr.Count;
 
     /// <summary>Whether the point has reached the sweep's precision, and so takes no more samples.</summary>
-    public bool IsPrecise => spec.Fading?.Precision is { } precision && Samples > 0 && Samples % PrecisionInterval == 0
+    public bool IsPrecise => shape.Spec.Fading?.Precision is { } precision && Samples > 0 && Samples % PrecisionInterval == 0
         && Array.TrueForAll(schemes, scheme => scheme.Wscr.IsWithin(precision));
 
     public Distribution Wscr(int scheme) => schemes[scheme].Wscr;
+
+    public GapTally Gaps(int scheme) => schemes[scheme].Gaps.Value;
+
+    public (double P05, double P50, double P95) Percentiles(int scheme) => schemes[scheme].Percentiles;
+
+    /// <summary>See <see cref="PairedDifference.Over"/>.</summary>
+    public (double Gain, double HalfWidth) Gain(int scheme, int other)
+    {
+        if (scheme == other)
+        {
+            return (0, 0);
+        }
+
+        PairedDifference pair = pairs[Array.IndexOf(shape.Pairs, (Math.Min(scheme, other), Math.Max(scheme, other)))];
+        return incomplete.Contains(pair) ? (double.NaN, double.NaN) : pair.Over(Wscr(other));
+    }
+
+    public double Value(ResultColumn column, int scheme)
+    {
+        if (column.Field is not { } field)
+        {
+            return column.Statistic!(this, scheme);
+        }
+
+        ExactSum sum = schemes[scheme].Sums[Array.IndexOf(shape.Averaged, field)];
+        return incomplete.Contains(sum) ? double.NaN : sum.Value / Samples;
+    }
 
     /// <param name="solutions">The same frames, solved under each scheme.</param>
     /// <param name="gaps">Their certificates, for each scheme.</param>
@@ -49,77 +72,74 @@ internal sealed class PointTally
         {
             SchemeTally scheme = schemes[index];
             scheme.Wscr.Add(solutions[index].Column(SolutionField.Wscr));
-            scheme.Gaps += gaps[index];
-            for (int field = 0; field < Averaged.Length; field++)
+            scheme.Gaps.Value += gaps[index];
+            for (int field = 0; field < scheme.Sums.Length; field++)
             {
-                scheme.Sums[field].Add(solutions[index].Column(Averaged[field]));
+                scheme.Sums[field].Add(solutions[index].Column(shape.Averaged[field]));
             }
         }
 
-        foreach ((int first, int second, PairedDifference difference) in pairs)
+        for (int pair = 0; pair < pairs.Length; pair++)
         {
-            difference.Add(solutions[first].Column(SolutionField.Wscr), solutions[second].Column(SolutionField.Wscr));
+            (int first, int second) = shape.Pairs[pair];
+            pairs[pair].Add(solutions[first].Column(SolutionField.Wscr), solutions[second].Column(SolutionField.Wscr));
         }
     }
 
-    /// <summary>A scheme's values for the columns of <see cref="ResultColumns"/>.</summary>
-    public double[] Row(int scheme)
-    {
-        (Distribution wscr, ExactSum[] sums, GapTally gaps) = (Wscr(scheme), schemes[scheme].Sums, schemes[scheme].Gaps);
-        double[] means = Array.ConvertAll(sums, sum => sum.Value / Samples);
-        return
-        [
-            wscr.Mean, .. means[..2], wscr.HalfWidth, .. wscr.Quantiles(0.05, 0.5, 0.95), wscr.Outage, Samples,
-            .. means[2..], gaps.MaxGap, gaps.Uncertified,
-            .. pairs.Count > 0 ? Enumerable.Range(0, schemes.Length).SelectMany(other => GainOver(scheme, other)) : [],
-        ];
-    }
-
+    /// <summary>Each part after its length in bytes, which is 0 for an incomplete one.</summary>
+    /// <param name="writer">On a stream that can seek.</param>
     public void Write(BinaryWriter writer)
     {
-        foreach (SchemeTally scheme in schemes)
+        Stream stream = writer.BaseStream;
+        foreach (IMergeable part in parts)
         {
-            scheme.Wscr.Write(writer);
-            writer.Write(scheme.Gaps.MaxGap);
-            writer.Write7BitEncodedInt64(scheme.Gaps.Uncertified);
-            Array.ForEach(scheme.Sums, sum => sum.Write(writer));
+            writer.Write(0);
+            long start = stream.Position;
+            if (!incomplete.Contains(part))
+            {
+                part.Write(writer);
+                long end = stream.Position;
+                stream.Position = start - sizeof(int);
+                writer.Write((int)(end - start));
+                stream.Position = end;
+            }
         }
-
-        pairs.ForEach(pair => pair.Difference.Write(writer));
     }
 
     /// <summary>Adds the frames of a tally that <see cref="Write"/> stored.</summary>
     public void Merge(BinaryReader reader)
     {
-        foreach (SchemeTally scheme in schemes)
+        foreach (IMergeable part in parts)
         {
-            scheme.Wscr.Merge(reader);
-            scheme.Gaps += new GapTally(reader.ReadDouble(), reader.Read7BitEncodedInt64());
-            Array.ForEach(scheme.Sums, sum => sum.Merge(reader));
+            if (reader.ReadInt32() > 0)
+            {
+                part.Merge(reader);
+            }
+            else
+            {
+                incomplete.Add(part);
+            }
         }
-
-        pairs.ForEach(pair => pair.Difference.Merge(reader));
     }
 
-    private double[] GainOver(int scheme, int other)
+    private sealed class SchemeTally(Distribution wscr, int sums)
     {
-        if (scheme == other)
-        {
-            return [0, 0];
-        }
+        private (long Samples, double[] Values) quantiles = (-1, []);
 
-        (int first, int second) = (Math.Min(scheme, other), Math.Max(scheme, other));
-        (double gain, double halfWidth) =
-            pairs.Find(pair => (pair.First, pair.Second) == (first, second)).Difference.Over(Wscr(other));
-        return [gain, halfWidth];
-    }
-
-    private sealed class SchemeTally(Distribution wscr)
-    {
         public Distribution Wscr => wscr;
 
-        public ExactSum[] Sums { get; } = Array.ConvertAll(Averaged, _ => new ExactSum());
+        public GapTotal Gaps { get; } = new();
 
-        public GapTally Gaps { get; set; }
+        public ExactSum[] Sums { get; } = [.. Enumerable.Range(0, sums).Select(_ => new ExactSum())];
+
+        /// <summary>One pass over the sketch serves all three columns.</summary>
+        public (double, double, double) Percentiles
+        {
+            get
+            {
+                quantiles = quantiles.Samples == wscr.Count ? quantiles : (wscr.Count, wscr.Quantiles(0.05, 0.5, 0.95));
+                return (quantiles.Values[0], quantiles.Values[1], quantiles.Values[2]);
+            }
+        }
     }
 }

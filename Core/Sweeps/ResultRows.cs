@@ -21,10 +21,46 @@ internal sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, l
     /// <summary>Under fading, the WSCR's distribution for a scheme and a point, both counted within these rows.</summary>
     public Func<int, int, double[]>? Quantiles { get; init; }
 
+    /// <summary>The widest relative gap of the certificates behind these rows.</summary>
+    public double MaxGap { get; set; }
+
+    /// <summary>One a row, unless each stands for many frames.</summary>
+    public long Solves { get; set; } = (long)pointCount * schemeCount;
+
     /// <summary>A value for each point. <paramref name="scheme"/> is a position in the sweep's list of schemes.</summary>
     public Span<double> Column(int column, int scheme) =>
         values.AsSpan(((column * schemeCount) + scheme) * pointCount, pointCount);
 
     public Span<double> Column(string name, int scheme) =>
         Column(names.Index().First(column => column.Item == name).Index, scheme);
+
+    public long CountUncertified()
+    {
+        double count = 0;
+        for (int scheme = 0; scheme < schemeCount; scheme++)
+        {
+            Span<double> counts = Column(ResultColumns.Uncertified, scheme);
+            foreach (double value in counts.ContainsAnyExcept(0) ? counts : [])
+            {
+                count += value;
+            }
+        }
+
+        return (long)count;
+    }
+
+    /// <summary>Until a row is solved or copied, its count of uncertified solves does not exist.</summary>
+    public void MarkUnsolved()
+    {
+        for (int scheme = 0; scheme < schemeCount; scheme++)
+        {
+            Column(ResultColumns.Uncertified, scheme).Fill(double.NaN);
+        }
+    }
+
+    public int[] UnsolvedRows(int scheme)
+    {
+        double[] counts = [.. Column(ResultColumns.Uncertified, scheme)];
+        return [.. Enumerable.Range(0, pointCount).Where(row => double.IsNaN(counts[row]))];
+    }
 }

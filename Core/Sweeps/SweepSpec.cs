@@ -26,6 +26,9 @@ internal sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnly
     /// <summary>A frame whose WSCR is below this, in bit/s, is an outage.</summary>
     public double? OutageBelow { get; init; }
 
+    /// <summary>The names of the results to keep, beside <see cref="ResultColumns.Uncertified"/>; none to keep all.</summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
     public long Points => Axes.Aggregate(1L, (points, axis) => points * axis.Count);
 
     public long Rows => Points * Schemes.Count;

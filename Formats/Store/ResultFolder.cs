@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Win32.SafeHandles;
 
 namespace WpMec.Formats.Store;
@@ -11,6 +12,9 @@ internal sealed class ResultFolder(string resultsDirectory, string experimentId)
     public IEnumerable<string> Subfolders => new DirectoryInfo(PathOf()) is { Exists: true } folder
         ? folder.EnumerateDirectories().Select(subfolder => subfolder.Name)
         : [];
+
+    public IEnumerable<string> Files =>
+        new DirectoryInfo(PathOf()) is { Exists: true } folder ? folder.EnumerateFiles().Select(file => file.Name) : [];
 
     public void Write(string name, ReadOnlyMemory<byte> content)
     {
@@ -38,6 +42,25 @@ internal sealed class ResultFolder(string resultsDirectory, string experimentId)
         return file.IfIntact(experimentId, name);
     }
 
+    /// <inheritdoc cref="Read"/>
+    public string? ReadText(string name)
+    {
+        using StoredFile? file = Read(name);
+        return file is null ? null : Encoding.UTF8.GetString(file.Content);
+    }
+
+    public void TryDeleteSubfolder(string name)
+    {
+        try
+        {
+            Directory.Delete(PathOf(name), recursive: true);
+        }
+        catch (IOException)
+        {
+            // There is none, or a late retry is still writing into it. Either way nothing is lost.
+        }
+    }
+
     public ValueTask<StoredFile?> ReadAsync(string name, CancellationToken cancellation) => new(Read(name));
 
     /// <summary>A part of a file as it lies on the disk, unchecked, and the whole file's length: 0 if it is missing.</summary>
@@ -61,7 +84,15 @@ internal sealed class ResultFolder(string resultsDirectory, string experimentId)
     private SafeFileHandle? Open(string name)
     {
         string path = PathOf(name);
-        return File.Exists(path) ? File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete) : null;
+        try
+        {
+            return File.Exists(path) ? File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete) : null;
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            // It was deleted this very moment, with the earlier blocks of a sweep that has grown.
+            return null;
+        }
     }
 
     /// <summary>IDs and names arrive from clients, so neither may lead out of the folder.</summary>

@@ -10,8 +10,17 @@ internal static class SpecFile
 {
     public static string NameOf(string specJson) => $"specification-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(specJson)):x16}";
 
-    public static void Write(ResultFolder folder, string specJson) =>
-        folder.Write(NameOf(specJson), Encoding.UTF8.GetBytes(specJson));
+    public static bool IsName(string name) => name.StartsWith("specification-", StringComparison.Ordinal);
+
+    /// <summary>One that is there and intact stays, and one of a newer format is refused.</summary>
+    public static void Write(ResultFolder folder, string specJson)
+    {
+        using StoredFile? stored = folder.Read(NameOf(specJson));
+        if (stored is null)
+        {
+            folder.Write(NameOf(specJson), Encoding.UTF8.GetBytes(specJson));
+        }
+    }
 
     public static async Task<string> ReadAsync(IResultFiles files, string name, CancellationToken cancellation = default)
     {

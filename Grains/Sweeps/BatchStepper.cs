@@ -1,13 +1,15 @@
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Sweeps;
 
 namespace WpMec.Grains.Sweeps;
 
-/// <summary>Takes a batch one step on from what its file holds, and stores the result. Repeating a step is harmless.</summary>
+/// <summary>Takes a batch one step on from what the store holds, and stores the result. Repeating a step is harmless.</summary>
 internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFolder folder, BatchSolver solver)
 {
     private readonly IReadOnlyList<string> columns = ResultColumns.Of(spec);
-
+    private readonly TallyShape shape = new(spec);
+    private readonly EarlierResults earlier = new(folder, spec, layout);
     private double[]? values;
 
     /// <param name="frames">Under fading, how many to solve, if that is more than one run of the stripe.</param>
@@ -15,14 +17,14 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
     public async ValueTask<(long Settled, bool Finished)> StepAsync(long number, int frames = 0)
     {
         Batch batch = layout.BatchAt(spec, number);
-        string name = BlockFile.NameOf(layout, batch);
+        string name = BlockFile.NameOf(layout, batch.Block, batch.Stripe);
         using StoredFile? stored = folder.Read(name);
         if (spec.Fading is not null)
         {
-            StoredTally[] tallies = StripeFile.Read(stored, batch);
-            if (await ContinueAsync(batch, tallies, Math.Max(frames, layout.StripeRun)))
+            StoredTally[] tallies = stored is null ? earlier.TalliesOf(batch, shape) : StripeFile.Read(stored, shape);
+            if (await ContinueAsync(batch, tallies, Math.Max(frames, layout.StripeRun)) || stored is null)
             {
-                StripeFile.Write(folder, name, tallies);
+                StripeFile.Write(folder, name, shape, tallies);
             }
 
             long settled = tallies.Sum(tally => tally.IsFinished(batch) ? batch.Samples : tally.Samples);
@@ -33,8 +35,8 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
         {
             values ??= new double[columns.Count * spec.Schemes.Count * layout.BlockPoints];
             ResultRows rows = new(columns, spec.Schemes.Count, batch.FirstPoint, batch.PointCount, values);
-            await solver.SolveAsync(rows);
-            BlockFile.Write(folder, name, rows);
+            await (earlier.CopyInto(rows) ? solver.SolveUnsolvedAsync(rows) : solver.SolveAsync(rows));
+            BlockFile.Write(folder, name, spec, rows);
         }
 
         return (batch.PointCount * spec.Schemes.Count, true);
@@ -49,7 +51,7 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
         {
             if (!tallies[point].IsFinished(batch))
             {
-                PointTally tally = tallies[point].AddTo(new(spec));
+                PointTally tally = tallies[point].AddTo(new(shape));
                 await solver.SampleAsync(
                     batch.FirstPoint + point, batch.Stripe, tally, Math.Min(batch.Samples, tally.Samples + budget));
                 budget -= tally.Samples - tallies[point].Samples;

@@ -2,6 +2,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Experiments;
 
 namespace WpMec.Grains.Sweeps;
@@ -11,12 +12,12 @@ internal sealed class SweepAccess : ISweepBatches
 {
     private readonly ISweepGrain sweep;
     private readonly bool follow;
-    private readonly long finishedAtOpening;
+    private readonly SweepPosition opening;
 
     private long finishedBatches;
 
-    private SweepAccess(ISweepGrain sweep, bool follow, long finishedBatches) =>
-        (this.sweep, this.follow, finishedAtOpening, this.finishedBatches) = (sweep, follow, finishedBatches, finishedBatches);
+    private SweepAccess(ISweepGrain sweep, bool follow, SweepPosition opening) =>
+        (this.sweep, this.follow, this.opening, finishedBatches) = (sweep, follow, opening, opening.FinishedBatches);
 
     /// <param name="follow">Whether readers wait for batches that are still to come, or stop at the ones finished now.</param>
     public static async Task<StoredSweep> OpenAsync(
@@ -24,14 +25,14 @@ internal sealed class SweepAccess : ISweepBatches
     {
         ISweepGrain sweep = grains.GetGrain<ISweepGrain>(status.Id);
         SweepPosition position = await Failures.RetryAsync(() => sweep.WaitFor(-1), cancellation);
-        string specJson = await SpecFile.ReadAsync(files, status.SpecFile, cancellation);
-        SweepAccess batches = new(sweep, follow, position.FinishedBatches);
+        string specJson = await SpecFile.ReadAsync(files, position.SpecFile, cancellation);
+        SweepAccess batches = new(sweep, follow, position);
         return new(SweepReader.ReadText(specJson, "the stored specification"), specJson, position.Layout, files, batches);
     }
 
     public async ValueTask<bool> WaitForAsync(long batch, CancellationToken cancellation)
     {
-        if (!follow && batch >= finishedAtOpening)
+        if (!follow && batch >= opening.FinishedBatches)
         {
             return false;
         }
@@ -39,6 +40,7 @@ internal sealed class SweepAccess : ISweepBatches
         while (batch >= Volatile.Read(ref finishedBatches))
         {
             SweepPosition position = await Failures.RetryAsync(() => sweep.WaitFor(batch), cancellation);
+            RequireSameLayout(position);
             Volatile.Write(ref finishedBatches, position.FinishedBatches);
             if (batch < position.FinishedBatches)
             {
@@ -60,7 +62,16 @@ internal sealed class SweepAccess : ISweepBatches
 
     public async Task RecomputeAsync(long batch, CancellationToken cancellation)
     {
+        RequireSameLayout(await Failures.RetryAsync(() => sweep.WaitFor(-1), cancellation));
         await Failures.RetryAsync(() => sweep.Recompute(batch), cancellation);
         Volatile.Write(ref finishedBatches, 0);
+    }
+
+    private void RequireSameLayout(SweepPosition position)
+    {
+        if (position.Layout != opening.Layout)
+        {
+            throw new RefusedException($"Experiment {sweep.GetPrimaryKeyString()} was extended meanwhile. Export it again.");
+        }
     }
 }

@@ -2,6 +2,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Experiments;
 using WpMec.Sweeps;
 
@@ -14,11 +15,13 @@ internal sealed class SweepGrain(
     SweepCache sweeps)
     : ExperimentGrain<SweepProgress>(store, services), ISweepGrain
 {
+    private readonly IPersistentState<ExperimentRecord<SweepProgress>> record = store;
+
     public async Task<SweepPosition> WaitFor(long batch)
     {
         await WaitUntilAsync(() => batch < Progress.FinishedBatches);
         ExperimentState state = Status.State;
-        return new(Progress.Layout!, Progress.FinishedBatches, state);
+        return new(Progress.Layout!, Progress.FinishedBatches, state, Status.SpecFile);
     }
 
     public Task Recompute(long batch)
@@ -38,22 +41,23 @@ internal sealed class SweepGrain(
         return SaveAsync();
     }
 
-    /// <summary>
-    /// More samples keep the layout and start from the first batch again: each stripe then carries on from its file.
-    /// </summary>
-    protected override async Task<(string Name, SweepProgress Progress)> AcceptAsync(string specJson, int? batchSize)
+    /// <summary>A sweep that grows starts from its first batch again, and each batch inherits what was solved before.</summary>
+    protected override Task<(string Name, SweepProgress Progress)> AcceptAsync(string specJson, int? batchSize)
     {
-        SweepSpec spec = await Task.Run(() => SweepReader.ReadText(specJson, "the specification"));
-        long samples = spec.Fading?.Samples ?? 1;
-        if (samples < Progress.Samples)
+        (ResultFolder folder, ExperimentStatus? held) = (Folder, record.State.Status);
+        return Task.Run(() =>
         {
-            throw new RefusedException($"Experiment {Id} has been raised to {Progress.Samples} samples, and cannot go back.");
-        }
+            SweepSpec spec = SweepReader.ReadText(specJson, "the specification");
+            if (held is not null && folder.ReadText(held.SpecFile) is { } storedJson
+                && SweepChange.Between(storedJson, specJson) is { Refused.Count: > 0 } change)
+            {
+                throw new RefusedException($"Experiment {held.Id} is another sweep, and is left as it is:\n{change.Describe()}");
+            }
 
-        // Blocks outlive a lost database, and are found again only under their own layout.
-        BatchLayout fresh = BatchLayout.For(spec, batchSize);
-        BatchLayout layout = Progress.Layout ?? BlockFile.LayoutIn(Folder) ?? fresh;
-        return (spec.Name, new() { Layout = layout, Samples = samples, StepFrames = fresh.StripeRun });
+            BatchLayout fresh = BatchLayout.For(spec, batchSize);
+            BatchLayout layout = BlockSets.LayoutFor(folder, spec, specJson, fresh);
+            return (spec.Name, new SweepProgress { Layout = layout, Samples = spec.Fading?.Samples ?? 1, StepFrames = fresh.StripeRun });
+        });
     }
 
     protected override async Task RunAsync(CancellationToken cancellation)
@@ -65,6 +69,7 @@ internal sealed class SweepGrain(
         Dictionary<long, long> ahead = [];
         long settledAhead = 0;
 
+        await Task.Run(() => BlockSets.Label(Folder, layout, specFile), cancellation);
         await AdvanceAsync(Progress.FinishedBatches);
         await BatchDispatcher.RunAsync(
             Services, Id, Progress.FinishedBatches, layout.Batches(spec), StepAsync, AdvanceAsync, cancellation);
@@ -81,15 +86,22 @@ internal sealed class SweepGrain(
             return progress.Finished;
         }
 
-        Task AdvanceAsync(long finishedBatches)
+        async Task AdvanceAsync(long finishedBatches)
         {
+            // Before readers hear of the last batch, since a local run ends with its reader.
+            if (finishedBatches == layout.Batches(spec))
+            {
+                await Task.Run(() => BlockSets.DeleteOthers(Folder, layout), CancellationToken.None);
+                cancellation.ThrowIfCancellationRequested();
+            }
+
             for (; Progress.FinishedBatches < finishedBatches; Progress.FinishedBatches++)
             {
                 settledAhead -= ahead.Remove(Progress.FinishedBatches, out long settled) ? settled : 0;
             }
 
             Report("solves", layout.SolvesBefore(spec, finishedBatches) + settledAhead, spec.Solves);
-            return SaveNowAndThenAsync();
+            await SaveNowAndThenAsync();
         }
     }
 }
@@ -107,6 +119,7 @@ internal sealed class SweepProgress
     [Id(1)]
     public long FinishedBatches { get; set; }
 
+    /// <summary>Written for version 1, which had only this to tell a sweep from its past. Nothing reads it.</summary>
     [Id(2)]
     public long Samples { get; set; }
 

@@ -1,4 +1,3 @@
-using WpMec.Fading;
 using WpMec.Formats.Input.Documents;
 using WpMec.Formats.Input.Tables;
 using WpMec.Sweeps;
@@ -85,10 +84,5 @@ internal sealed class CasesReader(SpecContext context)
     /// <summary>
     /// Every name that a sweep's results can have, so that a label's name does not depend on the other settings.
     /// </summary>
-    private static IEnumerable<string> ResultNames()
-    {
-        SweepSpec plain = new("", new(), []) { Schemes = Enum.GetValues<Scheme>() };
-        SweepSpec faded = plain with { Fading = new FadingSpec(FadingModel.Rayleigh, 1, 1) };
-        return ["scheme", "method", .. ResultColumns.Of(plain), .. ResultColumns.Of(faded)];
-    }
+    private static IEnumerable<string> ResultNames() => ["scheme", "method", .. ResultColumns.AllNames];
 }

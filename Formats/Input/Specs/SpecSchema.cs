@@ -50,6 +50,8 @@ internal static class SpecSchema
         "schemes" => AnyOf(ListOf(OneOfWords(Names.Schemes)), OneOfWords([.. Names.Schemes, "all"]))
             .Described("joint by default."),
         "method" => OneOfWords(Names.Methods).Described("direct, the fast certified solver, or golden, the paper's algorithm."),
+        "columns" => AnyOf(ListOf(OneOfWords(ResultColumns.AllNames)), OneOfWords(ResultColumns.AllNames))
+            .Described("The results to keep, beside the axes, scheme, method and uncertified. All by default."),
         "devices" => Defined("positions").Described("The devices, each with an optional id and blocked."),
         "edge_servers" => Defined("positions").Described("The edge servers."),
         "energy_nodes" => AnyOf(Map(PlacementReader.Keys, Placement, "place"), Defined("positions"))

@@ -7,7 +7,7 @@ namespace WpMec.Formats.Input.Specs;
 /// <summary>Turns a user's sweep into a validated <see cref="SweepSpec"/>, or throws one error that lists its faults.</summary>
 internal static class SweepReader
 {
-    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method"];
+    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "columns"];
 
     public static SweepSpec ReadFile(string path, ReadOptions options)
     {
@@ -42,6 +42,7 @@ internal static class SweepReader
             OutageBelow = outageBelow,
         };
 
+        sweep = sweep with { Columns = ReadColumns(context, root["columns"], sweep) };
         SweepChecks.CheckConflicts(axes, settings, problems);
         SweepChecks.CheckSize(sweep, root["sweep"]?.Place ?? new(source), problems);
         SweepChecks.CheckValues(sweep, axes, settings, problems);
@@ -55,6 +56,31 @@ internal static class SweepReader
         HarvesterReader.WarnOfUnusedEfficiency(context, sweep.Harvester, parameters);
         SweepChecks.Warn(sweep, context);
         return sweep;
+    }
+
+    private static List<string>? ReadColumns(SpecContext context, Entry? entry, SweepSpec sweep)
+    {
+        if (entry is null)
+        {
+            return null;
+        }
+
+        string[] always = ["scheme", "method", ResultColumns.Uncertified, .. sweep.Axes.SelectMany(axis => axis.Parameters).Select(swept => swept.Name)];
+        string[] offered = [.. ResultColumns.Offered(sweep).Select(column => column.Name)];
+        int problemsBefore = context.Problems.Count;
+        List<string> columns =
+        [
+            .. SpecContext.Items(entry)
+                .Where(item => !always.Contains(Spelling.Key(item.Value.Text)))
+                .Select(item => context.Choice(item, sweep.Fading is null ? "result column" : "column under fading", offered))
+                .OfType<int>().Distinct().Select(index => offered[index]),
+        ];
+        if (columns.Count == 0 && context.Problems.Count == problemsBefore)
+        {
+            context.Report(entry, "name at least one result, as in [wscr, x1]. The axes, scheme, method and uncertified are always kept.");
+        }
+
+        return columns;
     }
 
     private static List<Scheme> ReadSchemes(SpecContext context, Entry? entry)

@@ -22,6 +22,11 @@ internal static class SweepWriter
         json.WriteString("method", sweep.Method.Name());
         json.WriteHarvester(sweep.Harvester);
         json.WriteFading(sweep.Fading, sweep.OutageBelow);
+        if (sweep.Columns is { } columns)
+        {
+            json.WriteList("columns", columns, json.WriteStringValue);
+        }
+
         json.WriteEndObject();
     }
 

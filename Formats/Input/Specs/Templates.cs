@@ -28,6 +28,9 @@ internal static class Templates
         schemes: [joint, relay, compute]    # also none and local
         method: direct                      # or golden, the paper's algorithm
 
+        # The results to keep, if not all. A large sweep is then smaller and faster.
+        #columns: [wscr, x1, x2]
+
         # Random channels: rayleigh, or rician with a k_factor. With a precision, samples is the cap.
         #fading: {model: rayleigh, samples: 10k, seed: 1, shadowing: 0 dB, precision: 0.1%}
 

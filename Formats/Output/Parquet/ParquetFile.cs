@@ -28,14 +28,14 @@ internal static class ParquetFile
 
     public static ReadOnlySpan<byte> Magic => "PAR1"u8;
 
-    /// <param name="file">Positioned after the last row group.</param>
+    /// <param name="append">Adds bytes after the last row group.</param>
     public static void WriteFooter(
-        Stream file, IReadOnlyList<ParquetColumn> columns, long rows,
+        Action<ReadOnlySpan<byte>> append, IReadOnlyList<ParquetColumn> columns, long rows,
         int groupCount, IEnumerable<(int Rows, ChunkSize[] Chunks)> groups)
     {
-        long start = file.Position;
-        BufferedStream buffered = new(file, 1 << 16);
-        ThriftWriter thrift = new(buffered);
+        using MemoryStream pending = new();
+        long length = 0;
+        ThriftWriter thrift = new(pending);
         thrift.Struct(() =>
         {
             thrift.Int32(1, 1);
@@ -46,16 +46,24 @@ internal static class ParquetFile
             foreach ((int groupRows, ChunkSize[] chunks) in groups)
             {
                 thrift.Struct(() => offset = WriteRowGroup(thrift, columns, groupRows, chunks, offset));
+                Flush();
             }
 
             thrift.Text(6, "wpmec version " + Product.Version);
         });
-        buffered.Flush();
+        Flush();
 
         Span<byte> tail = stackalloc byte[8];
-        BinaryPrimitives.WriteInt32LittleEndian(tail, checked((int)(file.Position - start)));
+        BinaryPrimitives.WriteInt32LittleEndian(tail, checked((int)length));
         Magic.CopyTo(tail[4..]);
-        file.Write(tail);
+        append(tail);
+
+        void Flush()
+        {
+            append(pending.GetBuffer().AsSpan(0, (int)pending.Length));
+            length += pending.Length;
+            pending.SetLength(0);
+        }
     }
 
     private static void WriteSchema(ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns)

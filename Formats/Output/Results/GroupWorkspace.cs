@@ -1,6 +1,6 @@
 using WpMec.Formats.Output.Csv;
 using WpMec.Formats.Output.Parquet;
-using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Results;

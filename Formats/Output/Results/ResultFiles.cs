@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -17,8 +16,8 @@ internal sealed class ResultFiles : IDisposable
 
     private readonly IReadOnlyList<ParquetColumn> columns;
     private readonly long journalSeed;
-    private readonly FileStream csv;
-    private readonly FileStream parquet;
+    private readonly GrowingFile csv;
+    private readonly GrowingFile parquet;
     private readonly FileStream journal;
     private readonly XxHash3 csvHash = new();
 
@@ -33,10 +32,13 @@ internal sealed class ResultFiles : IDisposable
         this.columns = columns;
         journalSeed =
             (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{JournalVersion} {string.Join(',', columns)} {identity}"));
-        Directory.CreateDirectory(Path.Combine(directory, OutputDirectory.StateFolder));
-        csv = Open(directory, "results.csv");
-        parquet = Open(directory, "results.parquet");
-        journal = Open(directory, Path.Combine(OutputDirectory.StateFolder, "results.journal"));
+        string state = Directory.CreateDirectory(Path.Combine(directory, OutputDirectory.StateFolder)).FullName;
+        string journalPath = Path.Combine(state, "results.journal");
+        bool wasKept = File.Exists(journalPath);
+        journal = new(journalPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+        bool continues = wasKept && (journal.Length == 0 || ReadJournal().Any());
+        csv = new(Path.Combine(directory, "results.csv"), Path.Combine(state, "results.csv.draft"), continues);
+        parquet = new(Path.Combine(directory, "results.parquet"), Path.Combine(state, "results.parquet.draft"), continues);
         KeepIntactGroups(rowsOfGroup);
     }
 
@@ -44,18 +46,21 @@ internal sealed class ResultFiles : IDisposable
 
     public long Rows { get; private set; }
 
+    /// <summary>Whether the user's results.csv holds just the rows appended so far.</summary>
+    public bool IsLive => !csv.IsDraft && csv.HasCaughtUp;
+
     private int EntryLength => Marshal.SizeOf<Entry>() + (columns.Count * Marshal.SizeOf<ChunkSize>()) + sizeof(ulong);
 
     public void AppendCsv(ReadOnlySpan<byte> rows)
     {
-        csv.WriteInPieces(rows);
+        csv.Append(rows);
         csvHash.Append(rows);
     }
 
     /// <summary>Ends the group whose CSV rows were appended.</summary>
     public void EndGroup(int rows, RowGroupEncoder group)
     {
-        parquet.WriteInPieces(group.Bytes.Span);
+        parquet.Append(group.Bytes.Span);
         Entry entry = new(
             rows, csv.Position - csvGroupStart, csvHash.GetCurrentHashAsUInt64(),
             group.Bytes.Length, XxHash3.HashToUInt64(group.Bytes.Span));
@@ -66,12 +71,26 @@ internal sealed class ResultFiles : IDisposable
         (csvGroupStart, Groups, Rows) = (csv.Position, Groups + 1, Rows + rows);
     }
 
-    /// <summary>Makes the Parquet file readable, with the groups so far.</summary>
-    public void WriteFooter()
+    /// <summary>Ends the files, and makes them the user's unless they would take the place of more than they hold.</summary>
+    /// <returns>Whether they are the user's.</returns>
+    public bool Publish(bool isComplete)
     {
-        parquet.Write(Groups == 0 ? ParquetFile.Magic : []);
+        if (!isComplete && !IsLive)
+        {
+            return false;
+        }
+
+        parquet.Append(Groups == 0 ? ParquetFile.Magic : []);
         ParquetFile.WriteFooter(
-            parquet, columns, Rows, Groups, ReadJournal().Select(group => ((int)group.Entry.Rows, group.Chunks)));
+            parquet.Append, columns, Rows, Groups, ReadJournal().Select(group => ((int)group.Entry.Rows, group.Chunks)));
+        if (!isComplete && !parquet.HasCaughtUp)
+        {
+            return false;
+        }
+
+        parquet.Publish();
+        csv.Publish();
+        return true;
     }
 
     public void Dispose()
@@ -81,37 +100,14 @@ internal sealed class ResultFiles : IDisposable
         journal.Dispose();
     }
 
-    private static FileStream Open(string directory, string name) =>
-        new(Path.Combine(directory, name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
-
-    private static bool ContinuesWith(FileStream file, long length, ulong checksum)
-    {
-        byte[] buffer = ArrayPool<byte>.Shared.Rent((int)length);
-        int read = file.ReadAtLeast(buffer.AsSpan(0, (int)length), (int)length, throwOnEndOfStream: false);
-        bool intact = read == length && XxHash3.HashToUInt64(buffer.AsSpan(0, read)) == checksum;
-        ArrayPool<byte>.Shared.Return(buffer);
-        return intact;
-    }
-
-    private static void CutAt(FileStream file, long length)
-    {
-        // On ext4, even an empty file that is truncated must be flushed when it is closed.
-        if (file.Length > length)
-        {
-            file.SetLength(length);
-        }
-
-        file.Position = length;
-    }
-
     private void KeepIntactGroups(Func<int, long> rowsOfGroup)
     {
         long parquetLength = 0;
         foreach ((Entry entry, _) in ReadJournal())
         {
             if (entry.Rows != rowsOfGroup(Groups)
-                || !ContinuesWith(csv, entry.CsvLength, entry.CsvChecksum)
-                || !ContinuesWith(parquet, entry.ParquetLength, entry.ParquetChecksum))
+                || !csv.ContinuesWith(entry.CsvLength, entry.CsvChecksum)
+                || !parquet.ContinuesWith(entry.ParquetLength, entry.ParquetChecksum))
             {
                 break;
             }
@@ -119,9 +115,13 @@ internal sealed class ResultFiles : IDisposable
             (csvGroupStart, parquetLength, Groups, Rows) = (csv.Position, parquet.Position, Groups + 1, Rows + entry.Rows);
         }
 
-        CutAt(csv, csvGroupStart);
-        CutAt(parquet, parquetLength);
-        CutAt(journal, (long)Groups * EntryLength);
+        csv.GoBackTo(csvGroupStart);
+        parquet.GoBackTo(parquetLength);
+        journal.Position = (long)Groups * EntryLength;
+        if (journal.Length > journal.Position)
+        {
+            journal.SetLength(journal.Position);
+        }
     }
 
     private IEnumerable<(Entry Entry, ChunkSize[] Chunks)> ReadJournal()

@@ -43,9 +43,9 @@ internal sealed class ResultTable
             .Select(parameter => new ParquetColumn(parameter.Name, ParquetType.Double)),
         .. spec.Axes.SelectMany(axis => axis.Labels).Select(label => label.Name).Concat(["scheme", "method"])
             .Select(name => new ParquetColumn(name, ParquetType.Text)),
-        .. ResultColumns.Of(spec).Select(name => name is "samples" or ResultColumns.Uncertified
-            ? new(name, ParquetType.Int64)
-            : new ParquetColumn(name, ParquetType.Double, Optional: spec.Fading is not null)),
+        .. ResultColumns.Kept(spec).Select(column => column.IsCount
+            ? new(column.Name, ParquetType.Int64)
+            : new ParquetColumn(column.Name, ParquetType.Double, Optional: spec.Fading is not null)),
     ];
 
     public void Clear() => Count = 0;

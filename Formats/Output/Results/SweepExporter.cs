@@ -1,5 +1,6 @@
-using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Output.Reports.Sweeps;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Results;
@@ -32,7 +33,9 @@ internal sealed class SweepExporter
         groupBlocks = Math.Max(1, GroupRows / (sweep.Layout.BlockPoints * sweep.Spec.Schemes.Count));
     }
 
-    /// <summary>If the sweep stops early, or <paramref name="stop"/> is signalled, the files hold the rows up to there.</summary>
+    /// <summary>
+    /// If the sweep stops early, or <paramref name="stop"/> is signalled, the files hold the rows up to there, unless they held more.
+    /// </summary>
     /// <param name="observe">Sees every row, in order.</param>
     public static Task<SweepSummary> ExportAsync(
         StoredSweep sweep, string directory, Action<ResultRows>? observe, CancellationToken stop) =>
@@ -40,16 +43,18 @@ internal sealed class SweepExporter
 
     private async Task<SweepSummary> ExportAsync(CancellationToken stop)
     {
-        string identity = $"{sweep.Layout} {sweep.SpecJson}";
-        using (ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), identity, RowsOfGroup))
+        // The layout stands as version 1 wrote it, so that its journals still match.
+        string identity = $"BatchLayout {{ BlockPoints = {sweep.Layout.BlockPoints}, Stripes = {sweep.Layout.Stripes}, "
+            + $"StripeRun = {sweep.Layout.StripeRun} }} {sweep.SpecJson}";
+        using ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), identity, RowsOfGroup);
+        ShowProgress(files);
+        await ExportGroupsAsync(files, stop);
+        if (summary.Rows >= files.Rows && files.Publish(summary.IsComplete))
         {
+            AtomicFile.WriteText(Path.Combine(directory, "report.html"), digest.RenderReport(sweep.SpecJson, summary.Facts));
             summary.Write(directory);
-            await ExportGroupsAsync(files, stop);
-            files.WriteFooter();
         }
 
-        summary.Write(directory);
-        AtomicFile.WriteText(Path.Combine(directory, "report.html"), digest.RenderReport(sweep.SpecJson, summary.Facts));
         return summary;
     }
 
@@ -73,7 +78,7 @@ internal sealed class SweepExporter
                 GroupWorkspace workspace = workspaces[group % running.Length] ??= new(sweep, (int)RowsOfGroup(0));
                 (int number, Task<bool> turn) = (group, previous);
                 previous = running[group % running.Length] = Task.Run(
-                    () => ExportGroupAsync(number, workspace, number < keptGroups ? null : files, turn, ended.Token),
+                    () => ExportGroupAsync(number, workspace, files, number < keptGroups, turn, ended.Token),
                     CancellationToken.None);
             }
 
@@ -87,11 +92,11 @@ internal sealed class SweepExporter
         }
     }
 
-    /// <param name="files">None for a group that the files already hold, which is only checked and summarised.</param>
+    /// <param name="isKept">Whether the files hold this group already, so that it is only checked and summarised.</param>
     /// <param name="turn">Ends when the group before this one is written, and tells whether that was whole.</param>
     /// <returns>Whether this group and all before it are whole.</returns>
     private async Task<bool> ExportGroupAsync(
-        int group, GroupWorkspace workspace, ResultFiles? files, Task<bool> turn, CancellationToken stop)
+        int group, GroupWorkspace workspace, ResultFiles files, bool isKept, Task<bool> turn, CancellationToken stop)
     {
         workspace.Start(firstInFile: group == 0);
         long rowsRead = 0;
@@ -103,7 +108,7 @@ internal sealed class SweepExporter
             }
 
             rowsRead += rows.PointCount * rows.SchemeCount;
-            if (files is not null)
+            if (!isKept)
             {
                 workspace.Format(rows, endsGroup: rowsRead == RowsOfGroup(group));
             }
@@ -113,8 +118,8 @@ internal sealed class SweepExporter
                 return false;
             }
 
-            workspace.WriteCsv(files);
-            Summarise(rows);
+            workspace.WriteCsv(isKept ? null : files);
+            Summarise(rows, files);
         }
 
         if (!await turn)
@@ -122,19 +127,28 @@ internal sealed class SweepExporter
             return false;
         }
 
-        workspace.EndGroup(files);
+        workspace.EndGroup(isKept ? null : files);
         return rowsRead == RowsOfGroup(group);
     }
 
-    private void Summarise(ResultRows rows)
+    private void Summarise(ResultRows rows, ResultFiles files)
     {
         summary.Add(rows);
         digest.Add(rows);
         observe?.Invoke(rows);
         if (TimeProvider.System.GetElapsedTime(summaryWritten) > SummaryInterval)
         {
-            summary.Write(directory);
+            ShowProgress(files);
             summaryWritten = TimeProvider.System.GetTimestamp();
+        }
+    }
+
+    /// <summary>summary.json describes the files beside it, so it stays while they are being checked or succeeded.</summary>
+    private void ShowProgress(ResultFiles files)
+    {
+        if (files.IsLive && summary.Rows >= files.Rows && !summary.IsComplete)
+        {
+            summary.Write(directory);
         }
     }
 }

@@ -10,8 +10,6 @@ namespace WpMec.Formats.Output.Results;
 /// <summary>The totals of the rows written so far, and summary.json.</summary>
 internal sealed class SweepSummary(SweepSpec spec, string specJson)
 {
-    public const int FormatVersion = 1;
-
     public SweepSpec Spec => spec;
 
     public long Rows { get; private set; }
@@ -34,34 +32,18 @@ internal sealed class SweepSummary(SweepSpec spec, string specJson)
     public void Add(ResultRows rows)
     {
         Rows += rows.PointCount * rows.SchemeCount;
-        for (int scheme = 0; scheme < rows.SchemeCount; scheme++)
-        {
-            if (spec.Fading is null)
-            {
-                Solves += rows.PointCount;
-                Gaps += GapTally.Of(rows.Column("wscr", scheme), rows.Column("upper_bound", scheme), spec.Method);
-                continue;
-            }
-
-            Span<double> samples = rows.Column("samples", scheme);
-            Span<double> gaps = rows.Column("max_relative_gap", scheme);
-            Span<double> uncertified = rows.Column(ResultColumns.Uncertified, scheme);
-            for (int point = 0; point < rows.PointCount; point++)
-            {
-                Solves += (long)samples[point];
-                Gaps += new GapTally(gaps[point], (long)uncertified[point]);
-            }
-        }
+        Solves += rows.Solves;
+        Gaps += new GapTally(rows.MaxGap, rows.CountUncertified());
     }
 
-    public void Write(string directory) => AtomicFile.Write(Path.Combine(directory, "summary.json"), stream =>
+    public void Write(string directory) => AtomicFile.Write(Path.Combine(directory, StoredSummary.FileName), stream =>
     {
         JsonWriterOptions style =
             new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (Utf8JsonWriter json = new(stream, style))
         {
             json.WriteStartObject();
-            json.WriteNumber("format_version", FormatVersion);
+            json.WriteNumber("format_version", StoredSummary.FormatVersion);
             json.WriteString("version", Product.Version);
             json.WriteString("name", spec.Name);
             json.WriteBoolean("complete", IsComplete);

@@ -1,6 +1,7 @@
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Sweeps;
 

@@ -17,9 +17,9 @@ internal sealed class SweepExtents(IGrainFactory grains, SweepCache specs)
 {
     public async Task<SweepExtent> OfAsync(ExperimentStatus status, CancellationToken cancellation)
     {
-        SweepSpec spec = await specs.GetAsync(status.Id, status.SpecFile).WaitAsync(cancellation);
         ISweepGrain sweep = grains.GetGrain<ISweepGrain>(status.Id);
         SweepPosition position = await Failures.RetryAsync(() => sweep.WaitFor(-1), cancellation);
+        SweepSpec spec = await specs.GetAsync(status.Id, position.SpecFile).WaitAsync(cancellation);
         return new(spec, position.Layout, position.FinishedBatches / position.Layout.StripesInUse(spec));
     }
 }

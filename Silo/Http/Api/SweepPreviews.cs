@@ -1,7 +1,8 @@
 using System.Text;
 using WpMec.Contracts.Experiments;
-using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Output.Reports.Sweeps;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Experiments;
 using WpMec.Sweeps;
 
@@ -29,7 +30,7 @@ internal sealed class SweepPreviews(ExperimentServices services, SweepExtents ex
 
     private Task<PreviewPlot?> StartOrJoinUpdate(ExperimentStatus status, SweepExtent extent)
     {
-        string key = $"{status.Id}-{status.SpecFile}";
+        string key = $"{status.Id}-{status.SpecFile}-{extent.Layout.Generation}";
         lock (kept)
         {
             Preview preview = kept.Remove(key, out Preview? known)

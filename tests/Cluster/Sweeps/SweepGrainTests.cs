@@ -2,7 +2,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Results;
-using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Sweeps;
 using WpMec.Support;
@@ -108,6 +108,23 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
 
         await Assert.ThrowsAsync<RefusedException>(() => sweep.Submit("fading: {model: rayleigh, samples: 100}"));
         Assert.Equal(200, (await SiloCluster.UntilStoppedAsync(sweep)).Done);
+    }
+
+    [Fact]
+    public async Task A_sweep_grows_on_a_cluster_and_then_keeps_one_set_of_blocks()
+    {
+        const string Wider = "sweep: {d_20: {from: 5, to: 20, step: 0.5}}\nschemes: all";
+        string expected = await ExportAsync(await SubmitAsync(Wider));
+        ISweepGrain sweep = await SubmitAsync(Study, batchSize: 6);
+        await SiloCluster.UntilStoppedAsync(sweep);
+        long before = cluster.SolvesBySilo.Sum();
+
+        await Assert.ThrowsAsync<RefusedException>(() => sweep.Submit(Study + "\nparameters: {p0: 5}"));
+        await sweep.Submit(SweepWriter.ToJson(SweepReader.ReadText(Wider, "sweep.yaml")));
+
+        Assert.Equal(expected, await ExportAsync(sweep));
+        Assert.Equal((31 * 5) - (16 * 3), cluster.SolvesBySilo.Sum() - before);
+        Assert.Single(Directory.GetDirectories(Path.Combine(cluster.ResultsDirectory, sweep.GetPrimaryKeyString())));
     }
 
     [Fact]

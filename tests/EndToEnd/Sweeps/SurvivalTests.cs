@@ -47,6 +47,30 @@ public sealed class SurvivalTests : IDisposable
     }
 
     [Fact]
+    public async Task A_kill_while_a_sweep_grows_leaves_the_earlier_files_and_changes_nothing()
+    {
+        static string Sweep(string distances) => $"sweep: {{d_20: [{distances}]}}\nfading: {{model: rayleigh, samples: 1e6}}";
+        string[] files = ["results.csv", "results.parquet", "summary.json", "report.html"];
+        byte[][] Contents(string output) => [.. files.Select(name => File.ReadAllBytes(directory[$"{output}/{name}"]))];
+        (await Wpmec.RunAsync(Command(Sweep("5, 20"), "grown"))).Succeeded();
+        (byte[][] earlier, int blocks) = (Contents("grown"), Blocks("grown").Length);
+        string wider = Sweep("5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 20");
+
+        using (Wpmec run = Wpmec.Start(Command(wider, "grown"), new() { ["DOTNET_PROCESSOR_COUNT"] = "1" }))
+        {
+            // The first point's blocks are inherited, so the kill comes among the new ones.
+            Assert.True(SpinWait.SpinUntil(() => run.HasExited || Blocks("grown").Length > blocks * 1.6, Eventually.Patience));
+            Assert.False(run.HasExited, run.Errors);
+            run.Kill();
+        }
+
+        Assert.Equal(earlier, Contents("grown"));
+        (await Wpmec.RunAsync(Command(wider, "grown"))).Succeeded();
+        (await Wpmec.RunAsync(Command(wider, "fresh"))).Succeeded();
+        Assert.Equal(Contents("fresh"), Contents("grown"));
+    }
+
+    [Fact]
     public async Task A_second_process_is_refused_and_an_interrupt_says_how_to_go_on()
     {
         string[] command = Command("fading: {model: rayleigh, samples: 1e10}", "out");

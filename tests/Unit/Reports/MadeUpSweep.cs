@@ -1,5 +1,5 @@
 using WpMec.Fading;
-using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Output.Reports.Sweeps;
 using WpMec.Sweeps;
 
 namespace WpMec.Unit.Reports;

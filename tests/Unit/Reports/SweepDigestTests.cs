@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Output.Reports.Sweeps;
 using WpMec.Sweeps;
 using static WpMec.Unit.Reports.MadeUpSweep;
 

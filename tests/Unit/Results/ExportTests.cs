@@ -54,7 +54,7 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(21_000, part.Count);
         await AssertParquetHoldsAsync(part);
 
-        InProcessSweep resumed = new(Grid, directory, stopped.Layout);
+        InProcessSweep resumed = new(Grid, directory);
         string whole = await resumed.ExportAsync();
 
         Assert.Equal(await InProcessSweep.CsvOfAsync(Grid), whole);

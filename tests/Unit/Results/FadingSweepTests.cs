@@ -55,7 +55,7 @@ public sealed class FadingSweepTests
         using TempDirectory directory = new();
         InProcessSweep first = new(Yaml(700), directory, batchSize: 2000);
         await first.ExportAsync();
-        InProcessSweep extended = new(Yaml(9000), directory, first.Layout);
+        InProcessSweep extended = new(Yaml(9000), directory);
 
         Assert.Equal(await InProcessSweep.CsvOfAsync(Yaml(9000)), await extended.ExportAsync());
         Assert.Equal(2 * (9000 - 700), extended.Solves);

@@ -1,6 +1,7 @@
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
+using WpMec.Formats.Store.Sweeps;
 using WpMec.Grains.Sweeps;
 using WpMec.Support;
 using WpMec.Sweeps;
@@ -16,17 +17,18 @@ internal sealed class InProcessSweep : ISweepBatches
     private readonly TempDirectory directory;
     private readonly Lock gate = new();
 
-    public InProcessSweep(string yaml, TempDirectory directory, BatchLayout? layout = null, int? batchSize = null)
+    public InProcessSweep(string yaml, TempDirectory directory, int? batchSize = null)
     {
         SweepSpec spec = SweepReader.ReadText(yaml, "sweep.yaml");
         ResultFolder folder = new(directory.Root, "sweep");
         this.directory = directory;
-        stored = new(spec, SweepWriter.ToJson(spec), layout ?? BatchLayout.For(spec, batchSize), folder, this);
+        string json = SweepWriter.ToJson(spec);
+        stored = new(spec, json, BlockSets.LayoutFor(folder, spec, json, BatchLayout.For(spec, batchSize)), folder, this);
+        SpecFile.Write(folder, json);
+        BlockSets.Label(folder, stored.Layout, SpecFile.NameOf(json));
         solver = new(spec, stored.Layout);
         stepper = new(spec, stored.Layout, folder, solver);
     }
-
-    public BatchLayout Layout => stored.Layout;
 
     /// <summary>The sweep stops before this batch.</summary>
     public long StopAt { get; init; } = long.MaxValue;

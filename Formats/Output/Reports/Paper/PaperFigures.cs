@@ -2,6 +2,7 @@ using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
+using WpMec.Formats.Output.Reports.Views;
 using WpMec.Paper;
 using WpMec.Sweeps;
 

@@ -60,6 +60,8 @@ internal sealed class SweepSample
     public double[]? Find(string column, int scheme) =>
         Array.IndexOf(Columns, column) is >= 0 and int index ? values[(index * SchemeCount) + scheme] : null;
 
+    public bool Has(params string[] columns) => columns.All(Columns.Contains);
+
     public double[] Column(string column, int scheme) => Find(column, scheme) ?? throw new KeyNotFoundException(column);
 
     /// <summary>Each scheme's <see cref="ResultRows.Quantiles"/>, kept for the first, middle and last point of a slice.</summary>
@@ -97,6 +99,7 @@ internal sealed class SweepSample
     }
 
     private bool IsKept(string column, int scheme) => Layout.Kind == ViewKind.Point
+        || Spec.Columns is not null
         || Array.IndexOf(PlottedColumns, column) >= 0
         || (scheme == 0 && IsGain(column));
 

@@ -1,6 +1,6 @@
 using WpMec.Sweeps;
 
-namespace WpMec.Formats.Store;
+namespace WpMec.Formats.Store.Sweeps;
 
 /// <summary>What a reader of results needs from a sweep that may still be running.</summary>
 internal interface ISweepBatches
@@ -19,6 +19,7 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
 
     private readonly IReadOnlyList<string> columns = ResultColumns.Of(spec);
 
+    private readonly TallyShape shape = new(spec);
     private double[]? values;
 
     /// <returns>Nothing if the sweep stopped before this block.</returns>
@@ -43,14 +44,14 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
 
             if (spec.Fading is null)
             {
-                BlockFile.Read(file.Content, rows);
+                BlockFile.Read(file, spec, rows);
                 return rows;
             }
 
-            StoredTally[] stripe = StripeFile.Read(file, first);
+            StoredTally[] stripe = StripeFile.Read(file, shape);
             merged = merged is null
                 ? stripe
-                : [.. merged.Zip(stripe, (sum, next) => StoredTally.Of(next.AddTo(sum.AddTo(new(spec)))))];
+                : [.. merged.Zip(stripe, (sum, next) => StoredTally.Of(next.AddTo(sum.AddTo(new(shape)))))];
         }
 
         FillRows(rows, merged!);
@@ -60,13 +61,13 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
     private async ValueTask<StoredFile?> ReadFinishedAsync(long number, CancellationToken cancellation)
     {
         Batch batch = layout.BatchAt(spec, number);
-        string name = BlockFile.NameOf(layout, batch);
+        string name = BlockFile.NameOf(layout, batch.Block, batch.Stripe);
         for (int attempt = 0; await batches.WaitForAsync(number, cancellation); attempt++)
         {
             StoredFile? file = await files.ReadAsync(name, cancellation);
 
             // After a power cut, a stripe may hold an earlier step than the one that was recorded as its last.
-            if (file is not null && (spec.Fading is null || StripeFile.Read(file, batch).All(tally => tally.IsFinished(batch))))
+            if (file is not null && (spec.Fading is null || StripeFile.Read(file, shape).All(tally => tally.IsFinished(batch))))
             {
                 return file;
             }
@@ -86,21 +87,22 @@ internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFil
 
     private void FillRows(ResultRows rows, StoredTally[] tallies)
     {
+        rows.Solves = tallies.Sum(tally => tally.Samples) * rows.SchemeCount;
         for (int point = 0; point < tallies.Length; point++)
         {
-            PointTally tally = tallies[point].AddTo(new(spec));
+            PointTally tally = tallies[point].AddTo(new(shape));
             for (int scheme = 0; scheme < rows.SchemeCount; scheme++)
             {
-                double[] row = tally.Row(scheme);
-                for (int column = 0; column < row.Length; column++)
+                rows.MaxGap = Math.Max(rows.MaxGap, tally.Gaps(scheme).MaxGap);
+                for (int column = 0; column < columns.Count; column++)
                 {
-                    rows.Column(column, scheme)[point] = row[column];
+                    rows.Column(column, scheme)[point] = tally.Value(shape.Columns[column], scheme);
                 }
             }
         }
     }
 
-    private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(spec)).Wscr(scheme)
+    private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(shape)).Wscr(scheme)
         .Quantiles([.. Enumerable.Range(0, ResultRows.QuantileSteps + 1)
             .Select(step => (double)step / ResultRows.QuantileSteps)]);
 }

@@ -1,7 +1,9 @@
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
+using WpMec.Formats.Output.Reports.Views;
+using WpMec.Sweeps;
 
-namespace WpMec.Formats.Output.Reports;
+namespace WpMec.Formats.Output.Reports.Sweeps;
 
 /// <summary>The short table of a sweep's report.</summary>
 internal static class ResultTables
@@ -23,26 +25,30 @@ internal static class ResultTables
 
     private static void AddEveryColumn(HtmlPage page, SweepSample sample) => page.Table(
         ["Result", .. sample.Spec.Schemes.Select(Names.Name)],
-        sample.Columns.Where(column => !SweepSample.IsGain(column)).Select(column => sample.Spec.Schemes
-            .Select((_, scheme) => Readable.Number(sample.Column(column, scheme)[0], DigitsOf(sample)))
-            .Prepend(WithUnit(column))));
+        ResultColumns.Kept(sample.Spec).Where(column => !column.IsPaired || sample.Spec.Columns is not null)
+            .Select(column => sample.Spec.Schemes
+                .Select((_, scheme) => Readable.Number(sample.Column(column.Name, scheme)[0], DigitsOf(sample)))
+                .Prepend(Titled(column.Name, column.Unit))));
 
     private static void AddSomePoints(HtmlPage page, SweepSample sample)
     {
-        Func<double, string> rate = RateFormat(sample), gain = percent => Readable.Fixed(percent, 3);
+        ResultColumn shown = ResultColumns.Leading(sample.Spec);
+        Func<double, string> rate = RateFormat(sample, shown), gain = percent => Readable.Fixed(percent, 3);
         List<TableColumn> columns = [.. sample.Layout.Axes.SelectMany(axis => AxisColumns(sample.Layout, axis))];
-        columns.AddRange(PlottedResult.Wscr(sample).Series.Select(series => SeriesColumn($"{series.Label} (bit/s)", series, rate)));
-        columns.AddRange(PlottedResult.Gain(sample).Series.Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
+        columns.AddRange(PlottedResult.Of(sample, shown).Series
+            .Select(series => SeriesColumn(Titled(series.Label, shown.Unit), series, rate)));
+        columns.AddRange((sample.Has("wscr") ? PlottedResult.Gain(sample).Series : [])
+            .Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
 
         long[] rows = SampledAxis.Spread(sample.Layout.Count, MostRows);
         string points = Readable.Count(sample.Spec.Points);
         string extent =
             rows.Length < sample.Spec.Points ? $"{Readable.Count(rows.Length)} of the {points} points" : "every point";
-        page.Paragraph(sample.Spec.Fading is null
-            ? $"Each scheme's WSCR at {extent}. results.csv has the full allocations."
+        page.Paragraph(sample.Spec.Columns is not null ? $"Each scheme's {shown.Name} at {extent}."
+            : sample.Spec.Fading is null ? $"Each scheme's WSCR at {extent}. results.csv has the full allocations."
             : $"Each scheme's mean WSCR at {extent}, with its 95 % confidence interval. results.csv has more.");
         page.Table(
-            columns.Select(column => column.Header), rows.Select(shown => columns.Select(column => column.Cell((int)shown))));
+            columns.Select(column => column.Header), rows.Select(row => columns.Select(column => column.Cell((int)row))));
     }
 
     private static IEnumerable<TableColumn> AxisColumns(SweepLayout layout, SampledAxis axis)
@@ -57,9 +63,9 @@ internal static class ResultTables
     }
 
     /// <summary>The same decimals all down the table, so that digits line up, unless the rates differ hugely in size.</summary>
-    private static Func<double, string> RateFormat(SweepSample sample)
+    private static Func<double, string> RateFormat(SweepSample sample, ResultColumn column)
     {
-        Interval rates = Interval.Of(sample.Column("wscr", scheme: 0));
+        Interval rates = Interval.Of(sample.Column(column.Name, scheme: 0));
         int digits = DigitsOf(sample);
         int decimals = Math.Max(0, digits - 1 - Readable.Exponent(rates.Max));
         return rates.Min >= 1 && rates.Max < 1000 * rates.Min
@@ -73,17 +79,6 @@ internal static class ResultTables
 
     /// <summary>A mean over frames is known less well than an optimum.</summary>
     private static int DigitsOf(SweepSample sample) => sample.Spec.Fading is null ? 7 : 5;
-
-    private static string WithUnit(string column) => Titled(column, column switch
-    {
-        "upper_bound" or ['w', ..] or ['x', ..] => "bit/s",
-        ['b', ..] => "bit",
-        ['t', ..] => "s",
-        ['p', ..] => "W",
-        ['f', ..] => "Hz",
-        ['e', ..] => "bit/J",
-        _ => "",
-    });
 
     private static string Titled(string name, string unit) => unit.Length == 0 ? name : $"{name} ({unit})";
 

@@ -4,7 +4,7 @@ using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Sweeps;
 
-namespace WpMec.Formats.Output.Reports;
+namespace WpMec.Formats.Output.Reports.Views;
 
 /// <param name="Values">One for each shown point.</param>
 /// <param name="HalfWidths">Of 95 % confidence intervals, under fading.</param>
@@ -18,6 +18,11 @@ internal sealed record PlottedResult(ChartAxis Axis, List<Series> Series)
     public static PlottedResult Wscr(SweepSample sample) => new(
         sample.Spec.Fading is null ? WscrAxis : new("Mean WSCR", "bit/s"),
         ByScheme(sample, scheme => sample.Column("wscr", scheme), scheme => sample.Find("wscr_ci95", scheme)));
+
+    /// <summary>Any column that the sweep keeps, under its own name unless it is the WSCR.</summary>
+    public static PlottedResult Of(SweepSample sample, ResultColumn column) => column.Name == "wscr"
+        ? Wscr(sample)
+        : new(new(column.Name, column.Unit), ByScheme(sample, scheme => sample.Column(column.Name, scheme), _ => null));
 
     public static PlottedResult Outage(SweepSample sample) => new(
         new("Outage probability", "%") { ShortName = "Outage", Covers = new(0, 0) },

@@ -4,7 +4,7 @@ using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Output.Reports.Views;
 using WpMec.Sweeps;
 
-namespace WpMec.Formats.Output.Reports;
+namespace WpMec.Formats.Output.Reports.Sweeps;
 
 /// <summary>The sections of a sweep's report.html.</summary>
 internal sealed class SweepReport(SweepSample sample)
@@ -71,9 +71,18 @@ internal sealed class SweepReport(SweepSample sample)
         string intervals = !fading || Layout.Kind == ViewKind.HeatMap ? ""
             : (Layout.Kind == ViewKind.Lines ? " Bands" : " Bars") + " are 95 % confidence intervals, where wide enough to see.";
 
-        AddSection("Computation rate", view.Charts(PlottedResult.Wscr(sample)),
-            $"The optimal weighted sum computation rate (WSCR){(fading ? ", averaged over fading frames" : "")}.{intervals}");
-        if (Spec.Schemes.Count > 1)
+        if (sample.Has("wscr"))
+        {
+            AddSection("Computation rate", view.Charts(PlottedResult.Wscr(sample)),
+                $"The optimal weighted sum computation rate (WSCR){(fading ? ", averaged over fading frames" : "")}.{intervals}");
+        }
+
+        foreach (ResultColumn column in ChosenColumns())
+        {
+            AddSection(column.Name, view.Charts(PlottedResult.Of(sample, column)), $"The column {column.Name} of results.csv.");
+        }
+
+        if (Spec.Schemes.Count > 1 && sample.Has("wscr"))
         {
             string first = Spec.Schemes[0].Name();
             AddSection("Gain of " + first, view.Charts(PlottedResult.Gain(sample)),
@@ -82,15 +91,23 @@ internal sealed class SweepReport(SweepSample sample)
 
         AddSection("Distribution over frames", DistributionCharts.Of(sample, slice),
             "The CDF of the WSCR, from its 2 % to its 98 % quantile.");
-        if (fading && Spec.OutageBelow is { } threshold)
+        if (sample.Has("outage") && Spec.OutageBelow is { } threshold)
         {
             AddSection("Outage", view.Charts(PlottedResult.Outage(sample)),
                 $"The share of frames whose WSCR is below {Readable.Quantity(threshold, "bit/s", digits: 6)}.");
         }
 
-        AddSection("Time split", view.TimeSplit(),
-            $"How the frame is spent under {view.TimeSplitSubject}. Where several allocations are optimal, this is one of them.");
+        if (sample.Has("t0", "t1", "t2", "t3"))
+        {
+            AddSection("Time split", view.TimeSplit(),
+                $"How the frame is spent under {view.TimeSplitSubject}. Where several allocations are optimal, this is one of them.");
+        }
     }
+
+    /// <summary>Where the user named the columns, the first few beside the WSCR: few, to keep the report under 5 MB.</summary>
+    private IEnumerable<ResultColumn> ChosenColumns() => ResultColumns.Kept(Spec)
+        .Where(column => Spec.Columns?.Contains(column.Name) == true && column.Name is not ("wscr" or "wscr_ci95"))
+        .Take(Spec.Columns?.Count > 4 ? 1 : 3);
 
     private void AddSection(string heading, List<Chart> charts, string caption)
     {

@@ -3,7 +3,7 @@ using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Output.Reports.Views;
 using WpMec.Sweeps;
 
-namespace WpMec.Formats.Output.Reports;
+namespace WpMec.Formats.Output.Reports.Sweeps;
 
 /// <summary>
 /// Keeps what a report needs of a sweep's results as they stream past: at most about 16,000 points, chosen from the
@@ -28,7 +28,7 @@ internal sealed class SweepDigest(SweepSpec spec)
     public string RenderPreview()
     {
         int slice = sample.LatestSlice;
-        List<Chart> charts = SliceView.Of(sample, slice).Charts(PlottedResult.Wscr(sample));
+        List<Chart> charts = SliceView.Of(sample, slice).Charts(PlottedResult.Of(sample, ResultColumns.Leading(spec)));
         if (sample.Layout.DescribeSlice(slice) is { Length: > 0 } place)
         {
             charts = charts.ConvertAll(chart => chart with { Title = chart.Title is null ? place : chart.Title + "; " + place });

@@ -1,0 +1,38 @@
+namespace WpMec.Sweeps;
+
+/// <summary>What a sweep's tallies must hold to give the columns that it keeps.</summary>
+internal sealed class TallyShape
+{
+    public TallyShape(SweepSpec spec)
+    {
+        (Spec, Columns) = (spec, ResultColumns.Kept(spec));
+        Averaged = [.. Columns.Select(column => column.Field).OfType<SolutionField>()];
+        Pairs = Columns.Any(column => column.IsPaired) ? [.. PairsAmong(spec.Schemes.Count)] : [];
+        PartNames = NamesOfParts(spec.Schemes, Averaged, Pairs);
+    }
+
+    public SweepSpec Spec { get; }
+
+    public IReadOnlyList<ResultColumn> Columns { get; }
+
+    public SolutionField[] Averaged { get; }
+
+    /// <summary>Positions in the sweep's schemes.</summary>
+    public (int First, int Second)[] Pairs { get; }
+
+    /// <summary>What the store calls each part of a tally, in the order that <see cref="PointTally.Write"/> has.</summary>
+    public string[] PartNames { get; }
+
+    public static IEnumerable<(int First, int Second)> PairsAmong(int schemes) =>
+        Enumerable.Range(0, schemes).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second)));
+
+    private static string[] NamesOfParts(IReadOnlyList<Scheme> schemes, SolutionField[] averaged, (int First, int Second)[] pairs)
+    {
+        string[] ofScheme = ["distribution", "gaps", .. averaged.Select(field => field.Name())];
+        return
+        [
+            .. schemes.SelectMany(scheme => ofScheme.Select(part => $"{scheme.Name()}/{part}")),
+            .. pairs.Select(pair => $"{schemes[pair.First].Name()}-{schemes[pair.Second].Name()}"),
+        ];
+    }
+}
