@@ -37,7 +37,8 @@ internal struct SolutionSurrogate
 [RegisterConverter]
 internal sealed class SolutionConverter : IConverter<Solution, SolutionSurrogate>
 {
-    public Solution ConvertFromSurrogate(in SolutionSurrogate surrogate) => Unsafe.BitCast<SolutionSurrogate, Solution>(surrogate);
+    public Solution ConvertFromSurrogate(in SolutionSurrogate surrogate) =>
+        Unsafe.BitCast<SolutionSurrogate, Solution>(surrogate);
 
     public SolutionSurrogate ConvertToSurrogate(in Solution value) => Unsafe.BitCast<Solution, SolutionSurrogate>(value);
 }

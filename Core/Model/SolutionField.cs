@@ -34,7 +34,9 @@ internal enum SolutionField
 
 internal static class SolutionColumns
 {
-    /// <summary>Each field's column and unit, indexed by <see cref="SolutionField"/>. The store finds a column by its name.</summary>
+    /// <summary>
+    /// Each field's column and unit, indexed by <see cref="SolutionField"/>. The store finds a column by its name.
+    /// </summary>
     private static readonly (string Name, string Unit)[] Declared =
     [
         ("wscr", "bit/s"), ("upper_bound", "bit/s"), ("x1", "bit/s"), ("x2", "bit/s"),

@@ -1,6 +1,8 @@
 namespace WpMec.Statistics;
 
-/// <summary>A statistic that can be stored, and added exactly to another of its kind. Stored results depend on its bytes.</summary>
+/// <summary>
+/// A statistic that can be stored, and added exactly to another of its kind. Stored results depend on its bytes.
+/// </summary>
 internal interface IMergeable
 {
     void Write(BinaryWriter writer);

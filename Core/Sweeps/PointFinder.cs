@@ -6,7 +6,8 @@ internal sealed class PointFinder(SweepSpec sweep, SweepSpec earlier)
     private const int MostRememberedSteps = 1 << 20;
 
     private readonly StepFinder[] finders = [.. sweep.Axes.Zip(earlier.Axes, (from, within) => new StepFinder(from, within))];
-    private readonly long?[][] remembered = [.. sweep.Axes.Select(axis => new long?[axis.Count <= MostRememberedSteps ? axis.Count : 0])];
+    private readonly long?[][] remembered =
+        [.. sweep.Axes.Select(axis => new long?[axis.Count <= MostRememberedSteps ? axis.Count : 0])];
 
     /// <returns>−1 for a point that is new.</returns>
     public long Find(long point)

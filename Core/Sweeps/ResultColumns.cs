@@ -17,7 +17,9 @@ internal sealed record ResultColumn(string Name, string Unit = "")
     public static ResultColumn Of(SolutionField field) => new(field.Name(), field.Unit()) { Field = field };
 }
 
-/// <summary>A sweep's results, which follow the axes, <c>scheme</c> and <c>method</c>. Tallies, blocks and files derive from here.</summary>
+/// <summary>
+/// A sweep's results, which follow the axes, <c>scheme</c> and <c>method</c>. Tallies, blocks and files derive from here.
+/// </summary>
 internal static class ResultColumns
 {
     /// <summary>How many of a row's solves could not be certified. It is always kept.</summary>
@@ -31,7 +33,7 @@ internal static class ResultColumns
         new(Uncertified) { IsCount = true, Statistic = (tally, scheme) => tally.Gaps(scheme).Uncertified };
 
     private static readonly ResultColumn[] OfOneFrame =
-        [.. Enumerable.Range(0, SolutionColumns.Names.Length).Select(field => ResultColumn.Of((SolutionField)field)), UncertifiedCount];
+        [.. SolutionColumns.Names.Select((_, field) => ResultColumn.Of((SolutionField)field)), UncertifiedCount];
 
     private static readonly ResultColumn[] OverFrames =
     [
@@ -54,7 +56,10 @@ internal static class ResultColumns
 
     /// <summary>Of any sweep.</summary>
     public static string[] AllNames =>
-        [.. OfOneFrame.Concat(OverFrames).Concat(Enum.GetValues<Scheme>().SelectMany(Gains)).Select(column => column.Name).Distinct()];
+    [
+        .. OfOneFrame.Concat(OverFrames).Concat(Enum.GetValues<Scheme>().SelectMany(Gains))
+            .Select(column => column.Name).Distinct(),
+    ];
 
     /// <summary>All that the sweep could keep.</summary>
     public static IReadOnlyList<ResultColumn> Offered(SweepSpec spec) =>
@@ -69,7 +74,8 @@ internal static class ResultColumns
     public static IReadOnlyList<string> Of(SweepSpec spec) => [.. Kept(spec).Select(column => column.Name)];
 
     /// <summary>What a table or a plot shows if it has room for one result: the WSCR, or else the first that is kept.</summary>
-    public static ResultColumn Leading(SweepSpec spec) => Kept(spec).FirstOrDefault(column => column.Name == "wscr") ?? Kept(spec)[0];
+    public static ResultColumn Leading(SweepSpec spec) =>
+        Kept(spec).FirstOrDefault(column => column.Name == "wscr") ?? Kept(spec)[0];
 
     /// <summary>The row's mean WSCR over that of another scheme on the same frames, less 1.</summary>
     public static string GainOver(Scheme other) => "gain_over_" + other.Name();

@@ -86,7 +86,8 @@ internal sealed class StepFinder
     private long FindInRange(long step)
     {
         Axis[] members = within is ZipAxis zip ? [.. zip.Members] : [within];
-        int lead = Math.Max(0, Array.FindIndex(members, member => member is RangeAxis { Range: var ends } && ends.From != ends.To));
+        int lead =
+            Math.Max(0, Array.FindIndex(members, member => member is RangeAxis { Range: var ends } && ends.From != ends.To));
         if (members[lead] is not RangeAxis { Range: var range })
         {
             return -1;

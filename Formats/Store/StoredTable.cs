@@ -31,7 +31,9 @@ internal sealed class StoredTable
         valuesStart = (int)reader.BaseStream.Position;
     }
 
-    /// <summary>A column's values, one for each row, or a single one for all of them. They are copied before the next call.</summary>
+    /// <summary>
+    /// A column's values, one for each row, or a single one for all of them. They are copied before the next call.
+    /// </summary>
     public delegate ReadOnlySpan<double> ColumnValues(int column);
 
     public int Rows { get; }

@@ -56,7 +56,8 @@ internal sealed class SweepGrain(
 
             BatchLayout fresh = BatchLayout.For(spec, batchSize);
             BatchLayout layout = BlockSets.LayoutFor(folder, spec, specJson, fresh);
-            return (spec.Name, new SweepProgress { Layout = layout, Samples = spec.Fading?.Samples ?? 1, StepFrames = fresh.StripeRun });
+            return (spec.Name,
+                new SweepProgress { Layout = layout, Samples = spec.Fading?.Samples ?? 1, StepFrames = fresh.StripeRun });
         });
     }
 

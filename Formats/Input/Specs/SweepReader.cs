@@ -65,7 +65,8 @@ internal static class SweepReader
             return null;
         }
 
-        string[] always = ["scheme", "method", ResultColumns.Uncertified, .. sweep.Axes.SelectMany(axis => axis.Parameters).Select(swept => swept.Name)];
+        IEnumerable<string> swept = sweep.Axes.SelectMany(axis => axis.Parameters).Select(parameter => parameter.Name);
+        string[] always = [.. swept, "scheme", "method", ResultColumns.Uncertified];
         string[] offered = [.. ResultColumns.Offered(sweep).Select(column => column.Name)];
         int problemsBefore = context.Problems.Count;
         List<string> columns =
@@ -77,7 +78,8 @@ internal static class SweepReader
         ];
         if (columns.Count == 0 && context.Problems.Count == problemsBefore)
         {
-            context.Report(entry, "name at least one result, as in [wscr, x1]. The axes, scheme, method and uncertified are always kept.");
+            context.Report(
+                entry, "name at least one result, as in [wscr, x1]. The axes, scheme, method and uncertified are always kept.");
         }
 
         return columns;

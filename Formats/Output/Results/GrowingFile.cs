@@ -17,7 +17,9 @@ internal sealed class GrowingFile : IDisposable
     private readonly long standing;
     private FileStream stream;
 
-    /// <param name="continues">Whether the user's file is of this very table. If not, even a longer one starts as a draft.</param>
+    /// <param name="continues">
+    /// Whether the user's file is of this very table. If not, even a longer one starts as a draft.
+    /// </param>
     public GrowingFile(string path, string draftPath, bool continues)
     {
         (this.path, this.draftPath) = (path, draftPath);

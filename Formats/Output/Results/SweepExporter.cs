@@ -34,7 +34,8 @@ internal sealed class SweepExporter
     }
 
     /// <summary>
-    /// If the sweep stops early, or <paramref name="stop"/> is signalled, the files hold the rows up to there, unless they held more.
+    /// If the sweep stops early, or <paramref name="stop"/> is signalled, the files hold the rows up to there, unless they held
+    /// more.
     /// </summary>
     /// <param name="observe">Sees every row, in order.</param>
     public static Task<SweepSummary> ExportAsync(

@@ -22,7 +22,8 @@ internal static class BlockFile
     /// <summary>A column that the file lacks is left empty.</summary>
     public static void Read(StoredFile file, SweepSpec spec, ResultRows rows)
     {
-        StoredColumnReader read = file.Version == 1 ? Version1Sweeps.OpenBlock(file, spec, rows.PointCount) : new StoredTable(file).TryRead;
+        StoredColumnReader read =
+            file.Version == 1 ? Version1Sweeps.OpenBlock(file, spec, rows.PointCount) : new StoredTable(file).TryRead;
         for (int column = 0; column < rows.Names.Count; column++)
         {
             for (int scheme = 0; scheme < rows.SchemeCount; scheme++)

@@ -8,15 +8,18 @@ namespace WpMec.Formats.Store.Sweeps;
 internal sealed record BlockSet(BatchLayout Layout, SweepSpec Spec);
 
 /// <summary>
-/// The folders of blocks in a sweep's results folder. A sweep that grows starts a new one, and keeps the earlier ones until it is done.
+/// The folders of blocks in a sweep's results folder. A sweep that grows starts a new one, and keeps the earlier ones until it is
+/// done.
 /// A folder's name gives its layout, and a label in it names its specification, so blocks outlive a lost database.
 /// </summary>
 internal static class BlockSets
 {
     public static string FolderOf(BatchLayout layout) =>
-        $"blocks-{layout.BlockPoints}-{layout.Stripes}-{layout.StripeRun}{(layout.Generation is null ? "" : "-")}{layout.Generation}";
+        $"blocks-{layout.BlockPoints}-{layout.Stripes}-{layout.StripeRun}-{layout.Generation}".TrimEnd('-');
 
-    /// <summary>The layout of the blocks that the sweep has already, or else a new one that can inherit from earlier ones.</summary>
+    /// <summary>
+    /// The layout of the blocks that the sweep has already, or else a new one that can inherit from earlier ones.
+    /// </summary>
     /// <param name="fresh">The layout that it would have with no past.</param>
     public static BatchLayout LayoutFor(ResultFolder folder, SweepSpec spec, string specJson, BatchLayout fresh)
     {

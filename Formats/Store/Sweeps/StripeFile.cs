@@ -30,12 +30,14 @@ internal static class StripeFile
     public static StoredTally[] Read(StoredFile file, TallyShape shape)
     {
         using BinaryReader reader = file.OpenContent();
-        string[]? names = file.Version == 1 ? null : [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadString())];
+        string[]? names =
+            file.Version == 1 ? null : [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadString())];
         bool fits = names is not null && names.AsSpan().SequenceEqual(shape.PartNames);
         List<StoredTally> tallies = [];
         while (reader.BaseStream.Position < reader.BaseStream.Length)
         {
-            StoredTally tally = new(reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadBytes(reader.Read7BitEncodedInt()));
+            StoredTally tally =
+                new(reader.Read7BitEncodedInt64(), reader.ReadBoolean(), reader.ReadBytes(reader.Read7BitEncodedInt()));
             tallies.Add(fits || tally.Samples == 0 ? tally : tally with { Encoded = Arrange(PartsOf(tally.Encoded), shape) });
         }
 

@@ -4,7 +4,9 @@ using WpMec.Sweeps;
 
 namespace WpMec.Formats.Store.Sweeps;
 
-/// <summary>Reads the blocks and stripes of format version 1, which named nothing. The lists here are theirs, and never change.</summary>
+/// <summary>
+/// Reads the blocks and stripes of format version 1, which named nothing. The lists here are theirs, and never change.
+/// </summary>
 internal static class Version1Sweeps
 {
     private static readonly string[] BlockColumns =

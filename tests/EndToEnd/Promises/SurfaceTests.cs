@@ -13,7 +13,8 @@ public sealed class SurfaceTests
 
     private static readonly Type[] Types =
     [
-        .. new[] { "WpMec.Core", "WpMec.Formats.Input", "WpMec.Formats.Store", "WpMec.Formats.Output", "WpMec.Contracts", "WpMec.Grains", "WpMec.Silo", "wpmec" }
+        .. new[] { "WpMec.Core", "WpMec.Formats.Input", "WpMec.Formats.Store", "WpMec.Formats.Output", "WpMec.Contracts",
+            "WpMec.Grains", "WpMec.Silo", "wpmec" }
             .SelectMany(name => Assembly.Load(name).GetTypes())
             .Where(type => type.Namespace?.StartsWith("WpMec", StringComparison.Ordinal) == true),
     ];

@@ -16,7 +16,8 @@ public sealed class GrowthTests : IDisposable
     [Theory]
     [InlineData("sweep: {d_20: [5, 10]}", "sweep: {d_20: [12, 10, 7, 5]}", 2)]
     [InlineData("sweep: {d_20: [5, 10]}", "sweep: {d_20: {from: 5, to: 20, step: 5}}\nschemes: [relay, joint]", 6)]
-    [InlineData("sweep: {p0: {from: 0.1, to: 10, count: 3, scale: log}}", "sweep: {p0: {from: 0.1, to: 100, count: 7, scale: log}}", 4)]
+    [InlineData(
+        "sweep: {p0: {from: 0.1, to: 10, count: 3, scale: log}}", "sweep: {p0: {from: 0.1, to: 100, count: 7, scale: log}}", 4)]
     [InlineData(
         "sweep: {d_12: {from: 2, to: 8, step: 0.1}, d_20: {from: 5, to: 20, step: 0.1}}",
         "sweep: {d_12: {from: 1, to: 8, step: 0.1}, d_20: {from: 5, to: 21, step: 0.05}}",
@@ -24,13 +25,15 @@ public sealed class GrowthTests : IDisposable
     [InlineData("sweep: {zip: {d_e1: [5, 6], d_e2: [5, 4]}}", "sweep: {zip: {d_e1: [5, 5, 6], d_e2: [4, 5, 4]}}", 1)]
     [InlineData("cases: [{id: a, p0: 1}]\ncolumns: [x2]", "cases: [{id: b, p0: 2}, {id: a, p0: 1}]\ncolumns: [x2]", 1)]
     [InlineData(
-        "sweep: {p0: [1], latin_hypercube: {count: 9, nu: [0, 1]}}", "sweep: {p0: [1, 2], latin_hypercube: {count: 9, nu: [0, 1]}}", 9)]
+        "sweep: {p0: [1], latin_hypercube: {count: 9, nu: [0, 1]}}",
+            "sweep: {p0: [1, 2], latin_hypercube: {count: 9, nu: [0, 1]}}", 9)]
     [InlineData("sweep: {d_20: [5]}\nmethod: golden", "sweep: {d_20: [5, 6]}\nmethod: golden", 1)]
     [InlineData("sweep: {d_20: [5, 10]}\nschemes: all" + Faded, "sweep: {d_20: [5, 7, 10]}\nschemes: all" + Faded, 25_000)]
     [InlineData("sweep: {d_20: [5]}" + Faded, "sweep: {d_20: [4, 5]}\nfading: {model: rayleigh, samples: 9000}", 13_000)]
     [InlineData("sweep: {d_20: [5]}" + Faded, "sweep: {d_20: [5]}\nschemes: [joint, none]" + Faded, 10_000)]
     [InlineData("name: a\nsweep: {d_20: [5]}" + Faded, "name: b\nsweep: {d_20: [5]}" + Faded, 0)]
-    public async Task A_grown_sweep_solves_only_what_is_new_and_has_the_bytes_of_a_fresh_one(string before, string after, int solves)
+    public async Task A_grown_sweep_solves_only_what_is_new_and_has_the_bytes_of_a_fresh_one(
+        string before, string after, int solves)
     {
         using TempDirectory fresh = new();
         await new InProcessSweep(after, fresh).ExportAsync();
@@ -68,7 +71,8 @@ public sealed class GrowthTests : IDisposable
     [InlineData("sweep: {d_20: {from: 5, to: 20, count: 4}}", "sweep: {d_20: {from: 5, to: 20, count: 5}}", "sweep.d_20.count")]
     [InlineData("sweep: {d_20: [5]}", "sweep: {d_20: [5, 6]}\nparameters: {p0: 1}", "parameters.p0")]
     [InlineData("sweep: {d_20: [5]}", "sweep: {d_20: [5], p0: [3, 4]}", "parameters.p0")]
-    [InlineData("sweep: {latin_hypercube: {count: 2, nu: [0, 1]}}", "sweep: {latin_hypercube: {count: 4, nu: [0, 1]}}", "sweep.latin_hypercube.count")]
+    [InlineData("sweep: {latin_hypercube: {count: 2, nu: [0, 1]}}", "sweep: {latin_hypercube: {count: 4, nu: [0, 1]}}",
+        "sweep.latin_hypercube.count")]
     [InlineData("cases: [{id: a, p0: 1}]", "cases: [{id: b, p0: 1}, {id: c, p0: 2}]", "sweep.cases.rows")]
     [InlineData("schemes: [joint, none]", "schemes: [joint, relay, local]", "schemes")]
     [InlineData("columns: [wscr]", "columns: [wscr, x1]", "columns")]

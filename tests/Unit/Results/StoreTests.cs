@@ -76,6 +76,7 @@ public sealed class StoreTests : IDisposable
     [InlineData("summary.json")]
     public void A_directory_of_a_newer_format_is_refused_and_nothing_is_touched(string name)
     {
+        Directory.CreateDirectory(directory["wpmec-state"]);
         directory.Write("wpmec-state/experiment.json", """{"format_version": 1, "id": "sweep-1", "specification": {}}""");
         directory.Write("wpmec-state/something.partial", "a later release's");
         directory.Write(name, """{"format_version": 99}""");

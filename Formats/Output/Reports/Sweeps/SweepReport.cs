@@ -100,7 +100,8 @@ internal sealed class SweepReport(SweepSample sample)
         if (sample.Has("t0", "t1", "t2", "t3"))
         {
             AddSection("Time split", view.TimeSplit(),
-                $"How the frame is spent under {view.TimeSplitSubject}. Where several allocations are optimal, this is one of them.");
+                $"How the frame is spent under {view.TimeSplitSubject}. "
+                + "Where several allocations are optimal, this is one of them.");
         }
     }
 
