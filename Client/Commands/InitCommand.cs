@@ -38,7 +38,7 @@ internal static class InitCommand
         string word = Spelling.Key(typedKind);
         ExperimentKind kind = ExperimentKind.All.FirstOrDefault(kind => kind.Word == word)
             ?? throw new InputException(Spelling.Unknown("kind of file", typedKind, Words));
-        string text = schema ? SpecSchema.Of(kind) : Templates.Of(kind);
+        string text = schema ? kind.Schema() : kind.Template;
         path ??= word + (schema ? ".schema.json" : ".yaml");
         if (path == "-")
         {

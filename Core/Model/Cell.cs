@@ -44,6 +44,29 @@ internal readonly record struct Cell
 
     /// <summary>w2.</summary>
     public double Weight2 { get; init; }
+
+    public static Cell Of(ParameterSet parameters, in LinkGains gains, Harvester harvester)
+    {
+        double power = parameters[Parameter.TransmitPower];
+        double efficiency = parameters[Parameter.Efficiency];
+        double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
+        return new Cell
+        {
+            HarvestPower1 = harvester.Harvest(gains.Energy1 * power, efficiency),
+            HarvestPower2 = harvester.Harvest(gains.Energy2 * power, efficiency),
+            UserLinkSnr = gains.User / noise,
+            ServerLinkSnr = gains.Server / noise,
+            Bandwidth = parameters[Parameter.Bandwidth],
+            ResultRatio = parameters[Parameter.ResultRatio],
+            CyclesPerBit = parameters[Parameter.CyclesPerBit],
+            Capacitance1 = parameters[Parameter.Capacitance1],
+            Capacitance2 = parameters[Parameter.Capacitance2],
+            MaxFrequency1 = parameters[Parameter.MaxFrequency1],
+            MaxFrequency2 = parameters[Parameter.MaxFrequency2],
+            Weight1 = parameters[Parameter.Weight1],
+            Weight2 = parameters[Parameter.Weight2],
+        };
+    }
 }
 
 /// <summary>The members of <see cref="Cell"/>, in their order.</summary>

@@ -60,28 +60,7 @@ internal sealed class ParameterSet
     public Cell ToCell(Harvester? harvester = null) => ToCell(Gains, harvester ?? Harvester.Linear);
 
     /// <summary>The cell with these parameters on other links, as geometry or fading gives them.</summary>
-    public Cell ToCell(in LinkGains gains, Harvester harvester)
-    {
-        double power = this[Parameter.TransmitPower];
-        double efficiency = this[Parameter.Efficiency];
-        double noise = this[Parameter.SnrGap] * this[Parameter.Noise];
-        return new Cell
-        {
-            HarvestPower1 = harvester.Harvest(gains.Energy1 * power, efficiency),
-            HarvestPower2 = harvester.Harvest(gains.Energy2 * power, efficiency),
-            UserLinkSnr = gains.User / noise,
-            ServerLinkSnr = gains.Server / noise,
-            Bandwidth = this[Parameter.Bandwidth],
-            ResultRatio = this[Parameter.ResultRatio],
-            CyclesPerBit = this[Parameter.CyclesPerBit],
-            Capacitance1 = this[Parameter.Capacitance1],
-            Capacitance2 = this[Parameter.Capacitance2],
-            MaxFrequency1 = this[Parameter.MaxFrequency1],
-            MaxFrequency2 = this[Parameter.MaxFrequency2],
-            Weight1 = this[Parameter.Weight1],
-            Weight2 = this[Parameter.Weight2],
-        };
-    }
+    public Cell ToCell(in LinkGains gains, Harvester harvester) => Cell.Of(this, gains, harvester);
 
     private double Implied(Parameter parameter)
     {

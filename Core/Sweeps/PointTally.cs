@@ -14,20 +14,20 @@ internal sealed class PointTally
     private readonly SchemeTally[] schemes;
     private readonly PairedDifference[] pairs;
 
-    /// <summary>In the order of <see cref="TallyShape.PartNames"/>.</summary>
-    private readonly List<IMergeable> parts = [];
-
-    /// <summary>The parts that lack some frames, because the release that stored those did not keep them.</summary>
-    private readonly List<IMergeable> incomplete = [];
-
     public PointTally(TallyShape shape)
     {
         this.shape = shape;
         schemes = [.. shape.Spec.Schemes.Select(_ => new SchemeTally(new(shape.Spec.OutageBelow), shape.Averaged.Length))];
         pairs = Array.ConvertAll(shape.Pairs, pair => new PairedDifference(Wscr(pair.First), Wscr(pair.Second)));
-        Array.ForEach(schemes, scheme => parts.AddRange([scheme.Wscr, scheme.Gaps, .. scheme.Sums]));
-        parts.AddRange(pairs);
+        Array.ForEach(schemes, scheme => Parts.AddRange([scheme.Wscr, scheme.Gaps, .. scheme.Sums]));
+        Parts.AddRange(pairs);
     }
+
+    /// <summary>In the order of <see cref="TallyShape.PartNames"/>.</summary>
+    public List<IMergeable> Parts { get; } = [];
+
+    /// <summary>The parts that lack some frames, because the release that stored those did not keep them.</summary>
+    public List<IMergeable> Incomplete { get; } = [];
 
     public long Samples => schemes[0].Wscr.Count;
 
@@ -50,7 +50,7 @@ internal sealed class PointTally
         }
 
         PairedDifference pair = pairs[Array.IndexOf(shape.Pairs, (Math.Min(scheme, other), Math.Max(scheme, other)))];
-        return incomplete.Contains(pair) ? (double.NaN, double.NaN) : pair.Over(Wscr(other));
+        return Incomplete.Contains(pair) ? (double.NaN, double.NaN) : pair.Over(Wscr(other));
     }
 
     public double Value(ResultColumn column, int scheme)
@@ -61,7 +61,7 @@ internal sealed class PointTally
         }
 
         ExactSum sum = schemes[scheme].Sums[Array.IndexOf(shape.Averaged, field)];
-        return incomplete.Contains(sum) ? double.NaN : sum.Value / Samples;
+        return Incomplete.Contains(sum) ? double.NaN : sum.Value / Samples;
     }
 
     /// <param name="solutions">The same frames, solved under each scheme.</param>
@@ -83,42 +83,6 @@ internal sealed class PointTally
         {
             (int first, int second) = shape.Pairs[pair];
             pairs[pair].Add(solutions[first].Column(SolutionField.Wscr), solutions[second].Column(SolutionField.Wscr));
-        }
-    }
-
-    /// <summary>Each part after its length in bytes, which is 0 for an incomplete one.</summary>
-    /// <param name="writer">On a stream that can seek.</param>
-    public void Write(BinaryWriter writer)
-    {
-        Stream stream = writer.BaseStream;
-        foreach (IMergeable part in parts)
-        {
-            writer.Write(0);
-            long start = stream.Position;
-            if (!incomplete.Contains(part))
-            {
-                part.Write(writer);
-                long end = stream.Position;
-                stream.Position = start - sizeof(int);
-                writer.Write((int)(end - start));
-                stream.Position = end;
-            }
-        }
-    }
-
-    /// <summary>Adds the frames of a tally that <see cref="Write"/> stored.</summary>
-    public void Merge(BinaryReader reader)
-    {
-        foreach (IMergeable part in parts)
-        {
-            if (reader.ReadInt32() > 0)
-            {
-                part.Merge(reader);
-            }
-            else
-            {
-                incomplete.Add(part);
-            }
         }
     }
 

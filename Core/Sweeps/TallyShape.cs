@@ -20,7 +20,7 @@ internal sealed class TallyShape
     /// <summary>Positions in the sweep's schemes.</summary>
     public (int First, int Second)[] Pairs { get; }
 
-    /// <summary>What the store calls each part of a tally, in the order that <see cref="PointTally.Write"/> has.</summary>
+    /// <summary>What the store calls each part of a tally, in the order of <see cref="PointTally.Parts"/>.</summary>
     public string[] PartNames { get; }
 
     public static IEnumerable<(int First, int Second)> PairsAmong(int schemes) =>

@@ -15,6 +15,8 @@ internal sealed class ExperimentKind
         OwnKeys = ["sweep"],
         Resolve = (text, source, options) => SweepWriter.ToJson(SweepReader.ReadText(text, source, options)),
         Compare = SweepChange.Between,
+        Template = Templates.Sweep,
+        Schema = SpecSchema.OfSweep,
         ResultNames = ["results.csv", "results.parquet", "summary.json", "report.html"],
         IsIncremental = true,
     };
@@ -29,6 +31,8 @@ internal sealed class ExperimentKind
         Resolve = (text, source, options) =>
             SiteWriter.ToJson(SiteChecks.Placeable(SiteReader.ReadText(text, source, options), source)),
         Compare = SiteChange.Between,
+        Template = Templates.Site,
+        Schema = SpecSchema.OfSite,
         ResultNames = ["summary.json", "report.html", "cells.csv", "devices.csv", "energy_nodes.csv", "plan.geojson"],
     };
 
@@ -54,6 +58,12 @@ internal sealed class ExperimentKind
     public required SpecResolver Resolve { get; init; }
 
     public required SpecComparison Compare { get; init; }
+
+    /// <summary>What <c>wpmec init</c> writes.</summary>
+    public required string Template { get; init; }
+
+    /// <summary>Makes the text of its JSON Schema.</summary>
+    public required Func<string> Schema { get; init; }
 
     /// <summary>The files that it may write to an output directory.</summary>
     public required IReadOnlyList<string> ResultNames { get; init; }

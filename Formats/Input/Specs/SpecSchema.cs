@@ -14,21 +14,22 @@ internal static class SpecSchema
     private static readonly JsonSerializerOptions Readable =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static string Of(ExperimentKind kind)
+    public static string OfSweep() => Of("sweep", SweepReader.Keys, new()
     {
-        bool isSite = kind == ExperimentKind.Plan;
-        JsonObject schema = Map(isSite ? SiteReader.Keys : SweepReader.Keys, TopLevel);
+        ["table"] = Table(),
+        ["axes"] = Map(AxisReader.Keys, Axis),
+        ["values"] = Values(),
+        ["interval"] = Interval(),
+    });
+
+    public static string OfSite() => Of("site", SiteReader.Keys, new() { ["table"] = Table(), ["positions"] = Positions() });
+
+    private static string Of(string word, string[] keys, JsonObject definitions)
+    {
+        JsonObject schema = Map(keys, TopLevel);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
-        schema.Insert(1, "title", "wpmec " + kind.Word);
-        schema["definitions"] = isSite
-            ? new JsonObject { ["table"] = Table(), ["positions"] = Positions() }
-            : new JsonObject
-            {
-                ["table"] = Table(),
-                ["axes"] = Map(AxisReader.Keys, Axis),
-                ["values"] = Values(),
-                ["interval"] = Interval(),
-            };
+        schema.Insert(1, "title", "wpmec " + word);
+        schema["definitions"] = definitions;
         return schema.ToJsonString(Readable) + "\n";
     }
 

@@ -5,7 +5,7 @@ namespace WpMec.Formats.Input.Specs;
 /// </summary>
 internal static class Templates
 {
-    private const string Sweep = """
+    public const string Sweep = """
         # A sweep solves a cell at every point of a grid. Run it with:  wpmec run sweep.yaml --out results
         # For completion in an editor, see:  wpmec init sweep --schema
         name: my-sweep
@@ -39,7 +39,7 @@ internal static class Templates
 
         """;
 
-    private const string Site = """
+    public const string Site = """
         # A site pairs devices that cannot reach a server with devices that can. Plan it with:  wpmec plan site.yaml --out results
         # For completion in an editor, see:  wpmec init site --schema
         name: my-site
@@ -69,6 +69,4 @@ internal static class Templates
         #fading: {model: rayleigh, samples: 1000, seed: 1}
 
         """;
-
-    public static string Of(ExperimentKind kind) => kind == ExperimentKind.Plan ? Site : Sweep;
 }

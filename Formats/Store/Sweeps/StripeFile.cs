@@ -59,7 +59,7 @@ internal static class StripeFile
         return parts;
     }
 
-    /// <summary>As <see cref="PointTally.Write"/> would write them.</summary>
+    /// <summary>As <see cref="StoredTally.Of"/> would encode them.</summary>
     private static byte[] Arrange(Dictionary<string, ReadOnlyMemory<byte>> parts, TallyShape shape)
     {
         using MemoryStream encoded = new();

@@ -19,7 +19,7 @@ public sealed class KindTests
     {
         ExperimentKind kind = ExperimentKind.All.Single(kind => kind.Name == name);
         Assert.Same(kind, ExperimentKind.OfId(kind.NewId()));
-        Assert.Same(kind, ExperimentKind.OfText(Templates.Of(kind)));
+        Assert.Same(kind, ExperimentKind.OfText(kind.Template));
         Assert.Contains(
             typeof(ExperimentLookup).Assembly.GetTypes().Where(typeof(IExperimentGrain).IsAssignableFrom),
             grain => grain.GetCustomAttribute<GrainTypeAttribute>()?.GetGrainType(null!, grain).ToString() == kind.GrainType);

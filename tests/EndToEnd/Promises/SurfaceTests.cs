@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using WpMec.Client.Commands;
 using WpMec.Support;
@@ -20,7 +21,7 @@ public sealed class SurfaceTests
     ];
 
     [Fact]
-    public void The_public_API_is_as_recorded() => AssertSnapshot("api.txt", Types.Where(type => type.IsVisible)
+    public void The_public_API_is_as_recorded() => AssertSnapshot("api.txt", Types.Where(IsOffered)
         .SelectMany(type => type.GetMembers(Declared)
             .Select(member => Describe(member) is { } text ? $"{type}: {text}" : null)
             .Append($"{type}"))
@@ -50,6 +51,11 @@ public sealed class SurfaceTests
                 .Append(alias);
         }));
     }
+
+    private static bool IsOffered(Type type) => type.IsVisible
+        && type.Assembly.GetName().Name is "WpMec.Core" or "WpMec.Contracts"
+        && !type.IsDefined(typeof(ExperimentalAttribute), inherit: false)
+        && (type.DeclaringType is null || IsOffered(type.DeclaringType));
 
     private static string? Describe(MemberInfo member) => member switch
     {

@@ -15,7 +15,7 @@ public partial class DeclarationTests
     [InlineData("sweep")]
     [InlineData("site")]
     public void The_committed_schema_is_current(string word) => Assert.True(
-        SpecSchema.Of(Kind(word)) == File.ReadAllText(Repository.File($"schemas/{word}.schema.json")),
+        Kind(word).Schema() == File.ReadAllText(Repository.File($"schemas/{word}.schema.json")),
         $"Run: wpmec init {word} --schema - > schemas/{word}.schema.json");
 
     [Fact]
@@ -50,7 +50,7 @@ public partial class DeclarationTests
     [InlineData("site")]
     public void A_template_reads_without_remark_with_all_its_suggestions_switched_on(string word)
     {
-        string template = Templates.Of(Kind(word));
+        string template = Kind(word).Template;
         string everything = SwitchedOff().Replace(template, "");
         ReadOptions strict = new() { Note = note => Assert.DoesNotContain("warning", note) };
         string Canonical(string text) => word == "site"
