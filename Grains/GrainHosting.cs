@@ -7,7 +7,7 @@ using WpMec.Grains.Telemetry;
 
 namespace WpMec.Grains;
 
-internal static class GrainHosting
+public static class GrainHosting
 {
     /// <summary>
     /// Registers what the grains depend on. The host adds membership, default grain storage and, if asked for, reminders.

@@ -8,7 +8,7 @@ using WpMec.Planning;
 namespace WpMec.Grains;
 
 /// <summary>Publishes what a silo knows of its cluster and its plans. It runs only where something reads metrics.</summary>
-internal sealed class SiloGauges : BackgroundService
+public sealed class SiloGauges : BackgroundService
 {
     private const string BitRate = "bit/s";
 

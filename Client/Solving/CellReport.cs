@@ -1,4 +1,5 @@
 using System.Text;
+using WpMec.Formats.Input.Cells;
 
 namespace WpMec.Client.Solving;
 

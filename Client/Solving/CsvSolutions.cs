@@ -1,3 +1,4 @@
+using WpMec.Formats.Input.Cells;
 using WpMec.Formats.Output.Csv;
 
 namespace WpMec.Client.Solving;

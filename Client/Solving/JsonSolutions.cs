@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using WpMec.Formats.Input.Cells;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Solving;

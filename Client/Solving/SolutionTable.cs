@@ -1,5 +1,6 @@
 using WpMec.Client.Terminal;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Cells;
 
 namespace WpMec.Client.Solving;
 

@@ -1,3 +1,4 @@
+using WpMec.Formats.Input.Cells;
 using WpMec.Sweeps;
 
 namespace WpMec.Client.Solving;

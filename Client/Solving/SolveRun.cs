@@ -1,6 +1,7 @@
 using WpMec.Client.Terminal;
 using WpMec.Direct;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Cells;
 using WpMec.Formats.Input.Specs;
 
 namespace WpMec.Client.Solving;
@@ -21,8 +22,8 @@ internal sealed class SolveRun(SolveRequest request)
             return;
         }
 
-        using CellFile file = new(request.File, request.Overrides);
-        Solve(file.Check(), file.Batches(BatchSize));
+        using CellFile file = new(request.File, request.Overrides, Messages.Note);
+        Solve(file.Check(SolutionWriter.ResultNames), file.Batches(BatchSize));
     }
 
     private InputBatch OneCell()

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Contracts.Experiments;
 
 [GenerateSerializer]
 [Alias("wpmec.experiment-state")]
-internal enum ExperimentState
+[Experimental("WPMEC")]
+public enum ExperimentState
 {
     Running = 0,
     Paused = 1,
@@ -11,7 +14,8 @@ internal enum ExperimentState
     Failed = 4,
 }
 
-internal static class ExperimentStateNames
+[Experimental("WPMEC")]
+public static class ExperimentStateNames
 {
     public static string Name(this ExperimentState state) => state.ToString().ToLowerInvariant();
 }
@@ -19,7 +23,8 @@ internal static class ExperimentStateNames
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.experiment-status")]
-internal sealed record ExperimentStatus
+[Experimental("WPMEC")]
+public sealed record ExperimentStatus
 {
     [Id(0)]
     public required string Id { get; init; }

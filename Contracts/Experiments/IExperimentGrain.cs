@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Orleans.Concurrency;
 
 namespace WpMec.Contracts.Experiments;
@@ -6,7 +7,8 @@ namespace WpMec.Contracts.Experiments;
 /// A sweep or a plan, keyed by its ID. Once submitted it runs on its own, and every call may be repeated safely.
 /// </summary>
 [Alias("wpmec.experiment")]
-internal interface IExperimentGrain : IGrainWithStringKey
+[Experimental("WPMEC")]
+public interface IExperimentGrain : IGrainWithStringKey
 {
     /// <summary>Starts the experiment, or carries on with it.</summary>
     /// <param name="specJson">Resolved, with its data inline. A sweep's may differ from the last one by more samples.</param>

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Contracts.Experiments;
 
 /// <summary>The one list of a cluster's experiments. It hears of an experiment only when that starts or stops running.</summary>
 [Alias("wpmec.registry")]
-internal interface IRegistryGrain : IGrainWithIntegerKey
+[Experimental("WPMEC")]
+public interface IRegistryGrain : IGrainWithIntegerKey
 {
     /// <exception cref="RefusedException">As many experiments are running as the cluster allows.</exception>
     [Alias("admit")]

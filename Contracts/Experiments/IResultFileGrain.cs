@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Contracts.Experiments;
 
 /// <summary>Serves stored files to clients, which cannot see the silos' disk.</summary>
 [Alias("wpmec.result-file")]
-internal interface IResultFileGrain : IGrainWithIntegerKey
+[Experimental("WPMEC")]
+public interface IResultFileGrain : IGrainWithIntegerKey
 {
     [Alias("read")]
     Task<FilePiece> Read(string experimentId, string name, long offset);
@@ -12,4 +15,5 @@ internal interface IResultFileGrain : IGrainWithIntegerKey
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.file-piece")]
-internal sealed record FilePiece([property: Id(0)] byte[] Bytes, [property: Id(1)] long FileLength);
+[Experimental("WPMEC")]
+public sealed record FilePiece([property: Id(0)] byte[] Bytes, [property: Id(1)] long FileLength);

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Contracts.Experiments;
 
 /// <summary>
@@ -5,7 +7,8 @@ namespace WpMec.Contracts.Experiments;
 /// so work reaches another silo's workers only through a grain that lives there.
 /// </summary>
 [Alias("wpmec.silo-runner")]
-internal interface ISiloRunnerGrain : IGrainWithStringKey
+[Experimental("WPMEC")]
+public interface ISiloRunnerGrain : IGrainWithStringKey
 {
     /// <summary>
     /// Passes the order to a local worker once a core is free. Experiments get equal shares of the cores' time.
@@ -21,7 +24,8 @@ internal interface ISiloRunnerGrain : IGrainWithStringKey
 /// <summary>A call to a stateless worker, to be made on whichever silo the order is sent to.</summary>
 [GenerateSerializer]
 [Alias("wpmec.work-order`1")]
-internal abstract record WorkOrder<TResult>
+[Experimental("WPMEC")]
+public abstract record WorkOrder<TResult>
 {
     public abstract Task<TResult> SendTo(IGrainFactory localGrains);
 }
@@ -30,4 +34,5 @@ internal abstract record WorkOrder<TResult>
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.silo-load")]
-internal sealed record SiloLoad([property: Id(0)] int Cores, [property: Id(1)] long Solves);
+[Experimental("WPMEC")]
+public sealed record SiloLoad([property: Id(0)] int Cores, [property: Id(1)] long Solves);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Contracts.Experiments;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
@@ -8,7 +9,8 @@ namespace WpMec.Contracts.Planning;
 /// The deployment grain as the product itself sees it: an experiment whose results are fetched a shard at a time.
 /// </summary>
 [Alias("wpmec.plan")]
-internal interface IPlanGrain : IExperimentGrain, IDeploymentGrain
+[Experimental("WPMEC")]
+public interface IPlanGrain : IExperimentGrain, IDeploymentGrain
 {
     [Alias("overview")]
     [ResponseTimeout("00:02:00")]
@@ -23,12 +25,14 @@ internal interface IPlanGrain : IExperimentGrain, IDeploymentGrain
 /// <param name="Ids">Those of the devices whose numbers lie in the shard's range, in order.</param>
 /// <param name="Edits">See <see cref="PlanOverview.Edits"/>.</param>
 [GenerateSerializer, Immutable, Alias("wpmec.plan-page")]
-internal sealed record PlanPage(
+[Experimental("WPMEC")]
+public sealed record PlanPage(
     [property: Id(0)] CellResult[] Cells, [property: Id(1)] string[] Ids, [property: Id(2)] int Edits);
 
 /// <summary>Where any silo finds a plan's site.</summary>
 [GenerateSerializer, Immutable, Alias("wpmec.site-address")]
-internal sealed record SiteAddress([property: Id(0)] string ExperimentId, [property: Id(1)] string SpecFile)
+[Experimental("WPMEC")]
+public sealed record SiteAddress([property: Id(0)] string ExperimentId, [property: Id(1)] string SpecFile)
 {
     /// <summary>The key of one of the plan's shard or user-pair grains.</summary>
     public string KeyOf(int number) => FormattableString.Invariant($"{ExperimentId}/{number}");

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Contracts.Experiments;
 using WpMec.Planning.Cells;
 
@@ -8,7 +9,8 @@ namespace WpMec.Contracts.Planning;
 /// those that it has not stored. So a repeated call, a lost file, an edit and more samples are all the same case.
 /// </summary>
 [Alias("wpmec.shard")]
-internal interface IShardGrain : IGrainWithStringKey
+[Experimental("WPMEC")]
+public interface IShardGrain : IGrainWithStringKey
 {
     /// <returns>Nothing while there is work left, after a fraction of a second of it.</returns>
     [Alias("summarise")]
@@ -23,7 +25,8 @@ internal interface IShardGrain : IGrainWithStringKey
 }
 
 [GenerateSerializer, Immutable, Alias("wpmec.shard-order")]
-internal sealed record ShardOrder(
+[Experimental("WPMEC")]
+public sealed record ShardOrder(
     [property: Id(0)] SiteAddress Site,
     [property: Id(1)] int Shard,
     [property: Id(2)] CellLayout[] Cells,

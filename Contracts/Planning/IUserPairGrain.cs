@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Cells;
 
 namespace WpMec.Contracts.Planning;
@@ -6,7 +7,8 @@ namespace WpMec.Contracts.Planning;
 /// One cell of a site: its geometry, its allocation and its statistics over frames. A device alone is a cell too.
 /// </summary>
 [Alias("wpmec.user-pair")]
-internal interface IUserPairGrain : IGrainWithStringKey
+[Experimental("WPMEC")]
+public interface IUserPairGrain : IGrainWithStringKey
 {
     /// <summary>Takes on this geometry, and works on it for some milliseconds.</summary>
     /// <returns>Nothing while frames remain.</returns>

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Golden;
 
 namespace WpMec.Contracts.Scenarios;
 
 /// <summary>One golden-section search. It keeps no state, so each search takes a fresh key, and a repeat is harmless.</summary>
 [Alias("wpmec.scenario")]
-internal interface IScenarioGrain : IGrainWithGuidKey
+[Experimental("WPMEC")]
+public interface IScenarioGrain : IGrainWithGuidKey
 {
     [Alias("search")]
     Task<GoldenResult> Search(Cell cell, Scheme scheme, CancellationToken cancellation);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Contracts.Experiments;
 using WpMec.Sweeps;
 
@@ -5,7 +6,8 @@ namespace WpMec.Contracts.Sweeps;
 
 /// <summary>A stateless worker that solves batches of sweeps.</summary>
 [Alias("wpmec.batch-worker")]
-internal interface IBatchWorkerGrain : IGrainWithIntegerKey
+[Experimental("WPMEC")]
+public interface IBatchWorkerGrain : IGrainWithIntegerKey
 {
     /// <summary>Does one batch size of work on a batch, and stores the result.</summary>
     [Alias("step")]
@@ -17,7 +19,8 @@ internal interface IBatchWorkerGrain : IGrainWithIntegerKey
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.batch-order")]
-internal sealed record BatchOrder(
+[Experimental("WPMEC")]
+public sealed record BatchOrder(
     [property: Id(0)] string ExperimentId,
     [property: Id(1)] string SpecFile,
     [property: Id(2)] BatchLayout Layout,
@@ -32,4 +35,5 @@ internal sealed record BatchOrder(
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.batch-progress")]
-internal sealed record BatchProgress([property: Id(0)] long Settled, [property: Id(1)] bool Finished);
+[Experimental("WPMEC")]
+public sealed record BatchProgress([property: Id(0)] long Settled, [property: Id(1)] bool Finished);

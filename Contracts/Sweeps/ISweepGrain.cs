@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Orleans.Concurrency;
 using WpMec.Contracts.Experiments;
 using WpMec.Sweeps;
@@ -6,7 +7,8 @@ namespace WpMec.Contracts.Sweeps;
 
 /// <summary>Owns a sweep: hands its batches to all silos and records how far they have got.</summary>
 [Alias("wpmec.sweep")]
-internal interface ISweepGrain : IExperimentGrain
+[Experimental("WPMEC")]
+public interface ISweepGrain : IExperimentGrain
 {
     /// <summary>
     /// Answers as soon as the batch is finished or the sweep is not running, or else after a fraction of a second.
@@ -26,7 +28,8 @@ internal interface ISweepGrain : IExperimentGrain
 [GenerateSerializer]
 [Immutable]
 [Alias("wpmec.sweep-position")]
-internal sealed record SweepPosition(
+[Experimental("WPMEC")]
+public sealed record SweepPosition(
     [property: Id(0)] BatchLayout Layout,
     [property: Id(1)] long FinishedBatches,
     [property: Id(2)] ExperimentState State,

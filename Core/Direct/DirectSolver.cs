@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using WpMec.Numerics;
@@ -8,7 +9,8 @@ namespace WpMec.Direct;
 /// The direct method: finds the prices of the two users' energy, and from them an allocation and a bound on the optimum.
 /// A cell's solution is the same to the last bit however it is batched and on every CPU. Any thread may call it.
 /// </summary>
-internal static class DirectSolver
+[Experimental("WPMEC")]
+public static class DirectSolver
 {
     /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>
     private const int BlockRows = 256;
@@ -43,7 +45,7 @@ internal static class DirectSolver
 
     /// <summary>Solves at a given width, which changes the speed alone.</summary>
     /// <returns>The number of steps that the search took, each on all lanes at once.</returns>
-    public static int Solve<T>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
+    internal static int Solve<T>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
         where T : unmanaged, IWide<T>
     {
         solutions.Count = cells.Count;

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Fading;
 
-internal enum FadingModel
+[Experimental("WPMEC")]
+public enum FadingModel
 {
     /// <summary>Shadowing alone.</summary>
     None,
@@ -10,7 +13,8 @@ internal enum FadingModel
 
 /// <summary>The random factor on each of a cell's four gains, drawn anew each frame.</summary>
 /// <param name="Samples">Frames per point or cell; the cap when a precision is set.</param>
-internal sealed record FadingSpec(FadingModel Model, long Samples, ulong Seed)
+[Experimental("WPMEC")]
+public sealed record FadingSpec(FadingModel Model, long Samples, ulong Seed)
 {
     /// <summary>Rician only: line-of-sight power over scattered power, as a plain ratio.</summary>
     public double KFactor { get; init; }

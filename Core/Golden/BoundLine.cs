@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Golden;
 
 /// <summary>A line that lies on or above S(z) for every z from 0 to 1, with the energy prices that prove it.</summary>
-internal readonly record struct BoundLine(double AtZero, double AtOne, double EnergyPrice1, double EnergyPrice2)
+[Experimental("WPMEC")]
+public readonly record struct BoundLine(double AtZero, double AtOne, double EnergyPrice1, double EnergyPrice2)
 {
     /// <summary>A bound on the whole problem.</summary>
     public double Peak => Math.Max(AtZero, AtOne);

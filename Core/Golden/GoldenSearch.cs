@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Golden;
 
 /// <summary>
 /// The paper's Algorithm 1 as a state machine. Its driver solves S at <see cref="NextHelpTime"/>, anywhere it likes, and hands
 /// the outcome to <see cref="Accept"/>, until nothing more is asked.
 /// </summary>
-internal sealed class GoldenSearch
+[Experimental("WPMEC")]
+public sealed class GoldenSearch
 {
     /// <summary>ε: the search ends once its interval is this narrow.</summary>
     public const double Resolution = 1e-4;

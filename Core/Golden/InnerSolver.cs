@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Golden;
 
 /// <summary>The outcome of one inner solve.</summary>
 /// <param name="Allocation">Feasible, converged or not. Its WSCR is S(z), and its help time is z.</param>
 /// <param name="Converged">Whether <paramref name="Bound"/> proves S(z) to <see cref="InnerSolver.Tolerance"/>.</param>
-internal readonly record struct InnerSolution(Solution Allocation, BoundLine Bound, bool Converged)
+[Experimental("WPMEC")]
+public readonly record struct InnerSolution(Solution Allocation, BoundLine Bound, bool Converged)
 {
     public double HelpTime => Allocation.HelpTime;
 
@@ -11,7 +14,8 @@ internal readonly record struct InnerSolution(Solution Allocation, BoundLine Bou
 }
 
 /// <summary>Computes S(z): the best WSCR when U2 computes for U1 during exactly z.</summary>
-internal static class InnerSolver
+[Experimental("WPMEC")]
+public static class InnerSolver
 {
     public const double Tolerance = 1e-5;
 

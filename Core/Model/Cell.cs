@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace WpMec;
 
 /// <summary>One frame of one cell as the solvers see it, with geometry, fading and harvesters already applied.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct Cell
+[Experimental("WPMEC")]
+public readonly record struct Cell
 {
     /// <summary>P1: the power that U1 harvests during t0, in W.</summary>
     public double HarvestPower1 { get; init; }
@@ -70,7 +72,8 @@ internal readonly record struct Cell
 }
 
 /// <summary>The members of <see cref="Cell"/>, in their order.</summary>
-internal enum CellField
+[Experimental("WPMEC")]
+public enum CellField
 {
     HarvestPower1,
     HarvestPower2,

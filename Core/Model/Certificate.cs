@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace WpMec;
 
 /// <summary>When an answer counts as optimal: its value and its upper bound are close enough.</summary>
-internal static class Certificate
+[Experimental("WPMEC")]
+public static class Certificate
 {
     public static double Tolerance(Method method) => method == Method.Direct ? 1e-7 : 2e-4;
 

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace WpMec;
 
 /// <summary>Rows of a struct made of doubles alone, stored a column at a time so that a vector loads one row a lane.</summary>
-internal abstract class Columns<TRow>
+[Experimental("WPMEC")]
+public abstract class Columns<TRow>
     where TRow : unmanaged
 {
     /// <summary>
@@ -23,7 +25,7 @@ internal abstract class Columns<TRow>
         values = new double[Stride * FieldCount];
     }
 
-    public static int FieldCount => Unsafe.SizeOf<TRow>() / sizeof(double);
+    internal static int FieldCount => Unsafe.SizeOf<TRow>() / sizeof(double);
 
     public int Capacity { get; }
 
@@ -83,12 +85,14 @@ internal abstract class Columns<TRow>
     protected Span<double> ColumnAt(int column) => values.AsSpan(column * Stride, Count);
 }
 
-internal sealed class CellBatch(int capacity) : Columns<Cell>(capacity)
+[Experimental("WPMEC")]
+public sealed class CellBatch(int capacity) : Columns<Cell>(capacity)
 {
     public Span<double> Column(CellField field) => ColumnAt((int)field);
 }
 
-internal sealed class SolutionBatch(int capacity) : Columns<Solution>(capacity)
+[Experimental("WPMEC")]
+public sealed class SolutionBatch(int capacity) : Columns<Solution>(capacity)
 {
     public Span<double> Column(SolutionField field) => ColumnAt((int)field);
 }

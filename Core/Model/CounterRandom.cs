@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -8,7 +9,8 @@ namespace WpMec;
 /// Random numbers as pure functions of a key and a counter (SplitMix64), so that any worker can draw any sample.
 /// Stored results depend on these exact bits.
 /// </summary>
-internal static class CounterRandom
+[Experimental("WPMEC")]
+public static class CounterRandom
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private const ulong FirstMultiplier = 0xBF58476D1CE4E5B9;

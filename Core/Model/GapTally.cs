@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -5,7 +6,8 @@ using System.Runtime.InteropServices;
 namespace WpMec;
 
 /// <summary>How well some solves were certified: their largest relative gap, and how many missed the tolerance.</summary>
-internal readonly record struct GapTally(double MaxGap, long Uncertified)
+[Experimental("WPMEC")]
+public readonly record struct GapTally(double MaxGap, long Uncertified)
 {
     public static GapTally operator +(GapTally left, GapTally right) =>
         new(Math.Max(left.MaxGap, right.MaxGap), left.Uncertified + right.Uncertified);

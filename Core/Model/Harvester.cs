@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec;
 
 /// <summary>Turns the radio power that reaches a user into the power Pi that it can spend.</summary>
-internal abstract record Harvester
+[Experimental("WPMEC")]
+public abstract record Harvester
 {
     public static readonly Harvester Linear = new LinearHarvester();
 
@@ -10,7 +13,8 @@ internal abstract record Harvester
     public abstract double Harvest(double received, double linearEfficiency);
 }
 
-internal sealed record LinearHarvester : Harvester
+[Experimental("WPMEC")]
+public sealed record LinearHarvester : Harvester
 {
     public override double Harvest(double received, double linearEfficiency) => linearEfficiency * received;
 }
@@ -19,7 +23,8 @@ internal sealed record LinearHarvester : Harvester
 /// <param name="Saturation">M: the most that it harvests, in W.</param>
 /// <param name="Steepness">a, in 1/W.</param>
 /// <param name="Midpoint">b: the input at the curve's steepest point, in W.</param>
-internal sealed record LogisticHarvester(double Saturation, double Steepness, double Midpoint) : Harvester
+[Experimental("WPMEC")]
+public sealed record LogisticHarvester(double Saturation, double Steepness, double Midpoint) : Harvester
 {
     public override double Harvest(double received, double linearEfficiency)
     {
@@ -35,7 +40,8 @@ internal sealed record LogisticHarvester(double Saturation, double Steepness, do
 /// </summary>
 /// <param name="LevelsDbm">Input powers, strictly rising.</param>
 /// <param name="Efficiencies">From 0 to 1, one for each level.</param>
-internal sealed record CurveHarvester(double[] LevelsDbm, double[] Efficiencies) : Harvester
+[Experimental("WPMEC")]
+public sealed record CurveHarvester(double[] LevelsDbm, double[] Efficiencies) : Harvester
 {
     public override double Harvest(double received, double linearEfficiency)
     {

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec;
 
 /// <summary>The words for schemes and methods in files, flags and columns.</summary>
-internal static class Names
+[Experimental("WPMEC")]
+public static class Names
 {
     /// <summary>Indexed by <see cref="Scheme"/>.</summary>
     public static readonly string[] Schemes = ["joint", "relay", "compute", "none", "local"];

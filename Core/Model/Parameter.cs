@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec;
 
 /// <summary>What a number measures, which decides the units that it may carry.</summary>
-internal enum Dimension
+[Experimental("WPMEC")]
+public enum Dimension
 {
     /// <summary>No unit.</summary>
     Number,
@@ -18,7 +21,8 @@ internal enum Dimension
 }
 
 /// <summary>A named input of the model. Parsers, help, schemas and docs all derive from these declarations.</summary>
-internal sealed class Parameter
+[Experimental("WPMEC")]
+public sealed class Parameter
 {
     private static readonly List<Parameter> Declared = [];
 

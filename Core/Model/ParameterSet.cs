@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec;
 
 /// <summary>
 /// The parameters that were given; the others take their defaults. Values are not checked here: whoever reads
 /// them knows the place to name in an error. A set that others may hold is copied with <see cref="Clone"/> before a change.
 /// </summary>
-internal sealed class ParameterSet
+[Experimental("WPMEC")]
+public sealed class ParameterSet
 {
     private const double NotGiven = double.NaN;
 

@@ -1,10 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec;
 
 /// <summary>The power gains of a cell's four links: g1, g2, h1 and h2.</summary>
-internal readonly record struct LinkGains(double Energy1, double Energy2, double User, double Server);
+[Experimental("WPMEC")]
+public readonly record struct LinkGains(double Energy1, double Energy2, double User, double Server);
 
 /// <summary>The paper's path-loss law.</summary>
-internal readonly record struct PathLoss(double AntennaGain, double Carrier, double Exponent)
+[Experimental("WPMEC")]
+public readonly record struct PathLoss(double AntennaGain, double Carrier, double Exponent)
 {
     private const double SpeedOfLight = 3e8;
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace WpMec;
 
 /// <summary>The members of <see cref="Solution"/>, in their order, which is also the order of the output columns.</summary>
-internal enum SolutionField
+[Experimental("WPMEC")]
+public enum SolutionField
 {
     Wscr,
     UpperBound,
@@ -32,7 +34,8 @@ internal enum SolutionField
     EnergyPrice2,
 }
 
-internal static class SolutionColumns
+[Experimental("WPMEC")]
+public static class SolutionColumns
 {
     /// <summary>
     /// Each field's column and unit, indexed by <see cref="SolutionField"/>. The store finds a column by its name.

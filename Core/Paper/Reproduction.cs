@@ -1,19 +1,24 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Paper;
 
 /// <summary>A percentage of the paper beside the computed ones, all as shares.</summary>
 /// <param name="Computed">By each of the reproduction's methods: the mean over the study's points of the gain.</param>
-internal sealed record GainComparison(Study Study, Scheme Over, double Reported, IReadOnlyList<double> Computed);
+[Experimental("WPMEC")]
+public sealed record GainComparison(Study Study, Scheme Over, double Reported, IReadOnlyList<double> Computed);
 
 /// <summary>Every scheme may compute locally, and none beats joint's upper bound, so no gain exceeds their ratio.</summary>
 /// <param name="LeastLocal">The lowest WSCR of local computing alone at any point, in bit/s.</param>
 /// <param name="GreatestBound">The highest upper bound of joint at any point, in bit/s.</param>
-internal sealed record GainLimit(double LeastLocal, double GreatestBound)
+[Experimental("WPMEC")]
+public sealed record GainLimit(double LeastLocal, double GreatestBound)
 {
     public double Gain => (GreatestBound / LeastLocal) - 1;
 }
 
 /// <summary>The runs that reproduce the paper, and what follows from them once they have their results.</summary>
-internal sealed class Reproduction
+[Experimental("WPMEC")]
+public sealed class Reproduction
 {
     /// <param name="methods">For the paper's points. The regions' outlines and the map have thousands, and take direct.</param>
     public Reproduction(IReadOnlyList<Method> methods)

@@ -1,15 +1,18 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Sweeps;
 
 namespace WpMec.Paper;
 
 /// <summary>The mean gains of joint over the two benchmarks that the paper reports, as shares.</summary>
-internal sealed record ReportedGains(double OverRelay, double OverCompute);
+[Experimental("WPMEC")]
+public sealed record ReportedGains(double OverRelay, double OverCompute);
 
 /// <summary>
 /// A sweep of B. He, S. Bi, H. Xing and X. Lin, "Collaborative Computation Offloading in Wireless Powered Mobile-Edge
 /// Computing Systems", arXiv:1908.09334, or one that goes beyond them.
 /// </summary>
-internal sealed record Study(string Title, SweepSpec Spec, ReportedGains? Reported = null)
+[Experimental("WPMEC")]
+public sealed record Study(string Title, SweepSpec Spec, ReportedGains? Reported = null)
 {
     public static Study ServerDistance { get; } = new(
         "Distance to the server",

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Sweeps;
 
 namespace WpMec.Paper;
 
 /// <summary>A study by one method, which gathers all its results.</summary>
-internal sealed class StudyRun
+[Experimental("WPMEC")]
+public sealed class StudyRun
 {
     public StudyRun(Study study, Method method)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Placement;
 using WpMec.Planning.Sites;
 
@@ -6,14 +7,17 @@ namespace WpMec.Planning;
 /// <summary>How the pairs were chosen.</summary>
 /// <param name="Candidates">How many pairs were valued.</param>
 /// <param name="Neighbours">How many nearest partners each device kept; none if every pair was valued.</param>
-internal sealed record PairingFacts(int Candidates, int? Neighbours);
+[Experimental("WPMEC")]
+public sealed record PairingFacts(int Candidates, int? Neighbours);
 
 /// <summary>How the energy nodes were placed, as it stood before any edit.</summary>
 /// <param name="MinRate">The rate that every device should get, if one was asked for.</param>
-internal sealed record PlacementFacts(PlacementObjective Objective, double? MinRate, PlacementResult Result);
+[Experimental("WPMEC")]
+public sealed record PlacementFacts(PlacementObjective Objective, double? MinRate, PlacementResult Result);
 
 /// <summary>Everything about a finished plan except its cells, which come a shard at a time.</summary>
-internal sealed record PlanOverview(string Name, PlanTotals Totals, int ShardCount)
+[Experimental("WPMEC")]
+public sealed record PlanOverview(string Name, PlanTotals Totals, int ShardCount)
 {
     /// <summary>The what-if edits so far. Pages read at different counts do not belong together.</summary>
     public int Edits { get; init; }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 
@@ -6,11 +7,13 @@ namespace WpMec.Planning;
 /// <summary>A device of a finished plan.</summary>
 /// <param name="Partner">Its partner's ID; none if it works alone.</param>
 /// <param name="RateWithoutFading">What placement looks at.</param>
-internal sealed record PlannedDevice(
+[Experimental("WPMEC")]
+public sealed record PlannedDevice(
     string Id, string? Partner, DeviceLink Link, DeviceOutcome Outcome, double RateWithoutFading);
 
 /// <summary>A whole finished plan, as its files show it.</summary>
-internal sealed class PlanResult
+[Experimental("WPMEC")]
+public sealed class PlanResult
 {
     private readonly IReadOnlyList<CellResult[]> shards;
     private readonly IReadOnlyList<string> ids;

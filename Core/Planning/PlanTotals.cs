@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using MathNet.Numerics.Statistics;
 using WpMec.Planning.Cells;
 
@@ -57,7 +58,8 @@ public sealed record PlanTotals
     /// <summary>The widest of their certificates' gaps.</summary>
     public double MaxRelativeGap { get; init; }
 
-    internal static PlanTotals Of(IReadOnlyList<ShardSummary> shards, Func<int, string> deviceId)
+    [Experimental("WPMEC")]
+    public static PlanTotals Of(IReadOnlyList<ShardSummary> shards, Func<int, string> deviceId)
     {
         double[] rates = [.. shards.SelectMany(shard => shard.Rates)];
         if (rates.Length == 0)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
@@ -9,7 +10,8 @@ namespace WpMec.Planning;
 /// Who works with whom on a site, and what an edit changes about that. Devices keep their numbers: an added one
 /// takes the next, and a removed one leaves a gap. It is not thread-safe.
 /// </summary>
-internal sealed class SitePlan
+[Experimental("WPMEC")]
+public sealed class SitePlan
 {
     /// <summary>How many single devices around an edit are offered as partners, on each side.</summary>
     private const int LocalPartners = 64;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
@@ -6,7 +7,8 @@ using static System.FormattableString;
 namespace WpMec.Planning;
 
 /// <summary>What is odd about a planned site, in words for its planner.</summary>
-internal static class SiteWarnings
+[Experimental("WPMEC")]
+public static class SiteWarnings
 {
     private const int NamesShown = 8;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace WpMec.Statistics;
@@ -6,7 +7,8 @@ namespace WpMec.Statistics;
 /// The statistics of a stream of rates in constant memory. They do not depend on how the stream was split or merged.
 /// </summary>
 /// <param name="outageBelow">A rate below this is an outage. Without it, only a rate of zero is.</param>
-internal sealed class Distribution(double? outageBelow = null) : IMergeable
+[Experimental("WPMEC")]
+public sealed class Distribution(double? outageBelow = null) : IMergeable
 {
     private readonly ExactSum sum = new();
     private readonly ExactSum squares = new();

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -9,7 +10,8 @@ namespace WpMec.Statistics;
 /// A sum with no rounding error, so that it is the same however its terms were batched, ordered or merged.
 /// It is held as a few doubles that share no bit positions, smallest first (Shewchuk, 1997).
 /// </summary>
-internal sealed class ExactSum : IMergeable
+[Experimental("WPMEC")]
+public sealed class ExactSum : IMergeable
 {
     private const int SliceBits = 10;
     private const int SliceLength = 1 << SliceBits;

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Statistics;
 
 /// <summary>A running <see cref="GapTally"/>.</summary>
-internal sealed class GapTotal : IMergeable
+[Experimental("WPMEC")]
+public sealed class GapTotal : IMergeable
 {
     public GapTally Value { get; set; }
 

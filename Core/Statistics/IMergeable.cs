@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Statistics;
 
 /// <summary>
 /// A statistic that can be stored, and added exactly to another of its kind. Stored results depend on its bytes.
 /// </summary>
-internal interface IMergeable
+[Experimental("WPMEC")]
+public interface IMergeable
 {
     void Write(BinaryWriter writer);
 

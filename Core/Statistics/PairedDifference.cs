@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Statistics;
 
 /// <summary>
 /// How two rates differ on the same frames. What they share cancels, so the gain's interval is far narrower than theirs.
 /// </summary>
-internal sealed class PairedDifference(Distribution first, Distribution second) : IMergeable
+[Experimental("WPMEC")]
+public sealed class PairedDifference(Distribution first, Distribution second) : IMergeable
 {
     private readonly ExactSum squares = new();
     private readonly ExactSum productsWithSecond = new();

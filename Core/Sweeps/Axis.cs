@@ -1,10 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>A column of text that a file of cases carries into the results.</summary>
-internal sealed record LabelColumn(string Name, IReadOnlyList<string> Values);
+[Experimental("WPMEC")]
+public sealed record LabelColumn(string Name, IReadOnlyList<string> Values);
 
 /// <summary>One dimension of a sweep: at each of its steps it sets one or more parameters.</summary>
-internal abstract record Axis(IReadOnlyList<Parameter> Parameters, long Count)
+[Experimental("WPMEC")]
+public abstract record Axis(IReadOnlyList<Parameter> Parameters, long Count)
 {
     public virtual IReadOnlyList<LabelColumn> Labels => [];
 
@@ -12,20 +16,23 @@ internal abstract record Axis(IReadOnlyList<Parameter> Parameters, long Count)
     public abstract double Value(long step, int column);
 }
 
-internal sealed record ListAxis(Parameter Parameter, IReadOnlyList<double> Values) : Axis([Parameter], Values.Count)
+[Experimental("WPMEC")]
+public sealed record ListAxis(Parameter Parameter, IReadOnlyList<double> Values) : Axis([Parameter], Values.Count)
 {
     public override double Value(long step, int column) => Values[(int)step];
 }
 
 /// <summary>Evenly spaced values, with both ends. A range given by its step ends at the last whole step.</summary>
-internal sealed record RangeAxis(ParameterRange Range, long Count) : Axis([Range.Parameter], Count)
+[Experimental("WPMEC")]
+public sealed record RangeAxis(ParameterRange Range, long Count) : Axis([Range.Parameter], Count)
 {
     public override double Value(long step, int column) =>
         step == 0 ? Range.From : step == Count - 1 ? Range.To : Range.Tidy(Range.At((double)step / (Count - 1)));
 }
 
 /// <summary>Axes of one parameter each and of equal length, which move together.</summary>
-internal sealed record ZipAxis(IReadOnlyList<Axis> Members)
+[Experimental("WPMEC")]
+public sealed record ZipAxis(IReadOnlyList<Axis> Members)
     : Axis([.. Members.Select(axis => axis.Parameters[0])], Members[0].Count)
 {
     public override double Value(long step, int column) => Members[column].Value(step, 0);
@@ -33,7 +40,8 @@ internal sealed record ZipAxis(IReadOnlyList<Axis> Members)
 
 /// <summary>A table with a case in each row.</summary>
 /// <param name="Values">A column for each parameter.</param>
-internal sealed record CasesAxis(
+[Experimental("WPMEC")]
+public sealed record CasesAxis(
     IReadOnlyList<Parameter> Parameters, IReadOnlyList<double[]> Values, IReadOnlyList<LabelColumn> Labels, long Count)
     : Axis(Parameters, Count)
 {
@@ -43,7 +51,8 @@ internal sealed record CasesAxis(
 }
 
 /// <summary>Each range is cut into <c>Count</c> strata, and each stratum is sampled once, in a seeded order.</summary>
-internal sealed record LatinHypercubeAxis(IReadOnlyList<ParameterRange> Ranges, long Count, ulong Seed)
+[Experimental("WPMEC")]
+public sealed record LatinHypercubeAxis(IReadOnlyList<ParameterRange> Ranges, long Count, ulong Seed)
     : Axis([.. Ranges.Select(range => range.Parameter)], Count)
 {
     public override double Value(long step, int column)

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>
@@ -7,7 +9,8 @@ namespace WpMec.Sweeps;
 /// </summary>
 /// <param name="StripeRun">The consecutive samples that a stripe takes in its turn.</param>
 /// <param name="Generation">Tells the blocks of a sweep that has grown from its earlier ones. None in format version 1.</param>
-internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, string? Generation = null)
+[Experimental("WPMEC")]
+public sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, string? Generation = null)
 {
     /// <summary>The most solves in one worker call, which then lasts about a second.</summary>
     public const int MaxBatchSize = 1 << 22;
@@ -105,4 +108,5 @@ internal sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, 
 }
 
 /// <param name="Samples">Each point's samples that fall to this stripe; 1 without fading.</param>
-internal readonly record struct Batch(long Block, int Stripe, long FirstPoint, int PointCount, long Samples);
+[Experimental("WPMEC")]
+public readonly record struct Batch(long Block, int Stripe, long FirstPoint, int PointCount, long Samples);

@@ -1,13 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Fading;
 
 namespace WpMec.Sweeps;
 
 /// <summary>Has some cells solved by others, such as scenario grains.</summary>
-internal delegate Task SolveCells(CellBatch cells, Scheme scheme, SolutionBatch solutions);
+[Experimental("WPMEC")]
+public delegate Task SolveCells(CellBatch cells, Scheme scheme, SolutionBatch solutions);
 
 /// <summary>Derives a batch's cells from the specification and turns their solutions into rows or tallies.</summary>
 /// <param name="delegated">Without it, cells are solved on the calling thread.</param>
-internal sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? delegated = null)
+[Experimental("WPMEC")]
+public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? delegated = null)
 {
     /// <summary>Small enough that cells and solutions stay in a core's own cache.</summary>
     private const int SliceLength = PointTally.PrecisionInterval / 2;

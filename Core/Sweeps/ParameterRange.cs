@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>The values of a parameter between two ends, in either order. On a log scale both ends are positive.</summary>
-internal sealed record ParameterRange(Parameter Parameter, double From, double To, bool Logarithmic)
+[Experimental("WPMEC")]
+public sealed record ParameterRange(Parameter Parameter, double From, double To, bool Logarithmic)
 {
     private const int TidyDigits = 14;
 

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>Finds the points of a sweep in an earlier one that it grew from.</summary>
-internal sealed class PointFinder(SweepSpec sweep, SweepSpec earlier)
+[Experimental("WPMEC")]
+public sealed class PointFinder(SweepSpec sweep, SweepSpec earlier)
 {
     private const int MostRememberedSteps = 1 << 20;
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Statistics;
 
 namespace WpMec.Sweeps;
 
 /// <summary>Everything that is kept of one point's fading frames, for all of the sweep's schemes.</summary>
-internal sealed class PointTally
+[Experimental("WPMEC")]
+public sealed class PointTally
 {
     /// <summary>
     /// A precision is tested at the multiples of this, so that where a point stops does not depend on batching.

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>A numeric result of a sweep. Its name is its key in the store, so it never changes.</summary>
-internal sealed record ResultColumn(string Name, string Unit = "")
+[Experimental("WPMEC")]
+public sealed record ResultColumn(string Name, string Unit = "")
 {
     /// <summary>The member of a solution that it shows, or under fading averages.</summary>
     public SolutionField? Field { get; init; }
@@ -20,7 +23,8 @@ internal sealed record ResultColumn(string Name, string Unit = "")
 /// <summary>
 /// A sweep's results, which follow the axes, <c>scheme</c> and <c>method</c>. Tallies, blocks and files derive from here.
 /// </summary>
-internal static class ResultColumns
+[Experimental("WPMEC")]
+public static class ResultColumns
 {
     /// <summary>How many of a row's solves could not be certified. It is always kept.</summary>
     public const string Uncertified = "uncertified";

@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>
 /// The numbers of consecutive points of a sweep, a column at a time. A column holds the first scheme's
 /// points, then the second's, and so on. NaN marks a value that does not exist, which files leave empty.
 /// </summary>
-internal sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, long firstPoint, int pointCount, double[] values)
+[Experimental("WPMEC")]
+public sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, long firstPoint, int pointCount, double[] values)
 {
     /// <summary>The steps of <see cref="Quantiles"/>: the least value, then each fiftieth up to the greatest.</summary>
     public const int QuantileSteps = 50;

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace WpMec.Sweeps;
 
 /// <summary>Finds the steps of one axis in another axis over the same parameters. Values must match bit for bit.</summary>
-internal sealed class StepFinder
+[Experimental("WPMEC")]
+public sealed class StepFinder
 {
     private readonly Axis from;
     private readonly Axis within;

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>Stands on one point of a sweep. Moving to the next point recomputes only what changed.</summary>
-internal sealed class SweepCursor
+[Experimental("WPMEC")]
+public sealed class SweepCursor
 {
     private const int MaxRememberedSteps = 1 << 14;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Fading;
 
 namespace WpMec.Sweeps;
@@ -5,7 +6,8 @@ namespace WpMec.Sweeps;
 /// <summary>A validated sweep that carries all its data: it names no file.</summary>
 /// <param name="Parameters">What holds at every point. It shares no parameter with the axes.</param>
 /// <param name="Axes">The points are their product, the last one fastest; one point if there is none.</param>
-internal sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyList<Axis> Axes)
+[Experimental("WPMEC")]
+public sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyList<Axis> Axes)
 {
     /// <summary>With five schemes, about 4 TB of CSV, and as many row groups as a Parquet footer can list.</summary>
     public const long MaxPoints = 2_000_000_000;

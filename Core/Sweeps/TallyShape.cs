@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Sweeps;
 
 /// <summary>What a sweep's tallies must hold to give the columns that it keeps.</summary>
-internal sealed class TallyShape
+[Experimental("WPMEC")]
+public sealed class TallyShape
 {
     public TallyShape(SweepSpec spec)
     {

@@ -1,4 +1,4 @@
 namespace WpMec.Formats.Input;
 
 /// <summary>Something wrong with what the user gave. The message is whole: place and cause, a line for each problem.</summary>
-internal sealed class InputException(string message) : Exception(message);
+public sealed class InputException(string message) : Exception(message);

@@ -1,7 +1,7 @@
 namespace WpMec.Formats.Input;
 
 /// <summary>How much input is read before it is refused. docs/input.md states each of these.</summary>
-internal static class InputLimits
+public static class InputLimits
 {
     public const int Problems = 20;
 

@@ -3,7 +3,7 @@ namespace WpMec.Formats.Input;
 /// <summary>Where something was written: a file and its line, or a flag.</summary>
 /// <param name="Line">From 1; 0 for the source as a whole.</param>
 /// <param name="LineWord">What the user's program calls a line.</param>
-internal readonly record struct Place(string Source, int Line = 0, string LineWord = "line")
+public readonly record struct Place(string Source, int Line = 0, string LineWord = "line")
 {
     public override string ToString() => Line > 0 ? FormattableString.Invariant($"{Source}, {LineWord} {Line}") : Source;
 
@@ -11,7 +11,7 @@ internal readonly record struct Place(string Source, int Line = 0, string LineWo
 }
 
 /// <summary>Gathers what is wrong with an input, so that the user can mend it all in one go.</summary>
-internal sealed class Problems
+public sealed class Problems
 {
     private readonly List<string> messages = [];
 

@@ -3,7 +3,7 @@ using System.Text;
 namespace WpMec.Formats.Input;
 
 /// <summary>Matches the names that users type with the ones that exist.</summary>
-internal static class Spelling
+public static class Spelling
 {
     /// <summary>Without padding, the invisible kinds that come with pasted text included.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace WpMec.Formats.Input;
 
 /// <summary>The pieces of messages about input.</summary>
-internal static class Wording
+public static class Wording
 {
     private const int LongestQuote = 60;
     private const int LongestList = 12;

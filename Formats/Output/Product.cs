@@ -1,6 +1,6 @@
 namespace WpMec.Formats.Output;
 
-internal static class Product
+public static class Product
 {
     public static string Version { get; } = typeof(Product).Assembly.GetName().Version!.ToString(3);
 }

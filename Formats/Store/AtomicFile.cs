@@ -3,7 +3,7 @@ using System.Text;
 namespace WpMec.Formats.Store;
 
 /// <summary>Writes a file under a temporary name and then renames it, so that nobody ever sees a part of it.</summary>
-internal static class AtomicFile
+public static class AtomicFile
 {
     public const string TemporarySuffix = ".partial";
 

@@ -1,6 +1,6 @@
 namespace WpMec.Formats.Store;
 
-internal static class BulkWrites
+public static class BulkWrites
 {
     /// <summary>
     /// Linux caches a longer write in huge pages, which a virtual machine must often fetch from its host first.

@@ -2,7 +2,7 @@ using WpMec.Formats.Input;
 
 namespace WpMec.Formats.Store;
 
-internal static class DirectoryLock
+public static class DirectoryLock
 {
     /// <summary>Keeps other processes out until it is disposed of, or this process ends, however it ends.</summary>
     /// <param name="folder">Where the lock's file goes.</param>

@@ -1,7 +1,7 @@
 namespace WpMec.Formats.Store;
 
 /// <summary>Reads one experiment's stored files, from the disk or through a cluster.</summary>
-internal interface IResultFiles
+public interface IResultFiles
 {
     /// <returns>Nothing if the file is missing or damaged.</returns>
     ValueTask<StoredFile?> ReadAsync(string name, CancellationToken cancellation);

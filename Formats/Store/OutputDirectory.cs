@@ -4,7 +4,7 @@ using WpMec.Formats.Input.Specs;
 namespace WpMec.Formats.Store;
 
 /// <summary>The directory given as <c>--out</c>: locked against other processes, and tied to one experiment.</summary>
-internal sealed class OutputDirectory : IDisposable
+public sealed class OutputDirectory : IDisposable
 {
     /// <summary>What a run needs in order to carry on. It may be deleted once the results are final.</summary>
     public const string StateFolder = "wpmec-state";

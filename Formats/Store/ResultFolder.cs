@@ -7,7 +7,7 @@ namespace WpMec.Formats.Store;
 /// One experiment's bulk data, under a directory that all silos share. Files appear whole or not at all.
 /// They are not forced to the disk: whatever a power cut damages fails its checksum and is computed again.
 /// </summary>
-internal sealed class ResultFolder(string resultsDirectory, string experimentId) : IResultFiles
+public sealed class ResultFolder(string resultsDirectory, string experimentId) : IResultFiles
 {
     public IEnumerable<string> Subfolders => new DirectoryInfo(PathOf()) is { Exists: true } folder
         ? folder.EnumerateDirectories().Select(subfolder => subfolder.Name)

@@ -6,7 +6,7 @@ namespace WpMec.Formats.Store;
 /// <summary>
 /// An experiment's specification in its results folder. The name follows from the text, so a name always means one text.
 /// </summary>
-internal static class SpecFile
+public static class SpecFile
 {
     public static string NameOf(string specJson) => $"specification-{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(specJson)):x16}";
 

@@ -10,7 +10,7 @@ namespace WpMec.Formats.Store;
 /// A file of a results folder, in a pooled buffer. Its header holds a format version and a checksum that is seeded
 /// with the file's name, so a file that is cut short, altered or copied from elsewhere reads as missing.
 /// </summary>
-internal sealed class StoredFile(int length) : IDisposable
+public sealed class StoredFile(int length) : IDisposable
 {
     public const int HeaderLength = 16;
 

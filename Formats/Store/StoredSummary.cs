@@ -4,7 +4,7 @@ namespace WpMec.Formats.Store;
 
 /// <summary>What a directory's summary.json says of the result files beside it.</summary>
 /// <param name="Samples">None without fading.</param>
-internal sealed record StoredSummary(long? Samples)
+public sealed record StoredSummary(long? Samples)
 {
     public const string FileName = "summary.json";
     public const int FormatVersion = 1;

@@ -2,7 +2,7 @@ using WpMec.Formats.Input;
 
 namespace WpMec.Formats.Store;
 
-internal static class StoredVersion
+public static class StoredVersion
 {
     /// <summary>What a later release stored is neither read nor replaced.</summary>
     /// <param name="what">The file or record, as the user would look for it.</param>

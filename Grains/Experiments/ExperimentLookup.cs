@@ -4,7 +4,7 @@ using WpMec.Formats.Input.Specs;
 namespace WpMec.Grains.Experiments;
 
 /// <summary>Finds experiments by ID, for clients and the HTTP server.</summary>
-internal static class ExperimentLookup
+public static class ExperimentLookup
 {
     /// <exception cref="RefusedException">The text is not an ID.</exception>
     public static ExperimentKind KindOf(string id) => ExperimentKind.OfId(id) ?? throw Unknown(id);

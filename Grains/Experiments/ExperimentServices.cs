@@ -5,7 +5,7 @@ using WpMec.Grains.Telemetry;
 namespace WpMec.Grains.Experiments;
 
 /// <summary>The silo's services that every kind of experiment uses.</summary>
-internal sealed record ExperimentServices(
+public sealed record ExperimentServices(
     GrainSettings Settings,
     IGrainFactory Grains,
     IClusterMembershipService Membership,

@@ -4,7 +4,7 @@ using WpMec.Contracts.Experiments;
 namespace WpMec.Grains.Experiments;
 
 /// <summary>Tells the failures that pass, such as a dead silo or a restarting store, from those that do not.</summary>
-internal static class Failures
+public static class Failures
 {
     public static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
 

@@ -2,7 +2,7 @@ namespace WpMec.Grains.Experiments;
 
 /// <summary>What the grains need to know of the silo that hosts them.</summary>
 /// <param name="ResultsDirectory">Holds a folder of bulk data for each experiment. All silos of a cluster share it.</param>
-internal sealed record GrainSettings(string ResultsDirectory)
+public sealed record GrainSettings(string ResultsDirectory)
 {
     /// <summary>
     /// With reminders, an experiment whose silo died is revived unasked. An embedded silo dies with its client, and has none.

@@ -4,7 +4,7 @@ using WpMec.Formats.Store;
 namespace WpMec.Grains.Experiments;
 
 /// <summary>Fetches an experiment's stored files from a cluster, a piece at a time, and checks them on arrival.</summary>
-internal sealed class RemoteResultFiles(IGrainFactory grains, string experimentId) : IResultFiles
+public sealed class RemoteResultFiles(IGrainFactory grains, string experimentId) : IResultFiles
 {
     public async ValueTask<StoredFile?> ReadAsync(string name, CancellationToken cancellation)
     {

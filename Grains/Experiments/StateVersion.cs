@@ -8,7 +8,7 @@ namespace WpMec.Grains.Experiments;
 /// Grains check their state's version on each call. A check on activation would reach callers as a storage failure,
 /// which they retry.
 /// </summary>
-internal static class StateVersion
+public static class StateVersion
 {
     /// <summary><see cref="StoredVersion.RefuseNewer"/>, with an exception that crosses grain calls.</summary>
     public static void RefuseNewer(string what, int version, int newestKnown)

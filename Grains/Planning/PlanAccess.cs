@@ -6,7 +6,7 @@ using WpMec.Planning;
 namespace WpMec.Grains.Planning;
 
 /// <summary>A plan's results as seen from outside its grain: by a client, or by a silo's HTTP server.</summary>
-internal static class PlanAccess
+public static class PlanAccess
 {
     /// <summary>
     /// Writes all the files of a finished plan into a directory that exists. It needs no access to the silos' disk.

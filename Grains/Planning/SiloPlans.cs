@@ -12,7 +12,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Grains.Planning;
 
 /// <summary>What the planning grains of one silo share: the sites that it has read, and readings for telemetry.</summary>
-internal sealed class SiloPlans(ExperimentServices services)
+public sealed class SiloPlans(ExperimentServices services)
 {
     private readonly RecentValues<SiteAddress, SiteSpec> sites = new(services.Clock);
     private readonly RecentValues<SiteAddress, PairingProblem> pairings = new(services.Clock);

@@ -5,7 +5,7 @@ namespace WpMec.Grains.Scenarios;
 
 /// <summary>Solves cells by the golden method, one scenario grain each. It may be used in a grain or in a client.</summary>
 /// <param name="concurrency">The most scenarios that one batch runs at once.</param>
-internal sealed class ScenarioRunner(IGrainFactory grains, int concurrency = ScenarioRunner.DefaultConcurrency)
+public sealed class ScenarioRunner(IGrainFactory grains, int concurrency = ScenarioRunner.DefaultConcurrency)
 {
     /// <summary>Enough to keep a large silo busy, and few enough that no call waits long in a queue.</summary>
     public const int DefaultConcurrency = 32;

@@ -8,7 +8,7 @@ using WpMec.Grains.Experiments;
 namespace WpMec.Grains.Sweeps;
 
 /// <summary>A sweep's results as seen from outside its grain: by a client, or by a silo's HTTP server.</summary>
-internal sealed class SweepAccess : ISweepBatches
+public sealed class SweepAccess : ISweepBatches
 {
     private readonly ISweepGrain sweep;
     private readonly bool follow;

@@ -6,7 +6,7 @@ using WpMec.Sweeps;
 namespace WpMec.Grains.Sweeps;
 
 /// <summary>The specifications that this silo has read, so that an order need only name one.</summary>
-internal sealed class SweepCache(ExperimentServices services)
+public sealed class SweepCache(ExperimentServices services)
 {
     private readonly RecentValues<(string ExperimentId, string SpecFile), SweepSpec> specs = new(services.Clock);
 

@@ -4,7 +4,7 @@ using System.Diagnostics.Metrics;
 namespace WpMec.Grains.Telemetry;
 
 /// <summary>One silo's metrics. None has a label for a cell, a point or a batch.</summary>
-internal sealed class Instruments
+public sealed class Instruments
 {
     /// <summary>The name of the meter and of the activity source.</summary>
     public const string Name = "WpMec";

@@ -1,7 +1,7 @@
 namespace WpMec.Grains.Telemetry;
 
 /// <summary>How fast a count has grown over the last few seconds.</summary>
-internal sealed class RateMeter(TimeProvider clock)
+public sealed class RateMeter(TimeProvider clock)
 {
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan Spacing = TimeSpan.FromMilliseconds(250);

@@ -5,7 +5,7 @@ using WpMec.Contracts.Experiments;
 namespace WpMec.Grains.Telemetry;
 
 /// <summary>Gauges of the experiments that this silo drives. They cost nothing until they are read.</summary>
-internal sealed class RunningExperiments
+public sealed class RunningExperiments
 {
     private readonly ConcurrentDictionary<Watched, bool> running = [];
     private readonly TimeProvider clock;

@@ -5,7 +5,7 @@ using WpMec.Formats.Input;
 namespace WpMec.Silo.Clustering;
 
 /// <summary>The Redis server that holds a cluster's membership, grain state and reminders.</summary>
-internal sealed class ClusterAddress
+public sealed class ClusterAddress
 {
     public const string PasswordVariable = "WPMEC_REDIS_PASSWORD";
 

@@ -10,7 +10,7 @@ using WpMec.Grains.Experiments;
 namespace WpMec.Silo.Clustering;
 
 /// <param name="Address">The silo listens on it, and tells the others to reach it there.</param>
-internal sealed record ClusterSiloSettings(
+public sealed record ClusterSiloSettings(
     ClusterAddress Cluster, GrainSettings Grains, IPAddress Address, int SiloPort, int GatewayPort)
 {
     public string? Name { get; init; }
@@ -19,7 +19,7 @@ internal sealed record ClusterSiloSettings(
 }
 
 /// <summary>A cluster's silos and clients, which find each other through Redis.</summary>
-internal static class ClusterHosting
+public static class ClusterHosting
 {
     /// <summary>Redis keys start with this, so it is part of the stored format.</summary>
     private const string ClusterName = "wpmec";

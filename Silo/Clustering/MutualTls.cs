@@ -9,7 +9,7 @@ namespace WpMec.Silo.Clustering;
 /// Silos and clients prove to each other that the cluster's own authority signed their certificates.
 /// Host names are not checked, because silos are reached by addresses that change.
 /// </summary>
-internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
+public sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
 {
     private static readonly string[] Variables = ["WPMEC_TLS_CERT", "WPMEC_TLS_KEY", "WPMEC_TLS_CA"];
 

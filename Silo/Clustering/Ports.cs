@@ -5,7 +5,7 @@ using WpMec.Formats.Input;
 
 namespace WpMec.Silo.Clustering;
 
-internal static class Ports
+public static class Ports
 {
     private const int MaxDraws = 100;
 

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace WpMec.Silo.Hosting;
 
-internal static class ConsoleLogs
+public static class ConsoleLogs
 {
     /// <summary>Whether WPMEC_DEBUG asks for a command's logs and stack traces.</summary>
     public static bool Debugging => Environment.GetEnvironmentVariable("WPMEC_DEBUG") is { Length: > 0 };

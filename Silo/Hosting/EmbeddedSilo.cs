@@ -11,7 +11,7 @@ using WpMec.Silo.Storage;
 namespace WpMec.Silo.Hosting;
 
 /// <summary>A silo inside the command's own process. It opens no port and keeps all its state in one directory.</summary>
-internal static class EmbeddedSilo
+public static class EmbeddedSilo
 {
     private const string InMemory = ":memory:";
 

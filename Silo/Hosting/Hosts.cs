@@ -8,7 +8,7 @@ using WpMec.Silo.Telemetry;
 namespace WpMec.Silo.Hosting;
 
 /// <summary>What every host has in common, whether it holds a silo or a cluster's client.</summary>
-internal static class Hosts
+public static class Hosts
 {
     /// <summary>Builds and starts a host that reads no settings files and leaves signals to its caller.</summary>
     /// <param name="http">None for a host without a web server, which then loads none of it.</param>

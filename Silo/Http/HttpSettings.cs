@@ -5,7 +5,7 @@ namespace WpMec.Silo.Http;
 
 /// <summary>Where the API and the dashboard are served.</summary>
 /// <param name="Token">What a request must present; required for any address beyond loopback.</param>
-internal sealed record HttpSettings(IPAddress Address, int Port, string? Token)
+public sealed record HttpSettings(IPAddress Address, int Port, string? Token)
 {
     public const string TokenVariable = "WPMEC_HTTP_TOKEN";
 

@@ -7,7 +7,7 @@ using WpMec.Grains.Experiments;
 namespace WpMec.Silo.Http;
 
 /// <summary>An experiment's status as JSON, the same from the API and from <c>wpmec status</c>.</summary>
-internal record StatusView(
+public record StatusView(
     string Id,
     [property: Description("How its ID starts, such as sweep or plan.")] string Kind,
     string Name,
@@ -35,4 +35,4 @@ internal record StatusView(
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true)]
 [JsonSerializable(typeof(StatusView[]))]
-internal sealed partial class StatusJson : JsonSerializerContext;
+public sealed partial class StatusJson : JsonSerializerContext;

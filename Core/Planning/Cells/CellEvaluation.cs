@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Direct;
 using WpMec.Fading;
 using WpMec.Planning.Sites;
@@ -5,7 +6,8 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Cells;
 
 /// <summary>Solves one cell on its mean gains and then on each fading frame, some milliseconds at a time.</summary>
-internal sealed class CellEvaluation(SiteSpec site, CellLayout layout)
+[Experimental("WPMEC")]
+public sealed class CellEvaluation(SiteSpec site, CellLayout layout)
 {
     private const int SlicesPerStep = 32;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Direct;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
@@ -5,7 +6,8 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Cells;
 
 /// <summary>Builds the solver's cells from devices' links, under one set of parameters.</summary>
-internal sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
+[Experimental("WPMEC")]
+public sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
 {
     private const int CellsPerChunk = 16_384;
     private const int CellsPerSolve = 512;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using WpMec.Planning.Geometry;
 
@@ -6,7 +7,8 @@ namespace WpMec.Planning.Cells;
 /// <summary>The geometry of a pair, or of a device that works alone, whose partner is <see cref="DeviceLink.Nobody"/>.</summary>
 /// <param name="UserGain">h1; zero for a device alone.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct CellLayout(DeviceLink Blocked, DeviceLink Direct, double UserGain)
+[Experimental("WPMEC")]
+public readonly record struct CellLayout(DeviceLink Blocked, DeviceLink Direct, double UserGain)
 {
     /// <summary>
     /// A cell goes by its blocked device's number, or else its direct one's, so edits elsewhere never renumber it.
@@ -20,11 +22,13 @@ internal readonly record struct CellLayout(DeviceLink Blocked, DeviceLink Direct
 /// <param name="AloneRate">What it would get on the same frames without a partner.</param>
 /// <param name="Outage">The share of frames in which its rate is too low.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct DeviceOutcome(double Rate, double AloneRate, double Outage);
+[Experimental("WPMEC")]
+public readonly record struct DeviceOutcome(double Rate, double AloneRate, double Outage);
 
 /// <summary>A cell's statistics over its fading frames, or over the one frame that there is without fading.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct CellStatistics
+[Experimental("WPMEC")]
+public readonly record struct CellStatistics
 {
     public long Frames { get; init; }
 
@@ -54,7 +58,8 @@ internal readonly record struct CellStatistics
 /// <summary>An evaluated cell.</summary>
 /// <param name="Allocation">The optimal frame without fading.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct CellResult(CellLayout Layout, Solution Allocation, CellStatistics Statistics)
+[Experimental("WPMEC")]
+public readonly record struct CellResult(CellLayout Layout, Solution Allocation, CellStatistics Statistics)
 {
     public IEnumerable<(DeviceLink Link, DeviceOutcome Outcome)> Members =>
         new[] { (Link: Layout.Blocked, Statistics.Blocked), (Link: Layout.Direct, Statistics.Direct) }

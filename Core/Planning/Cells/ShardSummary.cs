@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace WpMec.Planning.Cells;
@@ -5,7 +6,8 @@ namespace WpMec.Planning.Cells;
 /// <summary>What adds up over cells.</summary>
 /// <param name="SquaredHalfWidths">Cells fade independently, so the squares of their intervals add.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct CellSums(
+[Experimental("WPMEC")]
+public readonly record struct CellSums(
     long Pairs,
     long Blocked,
     long Direct,
@@ -45,7 +47,8 @@ internal readonly record struct CellSums(
 /// <summary>All that a site's totals need of a run of cells.</summary>
 /// <param name="Rates">Each device's mean rate, which keeps the quantile exact at eight bytes a device.</param>
 /// <param name="WorstDevice">The device with the lowest of them; −1 if there are none.</param>
-internal sealed record ShardSummary(CellSums Sums, double[] Rates, int WorstDevice)
+[Experimental("WPMEC")]
+public sealed record ShardSummary(CellSums Sums, double[] Rates, int WorstDevice)
 {
     public static ShardSummary Of(CellResult[] cells)
     {

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Cells;
 
 /// <summary>Turns positions into links: who reaches which server, and how much power each device gets.</summary>
-internal sealed class SiteSurvey
+[Experimental("WPMEC")]
+public sealed class SiteSurvey
 {
     private readonly SpatialIndex servers;
     private readonly double serverRange;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using WpMec.Planning.Sites;
 
@@ -5,7 +6,8 @@ namespace WpMec.Planning.Geometry;
 
 /// <summary>What a site's geometry gives one device, before any pairing or fading.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct DeviceLink
+[Experimental("WPMEC")]
+public readonly record struct DeviceLink
 {
     public const int None = -1;
 

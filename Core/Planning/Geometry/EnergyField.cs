@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using WpMec.Numerics;
@@ -10,7 +11,8 @@ namespace WpMec.Planning.Geometry;
 /// The power gain from all energy nodes together, and its gradient. Each lane owns one sum and adds its terms in order,
 /// so the bits do not depend on the number of cores.
 /// </summary>
-internal sealed class EnergyField(PathLoss pathLoss)
+[Experimental("WPMEC")]
+public sealed class EnergyField(PathLoss pathLoss)
 {
     private const int TermsPerChunk = 1 << 22;
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Geometry;
 
 /// <summary>Positions as vectors.</summary>
-internal static class Space
+[Experimental("WPMEC")]
+public static class Space
 {
     public static double Dot(this Position a, Position b) => (a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z);
 
@@ -23,7 +25,8 @@ internal static class Space
     public static double Along(this Position a, int axis) => axis == 0 ? a.X : axis == 1 ? a.Y : a.Z;
 }
 
-internal readonly record struct BoundingBox(Position Min, Position Max)
+[Experimental("WPMEC")]
+public readonly record struct BoundingBox(Position Min, Position Max)
 {
     public Position Size => Max.Minus(Min);
 

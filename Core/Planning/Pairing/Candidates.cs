@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
 
@@ -6,7 +7,8 @@ namespace WpMec.Planning.Pairing;
 /// <summary>
 /// The numbered pairs that are worth valuing: all of them, or on a large site each device with its nearest partners.
 /// </summary>
-internal sealed class Candidates
+[Experimental("WPMEC")]
+public sealed class Candidates
 {
     /// <summary>Up to this many possible pairs, all are valued and the pairing is exact.</summary>
     public const int ExactLimit = 16_000_000;

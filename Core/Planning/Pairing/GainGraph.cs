@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace WpMec.Planning.Pairing;
 
 /// <summary>A pair that scores more than its members do alone, and by how much. Each side is numbered from zero.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct PairGain(int Blocked, int Direct, double Gain);
+[Experimental("WPMEC")]
+public readonly record struct PairGain(int Blocked, int Direct, double Gain);
 
 /// <summary>The gains of a bipartite graph as one side sees them: each member's partners lie side by side.</summary>
 internal sealed class GainGraph

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
@@ -5,12 +6,14 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Pairing;
 
 /// <param name="Gains">The batch's candidates that gain from pairing.</param>
-internal sealed record ValuedBatch(PairGain[] Gains, int Solves, GapTally Gaps);
+[Experimental("WPMEC")]
+public sealed record ValuedBatch(PairGain[] Gains, int Solves, GapTally Gaps);
 
 /// <summary>
 /// Who should help whom: candidates are valued in numbered batches, anywhere and in any order, and then matched.
 /// </summary>
-internal sealed class PairingProblem(CellPhysics physics, DeviceLink[] links, Candidates candidates)
+[Experimental("WPMEC")]
+public sealed class PairingProblem(CellPhysics physics, DeviceLink[] links, Candidates candidates)
 {
     public const int BatchSize = 16_384;
 

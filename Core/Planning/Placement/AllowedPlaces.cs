@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
 using static System.FormattableString;
@@ -5,10 +6,12 @@ using static System.FormattableString;
 namespace WpMec.Planning.Placement;
 
 /// <summary>No energy node can go where the site asks for them. The message is for the user.</summary>
-internal sealed class PlacementException(string message) : Exception(message);
+[Experimental("WPMEC")]
+public sealed class PlacementException(string message) : Exception(message);
 
 /// <summary>Where energy nodes may go: within the bounds or on a mount, and clear of every device.</summary>
-internal sealed class AllowedPlaces
+[Experimental("WPMEC")]
+public sealed class AllowedPlaces
 {
     private const int ProbeCount = 4096;
     private const int MostPushes = 12;

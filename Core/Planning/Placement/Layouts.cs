@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Placement;
 
 /// <summary>Layouts of energy nodes that know nothing of rates: the yardsticks of a placement, and its starting points.</summary>
-internal static class Layouts
+[Experimental("WPMEC")]
+public static class Layouts
 {
     private const int KMeansRestarts = 4;
     private const int MostLloydSteps = 30;
@@ -24,7 +26,7 @@ internal static class Layouts
     }
 
     /// <summary>The tightest of a few runs of Lloyd's algorithm.</summary>
-    public static Position[] KMeans(Position[] devices, int count, RandomStream random, CancellationToken stop) =>
+    internal static Position[] KMeans(Position[] devices, int count, RandomStream random, CancellationToken stop) =>
         Enumerable.Range(0, KMeansRestarts)
             .Select(_ => Lloyd(devices, Scattered(devices, count, random, stop), stop))
             .MinBy(run => run.Inertia).Centres;
@@ -32,7 +34,7 @@ internal static class Layouts
     /// <summary>
     /// Devices drawn as k-means++ draws them: each with a chance that grows with its squared distance from those so far.
     /// </summary>
-    public static Position[] Scattered(Position[] devices, int count, RandomStream random, CancellationToken stop)
+    internal static Position[] Scattered(Position[] devices, int count, RandomStream random, CancellationToken stop)
     {
         Position[] chosen = new Position[count];
         double[] chances = [.. devices.Select(_ => 1.0)];

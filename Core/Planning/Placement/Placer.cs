@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
@@ -9,15 +10,18 @@ namespace WpMec.Planning.Placement;
 /// <param name="Worst">The lowest device rate.</param>
 /// <param name="Score">The objective's value, which leaves out devices that no layout could bring to the wanted rate.</param>
 /// <param name="Short">How many devices are below the wanted rate.</param>
-internal sealed record ScoredLayout(Position[] Nodes, double Total, double Worst, double Score, int Short);
+[Experimental("WPMEC")]
+public sealed record ScoredLayout(Position[] Nodes, double Total, double Worst, double Score, int Short);
 
 /// <summary>The layout that was chosen, and the two yardsticks with as many nodes.</summary>
-internal sealed record PlacementResult(ScoredLayout Chosen, ScoredLayout Grid, ScoredLayout KMeans);
+[Experimental("WPMEC")]
+public sealed record PlacementResult(ScoredLayout Chosen, ScoredLayout Grid, ScoredLayout KMeans);
 
 /// <summary>
 /// Chooses where energy nodes go. It is a heuristic, but the yardsticks are among its entries, so it never does worse.
 /// </summary>
-internal sealed class Placer
+[Experimental("WPMEC")]
+public sealed class Placer
 {
     /// <summary>The most nodes that <c>place: auto</c> tries, if the site has as many devices or mounts.</summary>
     public const int MostAutomaticNodes = 4096;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Placement;
@@ -7,7 +8,8 @@ namespace WpMec.Planning.Placement;
 /// </summary>
 /// <param name="Steps">Gradient steps a round.</param>
 /// <param name="Shakes">Random moves at the end of each start, each judged with a fresh pairing.</param>
-internal sealed record SearchEffort(int Starts, int Rounds, int Steps, int Shakes)
+[Experimental("WPMEC")]
+public sealed record SearchEffort(int Starts, int Rounds, int Steps, int Shakes)
 {
     public const int MostStarts = 10;
 

@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Planning.Sites;
 
 /// <summary>
 /// Spreads a loop over the cores in chunks of some milliseconds, so that it never holds a pool thread for long.
 /// </summary>
-internal static class Chunks
+[Experimental("WPMEC")]
+public static class Chunks
 {
     /// <summary>Calls <paramref name="work"/> with each chunk's start and length. Chunks must not depend on each other.</summary>
     public static void ForEach(int count, int chunkSize, Action<int, int> work, CancellationToken stop)

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Planning.Sites;
 
 /// <summary>The centre, in degrees, of a flat map of a site, scaled as the WGS 84 ellipsoid is there.</summary>
-internal sealed record GeoOrigin(double Latitude, double Longitude)
+[Experimental("WPMEC")]
+public sealed record GeoOrigin(double Latitude, double Longitude)
 {
     private const double EquatorialRadius = 6378137;
     private const double EccentricitySquared = 6.69437999014e-3;

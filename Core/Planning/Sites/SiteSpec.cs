@@ -1,18 +1,23 @@
+using System.Diagnostics.CodeAnalysis;
 using WpMec.Fading;
 
 namespace WpMec.Planning.Sites;
 
 /// <summary>A point in metres; for geographic input, east, north and up from the site's <see cref="GeoOrigin"/>.</summary>
-internal readonly record struct Position(double X, double Y, double Z = 0);
+[Experimental("WPMEC")]
+public readonly record struct Position(double X, double Y, double Z = 0);
 
 /// <param name="Blocked">Its file says that it cannot reach a server, however near.</param>
-internal sealed record Device(string Id, Position Position, bool Blocked = false);
+[Experimental("WPMEC")]
+public sealed record Device(string Id, Position Position, bool Blocked = false);
 
 /// <summary>A ready-made cell, from a file in <c>solve</c>'s format.</summary>
 /// <param name="Parameters">The site's parameters with the row's own on top.</param>
-internal sealed record ListedCell(string Id, ParameterSet Parameters);
+[Experimental("WPMEC")]
+public sealed record ListedCell(string Id, ParameterSet Parameters);
 
-internal enum PlacementObjective
+[Experimental("WPMEC")]
+public enum PlacementObjective
 {
     /// <summary>The site's total WSCR.</summary>
     Total,
@@ -23,7 +28,8 @@ internal enum PlacementObjective
 
 /// <summary>A request to choose where the energy nodes go.</summary>
 /// <param name="Count">None for <c>place: auto</c>: the fewest nodes that give every device <see cref="MinRate"/>.</param>
-internal sealed record PlacementSpec(int? Count, PlacementObjective Objective)
+[Experimental("WPMEC")]
+public sealed record PlacementSpec(int? Count, PlacementObjective Objective)
 {
     /// <summary>In bit/s.</summary>
     public double? MinRate { get; init; }
@@ -41,7 +47,8 @@ internal sealed record PlacementSpec(int? Count, PlacementObjective Objective)
 }
 
 /// <summary>A validated site that carries all its data: it names no file. It has either devices or listed cells.</summary>
-internal sealed record SiteSpec(string Name, ParameterSet Parameters)
+[Experimental("WPMEC")]
+public sealed record SiteSpec(string Name, ParameterSet Parameters)
 {
     public IReadOnlyList<Device> Devices { get; init; } = [];
 

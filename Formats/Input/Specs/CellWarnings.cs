@@ -3,7 +3,7 @@ using WpMec.Formats.Input.Values;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>What is allowed in a cell but probably not meant. An instance gathers it over the rows of a table.</summary>
-internal sealed class CellWarnings
+public sealed class CellWarnings
 {
     private readonly FirstOfMany nearField = new();
     private readonly FirstOfMany starved = new();

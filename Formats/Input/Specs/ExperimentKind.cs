@@ -4,7 +4,7 @@ using WpMec.Formats.Input.Documents;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>A kind of experiment: its names, how its specification is read and compared, and the files that it leaves.</summary>
-internal sealed class ExperimentKind
+public sealed class ExperimentKind
 {
     public static readonly ExperimentKind Sweep = new()
     {
@@ -75,7 +75,7 @@ internal sealed class ExperimentKind
     public static ExperimentKind OfText(string text) => MarkedIn(Document.Parse(text, "specification")) ?? Sweep;
 
     /// <summary>The first kind whose own settings the document has.</summary>
-    public static ExperimentKind? MarkedIn(Node root) => All.FirstOrDefault(kind => kind.OwnKeys.Any(root.Has));
+    internal static ExperimentKind? MarkedIn(Node root) => All.FirstOrDefault(kind => kind.OwnKeys.Any(root.Has));
 
     /// <returns>Nothing if the text is not the ID of a kind that this release knows.</returns>
     public static ExperimentKind? OfId(string id) =>
@@ -89,4 +89,4 @@ internal sealed class ExperimentKind
 
 /// <summary>Turns a user's text, which can name no file, into validated canonical JSON.</summary>
 /// <param name="source">What messages call the text.</param>
-internal delegate string SpecResolver(string text, string source, ReadOptions options);
+public delegate string SpecResolver(string text, string source, ReadOptions options);

@@ -3,7 +3,7 @@ using WpMec.Formats.Input.Values;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>The parameters as <c>wpmec parameters</c> and the manual list them.</summary>
-internal static class ParameterTable
+public static class ParameterTable
 {
     /// <summary>The header, then a row for each parameter.</summary>
     public static IEnumerable<string[]> Rows() => Parameter.All.Select(Row).Prepend(["Name", "Default", "Range", "Meaning"]);

@@ -1,7 +1,7 @@
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>What the command line adds to a specification, and where remarks about it go.</summary>
-internal sealed record ReadOptions
+public sealed record ReadOptions
 {
     /// <summary>The NAME=VALUE texts of <c>--set</c>.</summary>
     public IReadOnlyList<string> Overrides { get; init; } = [];

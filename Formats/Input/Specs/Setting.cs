@@ -4,7 +4,7 @@ using WpMec.Formats.Input.Values;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>A parameter's fixed value, and where it was given.</summary>
-internal sealed record Setting(Parameter Parameter, double Value, Place Place)
+public sealed record Setting(Parameter Parameter, double Value, Place Place)
 {
     /// <summary>Reads the texts of <c>--set</c>. A later one replaces an earlier one of the same name.</summary>
     public static List<Setting> FromOverrides(IReadOnlyList<string> overrides, Problems problems)
@@ -29,7 +29,7 @@ internal sealed record Setting(Parameter Parameter, double Value, Place Place)
     }
 
     /// <summary>Reads a specification's <c>parameters</c>.</summary>
-    public static List<Setting> FromSection(SpecContext context, Entry? section)
+    internal static List<Setting> FromSection(SpecContext context, Entry? section)
     {
         List<Setting> settings = [];
         foreach (Entry entry in section is null ? [] : new Section(context, section, ParameterRules.Names, "parameter").Entries)

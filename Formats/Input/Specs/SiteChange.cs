@@ -3,7 +3,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>A plan may take a new name and more samples.</summary>
-internal static class SiteChange
+public static class SiteChange
 {
     /// <inheritdoc cref="SpecComparison"/>
     public static SpecChange Between(string storedJson, string newJson)

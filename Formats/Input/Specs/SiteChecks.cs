@@ -4,7 +4,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>The faults of a site that only its geometry shows.</summary>
-internal static class SiteChecks
+public static class SiteChecks
 {
     /// <returns>The same site.</returns>
     /// <exception cref="InputException">Its energy nodes have nowhere to go.</exception>

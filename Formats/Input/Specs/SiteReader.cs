@@ -6,7 +6,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>Turns a user's site into a validated <see cref="SiteSpec"/>, or throws one error that lists its faults.</summary>
-internal static class SiteReader
+public static class SiteReader
 {
     private static readonly string[] GeometryKeys = ["devices", "edge_servers", "energy_nodes", "server_range", "origin"];
 

@@ -7,7 +7,7 @@ namespace WpMec.Formats.Input.Specs;
 /// Writes a site as canonical JSON, which <see cref="SiteReader.ReadText"/> gives back bit for bit. A geographic site is
 /// written in metres from its origin, since degrees would not survive the round trip. Stored plans hold this text.
 /// </summary>
-internal static class SiteWriter
+public static class SiteWriter
 {
     public static string ToJson(SiteSpec site) => SpecJson.ToText(json => Write(json, site));
 

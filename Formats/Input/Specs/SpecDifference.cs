@@ -5,7 +5,7 @@ namespace WpMec.Formats.Input.Specs;
 
 /// <summary>One way in which two canonical specifications differ. Both sides are short, and ready to show.</summary>
 /// <param name="Path">Such as <c>fading.samples</c> or <c>sweep.cases.rows[3]</c>, where items count from 1.</param>
-internal sealed record SpecDifference(string Path, string Before, string After)
+public sealed record SpecDifference(string Path, string Before, string After)
 {
     public const string Absent = "(not set)";
 

@@ -8,7 +8,7 @@ using WpMec.Formats.Input.Tables;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>The parts of the canonical JSON that sweeps and sites share.</summary>
-internal static class SpecJson
+public static class SpecJson
 {
     private const int FlushBytes = 1 << 16;
 

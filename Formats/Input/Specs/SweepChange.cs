@@ -3,7 +3,7 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>A sweep may take a new name, more samples, more schemes and more steps on its axes.</summary>
-internal static class SweepChange
+public static class SweepChange
 {
     /// <inheritdoc cref="SpecComparison"/>
     public static SpecChange Between(string storedJson, string newJson) => storedJson == newJson

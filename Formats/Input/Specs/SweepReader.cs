@@ -5,7 +5,7 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>Turns a user's sweep into a validated <see cref="SweepSpec"/>, or throws one error that lists its faults.</summary>
-internal static class SweepReader
+public static class SweepReader
 {
     public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "columns"];
 

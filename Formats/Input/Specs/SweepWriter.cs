@@ -7,7 +7,7 @@ namespace WpMec.Formats.Input.Specs;
 /// Writes a sweep as canonical JSON: the users' own syntax, in SI numbers, with defaults and data written out.
 /// <see cref="SweepReader.ReadText"/> gives back the same points, bit for bit. Stored runs hold this text.
 /// </summary>
-internal static class SweepWriter
+public static class SweepWriter
 {
     public static string ToJson(SweepSpec sweep) => SpecJson.ToText(json => Write(json, sweep));
 

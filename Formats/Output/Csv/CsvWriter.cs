@@ -9,7 +9,7 @@ namespace WpMec.Formats.Output.Csv;
 /// Writes every CSV file: UTF-8, LF, numbers that round-trip, and text that no spreadsheet takes for a formula.
 /// </summary>
 /// <param name="stream">Where full buffers go; it is left open. Without one, the rows gather in <see cref="Written"/>.</param>
-internal sealed class CsvWriter(Stream? stream = null) : IDisposable
+public sealed class CsvWriter(Stream? stream = null) : IDisposable
 {
     private const int FlushLength = 1 << 16;
 

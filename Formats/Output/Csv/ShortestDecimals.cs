@@ -12,7 +12,7 @@ namespace WpMec.Formats.Output.Csv;
 /// the numbers that round to it span from one to ten units. If that span holds a multiple of ten, that is the decimal;
 /// otherwise the nearest whole number is. A case that is too close to call is left to the runtime.
 /// </summary>
-internal sealed class ShortestDecimals
+public sealed class ShortestDecimals
 {
     public const int Capacity = 32;
 

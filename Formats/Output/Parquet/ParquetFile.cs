@@ -3,17 +3,17 @@ using System.Buffers.Binary;
 namespace WpMec.Formats.Output.Parquet;
 
 /// <summary>Parquet's own numbers for its physical types.</summary>
-internal enum ParquetType
+public enum ParquetType
 {
     Int64 = 2,
     Double = 5,
     Text = 6,
 }
 
-internal sealed record ParquetColumn(string Name, ParquetType Type, bool Optional = false);
+public sealed record ParquetColumn(string Name, ParquetType Type, bool Optional = false);
 
 /// <summary>The lengths of a column's part of a row group, with its page header.</summary>
-internal readonly record struct ChunkSize(int Uncompressed, int Compressed);
+public readonly record struct ChunkSize(int Uncompressed, int Compressed);
 
 /// <summary>
 /// The frame of a flat Parquet file whose row groups come from <see cref="RowGroupEncoder"/>. A library's writer

@@ -6,7 +6,7 @@ using Snappier;
 namespace WpMec.Formats.Output.Parquet;
 
 /// <summary>Encodes a row group, a column after another: one plain, Snappy-compressed page each.</summary>
-internal sealed class RowGroupEncoder : IDisposable
+public sealed class RowGroupEncoder : IDisposable
 {
     private readonly MemoryStream output = new();
     private readonly MemoryStream page = new();

@@ -4,7 +4,7 @@ using WpMec.Planning;
 namespace WpMec.Formats.Output.Plans;
 
 /// <summary>The files of a finished plan.</summary>
-internal static class PlanFiles
+public static class PlanFiles
 {
     public const string Report = "report.html";
 

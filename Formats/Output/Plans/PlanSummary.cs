@@ -8,7 +8,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Formats.Output.Plans;
 
 /// <summary>A plan's summary.json.</summary>
-internal static class PlanSummary
+public static class PlanSummary
 {
     private const int FormatVersion = 1;
 

@@ -7,7 +7,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Formats.Output.Plans;
 
 /// <summary>A plan's figures in words, shared by the terminal, the report and the summary.</summary>
-internal static class PlanWording
+public static class PlanWording
 {
     public static string Name(PlacementObjective objective) => objective == PlacementObjective.Total ? "total" : "worst";
 

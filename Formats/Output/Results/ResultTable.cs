@@ -9,7 +9,7 @@ namespace WpMec.Formats.Output.Results;
 /// <summary>
 /// Some rows of results.csv and results.parquet, in the files' order: the axes, labels, scheme, method and numbers.
 /// </summary>
-internal sealed class ResultTable
+public sealed class ResultTable
 {
     private readonly SweepSpec spec;
     private readonly SweepCursor cursor;

@@ -9,7 +9,7 @@ namespace WpMec.Formats.Output.Results;
 /// Turns a sweep's blocks into the user's files, as the blocks arrive. Several groups of blocks are read and
 /// formatted at once, and each waits for its turn to be written.
 /// </summary>
-internal sealed class SweepExporter
+public sealed class SweepExporter
 {
     private const int GroupRows = 1 << 14;
     private const int MaxGroupsAtOnce = 8;

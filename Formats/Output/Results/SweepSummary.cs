@@ -8,7 +8,7 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Output.Results;
 
 /// <summary>The totals of the rows written so far, and summary.json.</summary>
-internal sealed class SweepSummary(SweepSpec spec, string specJson)
+public sealed class SweepSummary(SweepSpec spec, string specJson)
 {
     public SweepSpec Spec => spec;
 

@@ -13,7 +13,7 @@ namespace WpMec.Formats.Store.Plans;
 /// A plan's files in its results folder. All follow from the site, so one that is missing or damaged reads as nothing
 /// and is computed again. One from a later release throws, and each is read before it is written.
 /// </summary>
-internal sealed class PlanStore(string resultsDirectory, string experimentId)
+public sealed class PlanStore(string resultsDirectory, string experimentId)
 {
     private const string Placement = "placement", Trials = "trials", Links = "links", Gains = "gains";
     private const string Pairing = "pairing", Shards = "shards";

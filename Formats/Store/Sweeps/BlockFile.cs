@@ -5,7 +5,7 @@ namespace WpMec.Formats.Store.Sweeps;
 /// <summary>
 /// A batch's stored result without fading: a table with a row for each point, and columns such as <c>joint/wscr</c>.
 /// </summary>
-internal static class BlockFile
+public static class BlockFile
 {
     /// <summary>A thousand blocks share a directory.</summary>
     public static string NameOf(BatchLayout layout, long block, int stripe) =>

@@ -3,7 +3,7 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Store.Sweeps;
 
 /// <summary>What a reader of results needs from a sweep that may still be running.</summary>
-internal interface ISweepBatches
+public interface ISweepBatches
 {
     /// <returns>Whether the batch is finished; false once there is no point in waiting.</returns>
     ValueTask<bool> WaitForAsync(long batch, CancellationToken cancellation);
@@ -13,7 +13,7 @@ internal interface ISweepBatches
 }
 
 /// <summary>Reads blocks of points back as rows, merging their stripes. Each read reuses the last one's buffer.</summary>
-internal sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles files, ISweepBatches batches)
+public sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles files, ISweepBatches batches)
 {
     private const int MaxRecomputations = 5;
 

@@ -5,14 +5,14 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Store.Sweeps;
 
 /// <summary>The blocks of one specification, under one layout.</summary>
-internal sealed record BlockSet(BatchLayout Layout, SweepSpec Spec);
+public sealed record BlockSet(BatchLayout Layout, SweepSpec Spec);
 
 /// <summary>
 /// The folders of blocks in a sweep's results folder. A sweep that grows starts a new one, and keeps the earlier ones until it is
 /// done.
 /// A folder's name gives its layout, and a label in it names its specification, so blocks outlive a lost database.
 /// </summary>
-internal static class BlockSets
+public static class BlockSets
 {
     public static string FolderOf(BatchLayout layout) =>
         $"blocks-{layout.BlockPoints}-{layout.Stripes}-{layout.StripeRun}-{layout.Generation}".TrimEnd('-');

@@ -3,7 +3,7 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Store.Sweeps;
 
 /// <summary>What a sweep stored before it grew. Whatever is missing or damaged there is simply not found.</summary>
-internal sealed class EarlierResults(ResultFolder folder, SweepSpec spec, BatchLayout layout)
+public sealed class EarlierResults(ResultFolder folder, SweepSpec spec, BatchLayout layout)
 {
     private readonly (BlockSet Set, PointFinder Points)[] sources =
         [.. BlockSets.Ancestors(folder, spec, besides: layout).Select(set => (set, new PointFinder(spec, set.Spec)))];

@@ -6,7 +6,7 @@ namespace WpMec.Formats.Store.Sweeps;
 
 /// <summary>One point's tally in a stripe, still encoded, so that a step decodes only the points that it continues.</summary>
 /// <param name="Encoded">Each part after its length in bytes, which is 0 for an incomplete one.</param>
-internal sealed record StoredTally(long Samples, bool IsPrecise, byte[] Encoded)
+public sealed record StoredTally(long Samples, bool IsPrecise, byte[] Encoded)
 {
     public static readonly StoredTally Empty = new(0, false, []);
 

@@ -7,7 +7,7 @@ namespace WpMec.Formats.Store.Sweeps;
 /// A batch's stored result under fading: the names of a tally's parts, then a tally for each point.
 /// Each step replaces it with a later one.
 /// </summary>
-internal static class StripeFile
+public static class StripeFile
 {
     public static void Write(ResultFolder folder, string name, TallyShape shape, StoredTally[] tallies)
     {

@@ -59,6 +59,7 @@ public sealed class SurfaceTests
 
     private static string? Describe(MemberInfo member) => member switch
     {
+        _ when member.IsDefined(typeof(ExperimentalAttribute), inherit: false) => null,
         MethodInfo { IsSpecialName: true } or FieldInfo { IsSpecialName: true } => null,
         MethodInfo { Name: "Equals" or "GetHashCode" or "ToString" or "<Clone>$" } => null,
         FieldInfo { IsLiteral: true } constant => $"{constant.Name} = {constant.GetRawConstantValue()}",

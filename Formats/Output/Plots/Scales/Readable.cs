@@ -3,7 +3,7 @@ using System.Globalization;
 namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>Numbers for people to read, in figures and pages. Files hold the exact ones.</summary>
-internal static class Readable
+public static class Readable
 {
     /// <summary>Stands for a value that does not exist.</summary>
     public const string Missing = "–";

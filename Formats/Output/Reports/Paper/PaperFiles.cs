@@ -7,7 +7,7 @@ using WpMec.Paper;
 namespace WpMec.Formats.Output.Reports.Paper;
 
 /// <summary>Writes a reproduction: each study's table and figure, the comparison with the paper, and the report.</summary>
-internal static class PaperFiles
+public static class PaperFiles
 {
     public const string ReportName = "report.html";
 

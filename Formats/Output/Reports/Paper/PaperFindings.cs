@@ -4,7 +4,7 @@ using WpMec.Paper;
 namespace WpMec.Formats.Output.Reports.Paper;
 
 /// <summary>What a reproduction shows, in the words that the terminal and the report share.</summary>
-internal sealed class PaperFindings(Reproduction reproduction)
+public sealed class PaperFindings(Reproduction reproduction)
 {
     public const string Citation = "B. He, S. Bi, H. Xing and X. Lin, “Collaborative Computation Offloading in Wireless Powered "
         + "Mobile-Edge Computing Systems”, arXiv:1908.09334";

@@ -9,7 +9,7 @@ namespace WpMec.Formats.Output.Reports.Sweeps;
 /// Keeps what a report needs of a sweep's results as they stream past: at most about 16,000 points, chosen from the
 /// specification alone, so that neither the sweep's size nor its batches matter.
 /// </summary>
-internal sealed class SweepDigest(SweepSpec spec)
+public sealed class SweepDigest(SweepSpec spec)
 {
     private readonly SweepSample sample = new(spec);
 

@@ -1,11 +1,11 @@
-namespace WpMec.Client.Solving;
+namespace WpMec.Formats.Input.Cells;
 
 /// <summary>A cell of the user's table as the output repeats it: text, or a parameter's value in SI units.</summary>
 /// <param name="Number">NaN where the parameter was not given.</param>
-internal readonly record struct InputValue(string? Text, double Number = double.NaN);
+public readonly record struct InputValue(string? Text, double Number = double.NaN);
 
 /// <summary>Some consecutive cells, each with the row that it came from.</summary>
-internal sealed class InputBatch(int capacity, int columns)
+public sealed class InputBatch(int capacity, int columns)
 {
     private readonly InputValue[] values = new InputValue[capacity * columns];
 

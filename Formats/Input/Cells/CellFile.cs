@@ -1,25 +1,23 @@
-using WpMec.Client.Terminal;
-using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Input.Tables;
 
-namespace WpMec.Client.Solving;
+namespace WpMec.Formats.Input.Cells;
 
 /// <summary>A file with a cell in each row. It is read twice, to check all of it and then to solve it, and never held.</summary>
-internal sealed class CellFile(string path, IReadOnlyList<Setting> overrides) : IDisposable
+public sealed class CellFile(string path, IReadOnlyList<Setting> overrides, Action<string> note) : IDisposable
 {
-    private readonly TableFile file = new(path, InputLimits.StreamedBytes, ParameterColumns.Fields, Messages.Note);
+    private readonly TableFile file = new(path, InputLimits.StreamedBytes, ParameterColumns.Fields, note);
     private readonly ParameterSet defaults = new();
 
     /// <summary>Throws for any fault in any row, and tells the user what was assumed.</summary>
     /// <returns>The names that the file's columns have in the output, in their order.</returns>
-    public string[] Check()
+    public string[] Check(IEnumerable<string> resultNames)
     {
         Problems problems = new();
-        using Table table = Open(problems, Messages.Note);
+        using Table table = Open(problems, note);
         ParameterColumns columns = new(table);
-        columns.NoteOthers(columns.Others, "carried through", Messages.Note);
-        columns.NoteOverridden(overrides, Messages.Note);
+        columns.NoteOthers(columns.Others, "carried through", note);
+        columns.NoteOverridden(overrides, note);
         CellWarnings warnings = new();
         while (table.Read())
         {
@@ -32,8 +30,8 @@ internal sealed class CellFile(string path, IReadOnlyList<Setting> overrides) : 
             throw table.HeaderPlace.Error("the table has a header but no rows.");
         }
 
-        warnings.Tell(Messages.Warning);
-        Queue<string> others = new(columns.OutputNames([.. SolutionWriter.ResultNames], Messages.Note));
+        warnings.Tell(warning => note("warning: " + warning));
+        Queue<string> others = new(columns.OutputNames([.. resultNames], note));
         return [.. table.Columns.Select(column => column.Field?.Name ?? others.Dequeue())];
     }
 
@@ -74,9 +72,9 @@ internal sealed class CellFile(string path, IReadOnlyList<Setting> overrides) : 
         }
     }
 
-    private Table Open(Problems problems, Action<string> note)
+    private Table Open(Problems problems, Action<string> tell)
     {
-        Table table = file.Open(problems, note);
+        Table table = file.Open(problems, tell);
         table.MaxRows = long.MaxValue;
         return table;
     }
