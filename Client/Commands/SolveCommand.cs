@@ -2,6 +2,7 @@ using System.CommandLine;
 using WpMec.Client.Solving;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Input.Tables;
 
 namespace WpMec.Client.Commands;
 
@@ -17,6 +18,7 @@ internal static class SolveCommand
           wpmec solve --set d_20=15 --set "bandwidth=100 kHz" --scheme all
           wpmec solve --method golden --trace
           wpmec solve cells.csv --format csv > solutions.csv
+          wpmec solve distances.txt --columns d_20,d_10
         """;
 
     public static Command Create()
@@ -37,15 +39,32 @@ internal static class SolveCommand
         Option<SolveFormat?> format = CommonOptions.Choice<SolveFormat>(
             "--format", ["table", "json", "csv"], "The default is table, or csv when a file's solutions go to a file or a pipe.");
         Option<bool> trace = new("--trace") { Description = "Show each step of one cell's golden-section search." };
-        Command command = new("solve", Description) { file, set, scheme, method, format, trace };
+        Option<string?> columns = new("--columns")
+        {
+            Description = "Name the table's columns in their order, with _ to skip one, or by their titles, as in d_20=Distance.",
+            HelpName = "A,B",
+        };
+        Option<string?> variable = new("--variable", "--sheet")
+        {
+            Description = "The array or sheet to read, in a file that holds several.",
+            HelpName = "NAME",
+        };
+        Command command = new("solve", Description) { file, columns, variable, set, scheme, method, format, trace };
 
         // A synchronous action leaves Ctrl+C to end the process at once: there is nothing to save.
         command.SetAction(parsed =>
         {
             Problems problems = new();
             string? path = parsed.GetValue(file);
+            ColumnName[]? names = parsed.GetValue(columns) is { } typed ? ColumnName.ParseList(typed) : null;
+            if (path is null && (names is not null || parsed.GetValue(variable) is not null))
+            {
+                problems.Add(
+                    new(names is null ? variable.Name : columns.Name), "it says how to read a table, so it needs a file.");
+            }
+
             SolveRequest request = new(
-                path,
+                path is null ? null : new(path, names, parsed.GetValue(variable)) { FromFlags = true },
                 Setting.FromOverrides(parsed.GetValue(set) ?? [], problems),
                 ReadSchemes(parsed.GetValue(scheme) ?? [], problems),
                 parsed.GetValue(method) ?? Method.Direct,

@@ -62,6 +62,13 @@ internal sealed class InputFile : IDisposable
         return stream;
     }
 
+    /// <summary>The first 512 bytes, or all if there are fewer.</summary>
+    public byte[] Head()
+    {
+        byte[] head = new byte[512];
+        return head[..Rewind().ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
     /// <summary>The text from the start.</summary>
     public TextReader OpenText(Action<string> note)
     {
@@ -153,11 +160,5 @@ internal sealed class InputFile : IDisposable
         }
 
         return unfinished == 0;
-    }
-
-    private byte[] Head()
-    {
-        byte[] head = new byte[512];
-        return head[..Rewind().ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 }

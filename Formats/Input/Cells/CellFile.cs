@@ -4,9 +4,9 @@ using WpMec.Formats.Input.Tables;
 namespace WpMec.Formats.Input.Cells;
 
 /// <summary>A file with a cell in each row. It is read twice, to check all of it and then to solve it, and never held.</summary>
-public sealed class CellFile(string path, IReadOnlyList<Setting> overrides, Action<string> note) : IDisposable
+public sealed class CellFile(TableRequest request, IReadOnlyList<Setting> overrides, Action<string> note) : IDisposable
 {
-    private readonly TableFile file = new(path, InputLimits.StreamedBytes, ParameterColumns.Fields, note);
+    private readonly TableFile file = new(request, InputLimits.StreamedBytes, ParameterColumns.Fields, note);
     private readonly ParameterSet defaults = new();
 
     /// <summary>Throws for any fault in any row, and tells the user what was assumed.</summary>

@@ -15,12 +15,17 @@ internal sealed class CurveReader(SpecContext context, Table table)
 
     private static readonly Field Efficiency = new("efficiency", new(Units.Fraction, "", -1e6, 100), "eff", "eta", "pce");
     private static readonly Field Frequency = new("frequency", Measure.Of(Parameter.Carrier), "freq", "carrier");
+    private static readonly Field[] Fields = [Level, Efficiency, Frequency];
 
     private string Source => table.HeaderPlace.Source;
 
     /// <param name="wanted">The frequency to be nearest to; null if there is no one such.</param>
     public static CurveHarvester? Read(SpecContext context, Entry entry, double? wanted) =>
-        context.ReadTable(entry, [Level, Efficiency, Frequency], table => new CurveReader(context, table).Read(wanted));
+        context.ReadTable(entry, Fields, table => new CurveReader(context, table).Read(wanted));
+
+    /// <summary>From the file that a section names.</summary>
+    public static CurveHarvester? Read(SpecContext context, Section section, double? wanted) =>
+        context.ReadFile(section, Fields, table => new CurveReader(context, table).Read(wanted));
 
     private CurveHarvester? Read(double? wanted)
     {

@@ -12,7 +12,7 @@ internal static class HarvesterReader
 
     public static readonly string[] Models = [Linear, Logistic, Curve];
     public static readonly string[] LogisticKeys = ["saturation", "steepness", "midpoint"];
-    public static readonly string[] CurveKeys = [Curve, "frequency"];
+    public static readonly string[] CurveKeys = [Curve, "frequency", .. TableReference.Keys];
     public static readonly string[] Keys = ["model", .. LogisticKeys, .. CurveKeys];
 
     public static readonly Measure Power = new(Units.Power, "W", 0, 1e6);
@@ -46,8 +46,7 @@ internal static class HarvesterReader
         Harvester? harvester = model switch
         {
             Logistic => ReadLogistic(context, section),
-            Curve when section.Required(Curve) is { } curve =>
-                CurveReader.Read(context, curve, context.Number(section["frequency"], Measure.Of(Parameter.Carrier)) ?? carrier),
+            Curve => ReadCurve(context, section, carrier),
             _ => null,
         };
         return harvester ?? Harvester.Linear;
@@ -63,7 +62,21 @@ internal static class HarvesterReader
     }
 
     private static string ImpliedModel(Section section) =>
-        section[Curve] is not null ? Curve : LogisticKeys.Any(key => section[key] is not null) ? Logistic : Linear;
+        (section[Curve] ?? section[TableReference.File]) is not null ? Curve
+        : LogisticKeys.Any(key => section[key] is not null) ? Logistic : Linear;
+
+    private static CurveHarvester? ReadCurve(SpecContext context, Section section, double? carrier)
+    {
+        double? wanted = context.Number(section["frequency"], Measure.Of(Parameter.Carrier)) ?? carrier;
+        if (section[Curve] is null && section[TableReference.File] is not null)
+        {
+            return CurveReader.Read(context, section, wanted);
+        }
+
+        section.Refuse(
+            "write this as {file: curve.csv, columns: [level_dbm, efficiency]}, without 'curve'.", TableReference.Keys);
+        return section.Required(Curve) is { } curve ? CurveReader.Read(context, curve, wanted) : null;
+    }
 
     private static LogisticHarvester ReadLogistic(SpecContext context, Section section) => new(
         context.Number(section.Required("saturation"), Power) ?? 0,

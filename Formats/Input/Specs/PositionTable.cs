@@ -116,7 +116,7 @@ internal sealed class PositionTable
     /// <summary>A file may have been made for other uses too, but what is typed into the site is meant for it.</summary>
     private void TellUnused(SpecContext context, IEnumerable<Column> unused)
     {
-        if (Entry.Value.Kind != NodeKind.Value)
+        if (Entry.Value.Kind != NodeKind.Value && !TableReference.Is(Entry.Value, Fields))
         {
             foreach (Column column in unused)
             {

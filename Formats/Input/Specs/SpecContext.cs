@@ -93,21 +93,32 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
     public T? ReadTable<T>(Entry entry, IReadOnlyList<Field> fields, Func<Table, T?> read, params string[] unnamedColumns)
         where T : class => Problems.Attempt(() =>
     {
+        if (TableReference.Is(entry.Value, fields))
+        {
+            return ReadFile(new Section(this, entry, TableReference.Keys), fields, read);
+        }
+
         if (entry.Value.Kind is NodeKind.List or NodeKind.Map)
         {
             using Table inline = InlineRows.Open(entry.Value, fields, unnamedColumns, Problems, _ => { });
             return read(inline);
         }
 
-        if (Text(entry) is null)
-        {
-            return null;
-        }
+        return Text(entry) is null ? null : ReadFile(new TableRequest(Locate(entry)), fields, read);
+    });
 
-        using TableFile file = new(Locate(entry), InputLimits.SpecificationBytes, fields, Note);
+    /// <summary>Reads the table that a section names with <see cref="TableReference.Keys"/>.</summary>
+    public T? ReadFile<T>(Section section, IReadOnlyList<Field> fields, Func<Table, T?> read)
+        where T : class =>
+        Problems.Attempt(
+            () => TableReference.Read(this, section, Locate) is { } request ? ReadFile(request, fields, read) : null);
+
+    private T? ReadFile<T>(TableRequest request, IReadOnlyList<Field> fields, Func<Table, T?> read)
+    {
+        using TableFile file = new(request, InputLimits.SpecificationBytes, fields, Note);
         using Table table = file.Open(Problems, Note);
         return read(table);
-    });
+    }
 
     private string Locate(Entry entry)
     {

@@ -119,6 +119,8 @@ internal static class SpecSchema
         "saturation" => Quantity(HarvesterReader.Power).Described("Logistic: the most that it harvests, in W."),
         "steepness" => Quantity(HarvesterReader.Steepness).Described("Logistic: the steepness, in 1/W."),
         "midpoint" => Quantity(HarvesterReader.Power).Described("Logistic: the input at the steepest point, in W."),
+        TableReference.File or "variable" or "sheet" => OfType("string"),
+        "columns" => OfType("string", "array", "object").Described("Names for the file's columns, in order or by their titles."),
         HarvesterReader.Curve => Defined("table").Described("Columns level_dbm, efficiency and optionally frequency_mhz."),
         "frequency" => Quantity(Measure.Of(Parameter.Carrier))
             .Described("Use the curve nearest to this; the carrier by default."),

@@ -22,6 +22,9 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
     /// <summary>Why the title's unit cannot be used.</summary>
     public string? Problem { get; private init; }
 
+    /// <summary>The user has asked for it to be left out.</summary>
+    public bool IsSkipped { get; init; }
+
     /// <summary>
     /// Understands <c>d_20</c>, <c>d_20 (m)</c>, <c>N0 [dBm]</c>, <c>p0 / W</c>, <c>x in cm</c> and <c>level_dbm</c>.
     /// </summary>

@@ -21,6 +21,19 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
 
     public override bool KeepsEmptyCells => separator != ' ';
 
+    /// <summary>A layout for each separator.</summary>
+    public static Layouts Open(InputFile file, Action<string> note)
+    {
+        using LineReader lines = new(file.OpenText(note), file.Name);
+        lines.Next(out ReadOnlySpan<char> first);
+        first = first.Trim("\"\uFEFF");
+        bool hinted = first.Length > 4 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+        char[] separators = hinted ? [first[4], .. Separators] : Separators;
+        return new([.. separators.Select(Layout)]);
+
+        Func<RowSource> Layout(char each) => () => new DelimitedRows(file.OpenText(note), file.Name, each);
+    }
+
     public override DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: separator == ';');
 
     public override void Dispose()

@@ -16,14 +16,13 @@ internal sealed record Header(Place Place, Column[] Columns, int Height, bool Ov
     public (bool, int, int) Likelihood => (OverData, OverData ? -Place.Line : 0, Known);
 
     /// <summary>The likeliest header among the first rows, even if it has no known name; null if there is no row.</summary>
-    public static Header? Find(RowSource source, IReadOnlyList<Field> fields)
+    public static Header? Find(List<FirstRow> rows, IReadOnlyList<Field> fields)
     {
-        List<Row> rows = FirstRows(source);
         Header? best = null;
         for (int index = 0; index < rows.Count && best is not { OverData: true }; index++)
         {
             // A comment is the header only right above the data, as NumPy writes it.
-            Header header = At(rows, index, fields, isSpaced: !source.KeepsEmptyCells);
+            Header header = At(rows, index, titles => [.. titles.Select((title, place) => Column.Parse(place, title, fields))]);
             if ((header.OverData || !rows[index].IsComment) && (best is null || header.Likelihood.CompareTo(best.Likelihood) > 0))
             {
                 best = header;
@@ -33,53 +32,30 @@ internal sealed record Header(Place Place, Column[] Columns, int Height, bool Ov
         return best;
     }
 
-    private static List<Row> FirstRows(RowSource source)
+    /// <param name="parse">Makes columns of the titles.</param>
+    public static Header At(List<FirstRow> rows, int index, Func<string[], Column[]> parse)
     {
-        List<Row> rows = [];
-        try
-        {
-            while (rows.Count < InputLimits.LinesAboveHeader + 2 && source.Next() is { } cells)
-            {
-                rows.Add(new(cells, source.Place, source.StartsWithHash));
-            }
-        }
-        catch (InputException) when (rows.Count > 0)
-        {
-            // This may be the wrong separator. If it is the right one, reading the table meets the error again.
-        }
-
-        return rows;
-    }
-
-    private static Header At(List<Row> rows, int index, IReadOnlyList<Field> fields, bool isSpaced)
-    {
-        Row row = rows[index];
-        Column[] columns = [.. Titles(row, isSpaced).Select((title, position) => Column.Parse(position, title, fields))];
+        FirstRow row = rows[index];
+        Column[] columns = parse([.. row.Titles]);
         int height = index + 1;
-        if (height < rows.Count && WithUnits(columns, rows[height], isSpaced) is { } withUnits)
+        if (height < rows.Count && WithUnits(columns, rows[height]) is { } withUnits)
         {
             (columns, height) = (withUnits, height + 1);
         }
 
-        Row? next = rows.Skip(height).FirstOrDefault(below => row.IsComment || !below.IsComment || HasNumber(columns, below));
+        FirstRow? next =
+            rows.Skip(height).FirstOrDefault(below => row.IsComment || !below.IsComment || HasNumber(columns, below));
 
         // Spaces separate the columns only if nothing else does.
-        bool isSplitWell = !isSpaced || !Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAny(',', ';'));
+        bool isSplitWell = !row.IsSpaced || !Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAny(',', ';'));
         bool underTitle = rows.Take(index).Any(above => !above.IsComment && !above.IsSeparatorHint);
         return new(row.Place, columns, height, isSplitWell && next is not null && HasNumber(columns, next), underTitle);
     }
 
-    private static IEnumerable<string> Titles(Row row, bool isSpaced)
-    {
-        string first = row.IsComment ? row.Cells[0].TrimStart('#').TrimStart() : row.Cells[0];
-        IEnumerable<string> others = row.Cells.Skip(1).Take(InputLimits.Columns);
-        return first.Length > 0 ? others.Prepend(first) : isSpaced ? others : others.Prepend(row.Cells[0]);
-    }
-
     /// <summary>The columns with the units of a row below their names; null if that row is anything else.</summary>
-    private static Column[]? WithUnits(Column[] columns, Row row, bool isSpaced)
+    private static Column[]? WithUnits(Column[] columns, FirstRow row)
     {
-        if (row.IsComment || (isSpaced && row.Cells.Length != columns.Length))
+        if (row.IsComment || (row.IsSpaced && row.Cells.Length != columns.Length))
         {
             return null;
         }
@@ -95,13 +71,7 @@ internal sealed record Header(Place Place, Column[] Columns, int Height, bool Ov
         return changed.Count > 0 && allFit ? withUnits : null;
     }
 
-    private static bool HasNumber(Column[] columns, Row row) => Array.Exists(columns, column =>
+    private static bool HasNumber(Column[] columns, FirstRow row) => Array.Exists(columns, column =>
         column.Field?.Measure is not null
         && Numeral.Read(column.In(row.Cells), DecimalMarks.PointOnly()).Problem != Numeral.NotANumber);
-
-    private sealed record Row(string[] Cells, Place Place, bool IsComment)
-    {
-        /// <summary>Excel's <c>sep=;</c> line.</summary>
-        public bool IsSeparatorHint => Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-    }
 }

@@ -32,10 +32,16 @@ internal sealed class Table : IDisposable
         // Spreadsheets pad a table with columns that have neither a title nor values.
         bool seenAll = ahead.Count < RowsAhead;
         Columns =
-            [.. columns.Where(column => column.Title.Length > 0 || !seenAll || ahead.Any(row => column.In(row.Cells) != ""))];
+        [
+            .. columns.Where(column => !column.IsSkipped
+                && (column.Title.Length > 0 || !seenAll || ahead.Any(row => column.In(row.Cells) != ""))),
+        ];
     }
 
     public IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>It was typed into a specification, and is not a file.</summary>
+    public bool IsInline => source is InlineRows;
 
     public Place HeaderPlace { get; }
 

@@ -1,21 +1,45 @@
 namespace WpMec.Formats.Input.Tables;
 
-/// <summary>A text or Excel file in which a table has been found. It can be read again and again.</summary>
+/// <summary>A file in which a table has been found. It can be read again and again.</summary>
 internal sealed class TableFile : IDisposable
 {
+    /// <summary>The first that recognises a file reads it.</summary>
+    private static readonly TableFormat[] Formats =
+    [
+        new(file => file.IsWorkbook, (file, request, _) => WorkbookRows.Open(file, request.Variable), HasVariables: true),
+        new(_ => true, (file, _, note) => DelimitedRows.Open(file, note)),
+    ];
+
     private readonly InputFile file;
-    private readonly IDisposable? workbook;
+    private readonly Layouts? layouts;
     private readonly Func<RowSource> openRows;
     private readonly Header header;
 
     /// <param name="fields">The header is the row that names some of these.</param>
-    public TableFile(string path, long maxBytes, IReadOnlyList<Field> fields, Action<string> note)
+    public TableFile(TableRequest request, long maxBytes, IReadOnlyList<Field> fields, Action<string> note)
     {
-        file = InputFile.Open(path, maxBytes);
+        file = InputFile.Open(request.Path, maxBytes);
         try
         {
-            (List<Func<RowSource>> layouts, workbook) = file.IsWorkbook ? WorkbookRows.Open(file) : (TextLayouts(note), null);
-            (openRows, header) = Choose(layouts, fields, note);
+            TableFormat format = Formats.First(each => each.Recognises(file));
+            if (request.Variable is not null && !format.HasVariables)
+            {
+                throw new Place(file.Name).Error("this file holds one table, so there is no variable or sheet to choose.");
+            }
+
+            layouts = format.Open(file, request, note);
+            (openRows, header) = request.Columns is { } names
+                ? new NamedColumns(names, fields, note).Choose(layouts, new(file.Name))
+                : Choose(layouts, request, fields);
+            if (layouts is { AreSheets: true, Each.Count: > 1 })
+            {
+                note($"{header.Place.Source} is read; the workbook's other sheets are not.");
+            }
+
+            if (header.UnderTitle)
+            {
+                note($"{header.Place} is the header; the text above it is skipped.");
+            }
         }
         catch
         {
@@ -38,43 +62,29 @@ internal sealed class TableFile : IDisposable
 
     public void Dispose()
     {
-        workbook?.Dispose();
+        layouts?.Owner?.Dispose();
         file.Dispose();
     }
 
-    private static Header? FindHeader(Func<RowSource> layout, IReadOnlyList<Field> fields)
+    private static InputException NoHeader(List<FirstRow> rows, TableRequest request, IReadOnlyList<Field> fields)
     {
-        using RowSource rows = layout();
-        return Header.Find(rows, fields);
-    }
-
-    private static InputException NoHeader(Header firstRow, IReadOnlyList<Field> fields)
-    {
+        FirstRow first = rows.Find(row => !row.IsComment && !row.IsSeparatorHint) ?? rows[0];
         string[] names = [.. fields.Where(field => field.Measure is not null).Select(field => field.Name)];
-        string advice = firstRow.Columns
-            .Select(column => (column.Title, Nearest: Spelling.Nearest(column.Stem(), names)))
+        string example = request.ColumnsExample(names.Concat(Enumerable.Repeat("_", 12)).Take(Math.Min(first.Cells.Length, 12)));
+        string advice = first.Titles
+            .Select(title => (Title: title, Nearest: Spelling.Nearest(new Column(0, title).Stem(), names)))
             .Where(slip => slip.Nearest is not null && char.IsLetter(slip.Title[0]))
             .Select(slip => $"Did you mean '{slip.Nearest}' for {Wording.Quote(slip.Title)}?")
             .FirstOrDefault($"The table needs a header with names such as {string.Join(", ", names.Take(5))}.");
-        return firstRow.Place.Error($"no column has a known name: {Wording.List(firstRow.Columns.Select(
-            column => Wording.Quote(column.Title)))}. {advice}");
+        return first.Place.Error(
+            $"no column has a known name: {Wording.List(first.Titles.Select(title => Wording.Quote(title)))}. "
+            + $"{advice} Or name its columns in their order, as in {example}");
     }
 
-    private List<Func<RowSource>> TextLayouts(Action<string> note)
+    private (Func<RowSource>, Header) Choose(Layouts all, TableRequest request, IReadOnlyList<Field> fields)
     {
-        using LineReader lines = new(file.OpenText(note), file.Name);
-        lines.Next(out ReadOnlySpan<char> first);
-        first = first.Trim("\"\uFEFF");
-        bool hinted = first.Length > 4 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
-        char[] separators = hinted ? [first[4], .. DelimitedRows.Separators] : DelimitedRows.Separators;
-        return [.. separators.Select(Layout)];
-
-        Func<RowSource> Layout(char separator) => () => new DelimitedRows(file.OpenText(note), file.Name, separator);
-    }
-
-    private (Func<RowSource>, Header) Choose(List<Func<RowSource>> layouts, IReadOnlyList<Field> fields, Action<string> note)
-    {
-        var found = layouts.Select(layout => (Layout: layout, Header: FindHeader(layout, fields)!))
+        var read = all.Each.Select(layout => (Layout: layout, Rows: FirstRow.Read(layout))).ToList();
+        var found = read.Select(each => (each.Layout, Header: Header.Find(each.Rows, fields)!))
             .Where(candidate => candidate.Header is not null).ToList();
         if (found.Count == 0)
         {
@@ -82,24 +92,12 @@ internal sealed class TableFile : IDisposable
         }
 
         // Of a workbook's sheets, the first with a table; of a text's separators, the one that gives the likeliest header.
-        var best = workbook is not null && found.Exists(sheet => sheet.Header.OverData)
+        var best = all.AreSheets && found.Exists(sheet => sheet.Header.OverData)
             ? found.Find(sheet => sheet.Header.OverData)
             : found.MaxBy(candidate => candidate.Header.Likelihood);
-        if (best.Header.Known == 0)
-        {
-            throw NoHeader(found.Select(candidate => candidate.Header).MaxBy(header => header.Columns.Length)!, fields);
-        }
-
-        if (workbook is not null && found.Count > 1)
-        {
-            note($"{best.Header.Place.Source} is read; the workbook's other sheets are not.");
-        }
-
-        if (best.Header.UnderTitle)
-        {
-            note($"{best.Header.Place} is the header; the text above it is skipped.");
-        }
-
-        return best;
+        return best.Header.Known > 0 ? best : throw NoHeader(
+            read.MaxBy(each => each.Rows.Find(row => !row.IsComment && !row.IsSeparatorHint)?.Cells.Length ?? 0).Rows,
+            request,
+            fields);
     }
 }

@@ -26,8 +26,8 @@ internal sealed class WorkbookRows : RowSource
         Place = new(reader.ResultsCount > 1 ? $"{fileName}, sheet {Wording.Quote(reader.Name)}" : fileName, 0, "row");
     }
 
-    /// <summary>A way to read each visible sheet, and what to dispose of when done with them all.</summary>
-    public static (List<Func<RowSource>> Sheets, IDisposable Workbook) Open(InputFile file) => Guard(file.Name, () =>
+    /// <summary>A layout for the sheet that is wanted, or else for each visible one.</summary>
+    public static Layouts Open(InputFile file, string? wanted) => Guard(file.Name, () =>
     {
         using ZipArchive archive = new(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);
         RefuseOversized(archive, file.Name);
@@ -38,13 +38,22 @@ internal sealed class WorkbookRows : RowSource
         for (int index = 0; index < reader.ResultsCount; index++, reader.NextResult())
         {
             (int sheet, string name) = (index, reader.Name);
-            if (reader.VisibleState is null or "visible")
+            if (wanted is null ? reader.VisibleState is null or "visible" : name.Trim().Equals(
+                wanted, StringComparison.OrdinalIgnoreCase))
             {
                 sheets.Add(() => Guard(file.Name, () => new WorkbookRows(reader, file.Name, sheet, faults[name])));
             }
         }
 
-        return (sheets, (IDisposable)reader);
+        if (wanted is not null && sheets.Count == 0)
+        {
+            reader.Dispose();
+            throw new Place(file.Name).Error(
+                $"there is no sheet {Wording.Quote(wanted)}. Choose from "
+                + $"{Wording.List(faults.Keys.Select(name => Wording.Quote(name)))}.");
+        }
+
+        return new Layouts(sheets, reader, AreSheets: true);
     });
 
     protected override string[]? Read() => Guard(Place.Source, () =>

@@ -18,7 +18,7 @@ internal sealed record SavedTable(List<ParameterSet> Rows, List<string> Labels, 
         File.WriteAllBytes(directory["cells.csv"], bytes);
         List<string> notes = [];
         Problems problems = new();
-        using TableFile file = new(directory["cells.csv"], InputLimits.StreamedBytes, ParameterColumns.Fields, notes.Add);
+        using TableFile file = new(new(directory["cells.csv"]), InputLimits.StreamedBytes, ParameterColumns.Fields, notes.Add);
         using Table table = file.Open(problems, notes.Add);
         ParameterColumns columns = new(table);
         SavedTable read = new([], [], "");
