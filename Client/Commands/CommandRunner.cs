@@ -68,14 +68,36 @@ internal static class CommandRunner
         }
     }
 
-    private static int ReportUsageErrors(ParseResult parsed)
+    /// <summary>A misspelt command or flag causes the other errors, so it is told alone.</summary>
+    private static string? Slip(ParseResult parsed, Command command)
     {
-        foreach (ParseError error in parsed.Errors)
+        string[] flags = [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)];
+        foreach (string typed in parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value))
         {
-            Messages.Error(error.Message);
+            if (command is RootCommand && !typed.StartsWith('-'))
+            {
+                return Spelling.Unknown("command", typed, [.. command.Subcommands.Select(known => known.Name)]);
+            }
+
+            string flag = typed.Split('=')[0];
+            if (flag.StartsWith("--", StringComparison.Ordinal)
+                && Spelling.Nearest(flag, flags.Select(known => Spelling.Key(known))) is { } nearest)
+            {
+                return $"unknown flag {Wording.Quote(flag)}. Did you mean '{flags.First(known => Spelling.Key(known) == nearest)}'?";
+            }
         }
 
+        return null;
+    }
+
+    private static int ReportUsageErrors(ParseResult parsed)
+    {
         Command command = parsed.CommandResult.Command;
+        foreach (string error in Slip(parsed, command) is { } slip ? [slip] : parsed.Errors.Select(error => error.Message))
+        {
+            Messages.Error(error);
+        }
+
         Messages.Note($"See 'wpmec {(command is RootCommand ? "" : command.Name + " ")}--help'.");
         return BadInput;
     }

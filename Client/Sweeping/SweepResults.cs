@@ -1,6 +1,7 @@
 using WpMec.Client.Sessions;
 using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
+using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
@@ -16,6 +17,7 @@ namespace WpMec.Client.Sweeping;
 internal static class SweepResults
 {
     private const int MaxPrintedPoints = 25;
+    private const int MaxPrintedLabels = 2;
 
     /// <summary>Runs one of several sweeps that share a session, into a directory of its own.</summary>
     /// <param name="observe">Sees every row, in order. The rows' buffer is reused.</param>
@@ -112,9 +114,15 @@ internal static class SweepResults
         }
 
         Parameter[] swept = [.. spec.Axes.SelectMany(axis => axis.Parameters)];
+        var labels = spec.Axes.Index()
+            .SelectMany(axis => axis.Item.Labels.Take(MaxPrintedLabels).Select(column => (Axis: axis.Index, Column: column)))
+            .ToArray();
         if (table.Count == 0)
         {
-            table.Add([.. swept.Select(parameter => parameter.Name), .. spec.Schemes.Select(scheme => scheme.Name())]);
+            table.Add([
+                .. labels.Select(label => Wording.Shorten(label.Column.Name)),
+                .. swept.Select(parameter => parameter.Name),
+                .. spec.Schemes.Select(scheme => scheme.Name())]);
         }
 
         ResultColumn shown = ResultColumns.Leading(spec);
@@ -123,7 +131,9 @@ internal static class SweepResults
         {
             cursor.MoveTo(rows.FirstPoint + point);
             table.Add([
-                .. swept.Select(parameter => $"{cursor.Parameters[parameter]:G6}"),
+                .. labels.Select(label => Wording.Shorten(label.Column.Values[(int)cursor.Step(label.Axis)])),
+                .. swept.Select(parameter => cursor.Parameters[parameter])
+                    .Select(value => double.IsInfinity(value) ? Wording.NoLimit : $"{value:G6}"),
                 .. Enumerable.Range(0, rows.SchemeCount).Select(scheme => Show(shown, rows.Column(shown.Name, scheme)[point]))]);
         }
     }

@@ -8,6 +8,9 @@ namespace WpMec;
 [Experimental("WPMEC")]
 public readonly record struct Cell
 {
+    /// <summary>Stands in for no limit. No harvest within the parameters' ranges sustains a hundredth of it.</summary>
+    private const double UnreachableFrequency = 1e18;
+
     /// <summary>P1: the power that U1 harvests during t0, in W.</summary>
     public double HarvestPower1 { get; init; }
 
@@ -63,8 +66,8 @@ public readonly record struct Cell
             CyclesPerBit = parameters[Parameter.CyclesPerBit],
             Capacitance1 = parameters[Parameter.Capacitance1],
             Capacitance2 = parameters[Parameter.Capacitance2],
-            MaxFrequency1 = parameters[Parameter.MaxFrequency1],
-            MaxFrequency2 = parameters[Parameter.MaxFrequency2],
+            MaxFrequency1 = Math.Min(parameters[Parameter.MaxFrequency1], UnreachableFrequency),
+            MaxFrequency2 = Math.Min(parameters[Parameter.MaxFrequency2], UnreachableFrequency),
             Weight1 = parameters[Parameter.Weight1],
             Weight2 = parameters[Parameter.Weight2],
         };

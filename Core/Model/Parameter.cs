@@ -41,9 +41,9 @@ public sealed class Parameter
     public static readonly Parameter Capacitance2 =
         new("k2", Dimension.Number, "W/Hz³", 1e-26, 1e-40, 1e-10, "Effective capacitance of U2's CPU");
     public static readonly Parameter MaxFrequency1 =
-        new("f1_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U1's CPU");
+        new("f1_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U1's CPU") { IsLimit = true };
     public static readonly Parameter MaxFrequency2 =
-        new("f2_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U2's CPU");
+        new("f2_max", Dimension.Frequency, "Hz", 3e6, 0, 1e15, "Top frequency of U2's CPU") { IsLimit = true };
     public static readonly Parameter Weight1 = new("w1", Dimension.Fraction, "", 0.7, 0, 1e6, "Weight of U1's rate");
     public static readonly Parameter Weight2 = new("w2", Dimension.Fraction, "", 0.3, 0, 1e6, "Weight of U2's rate");
     public static readonly Parameter EnergyDistance1 = Distance("d_e1", 6, "the energy node to U1");
@@ -78,7 +78,7 @@ public sealed class Parameter
     private Parameter(string name, Parameter first, Parameter second, string description)
         : this(name, first.Dimension, first.Unit, first.Default, first.Min, first.Max, description)
     {
-        Targets = [first, second];
+        (Targets, IsLimit) = ([first, second], first.IsLimit);
     }
 
     public static IReadOnlyList<Parameter> All => Declared;
@@ -99,6 +99,9 @@ public sealed class Parameter
 
     public string Description { get; }
 
+    /// <summary>Whether it is an upper limit, which is infinite when there is none.</summary>
+    public bool IsLimit { get; private init; }
+
     /// <summary>The position in <see cref="All"/>. It is never stored.</summary>
     public int Index { get; }
 
@@ -108,7 +111,7 @@ public sealed class Parameter
     public static Parameter? Find(string name) =>
         Declared.Find(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public bool Allows(double value) => value >= Min && value <= Max;
+    public bool Allows(double value) => value >= Min && (value <= Max || (IsLimit && double.IsPositiveInfinity(value)));
 
     public override string ToString() => Name;
 

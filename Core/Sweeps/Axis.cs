@@ -12,6 +12,15 @@ public abstract record Axis(IReadOnlyList<Parameter> Parameters, long Count)
 {
     public virtual IReadOnlyList<LabelColumn> Labels => [];
 
+    /// <summary>Whether a parameter is a limit that is absent at some step. Only listed values can be.</summary>
+    public bool HasNoLimitIn(int column) => Parameters[column].IsLimit && this switch
+    {
+        ListAxis list => list.Values.Any(double.IsInfinity),
+        CasesAxis cases => cases.Values[column].Any(double.IsInfinity),
+        ZipAxis zip => zip.Members[column].HasNoLimitIn(0),
+        _ => false,
+    };
+
     /// <summary>The value of <c>Parameters[column]</c> at a step. It depends on nothing else.</summary>
     public abstract double Value(long step, int column);
 }

@@ -56,7 +56,8 @@ public static class Spelling
     /// <param name="kind">What was expected, such as "parameter".</param>
     public static string Unknown(string kind, string typed, IReadOnlyCollection<string> known)
     {
-        string advice = typed.Contains(':') || typed.Contains('=') ? "Write a colon and a space between a name and its value."
+        string advice = Wording.CurlyQuotesHint(typed) is { } hint ? hint
+            : typed.Contains(':') || typed.Contains('=') ? "Write a colon and a space between a name and its value."
             : typed.Length > 0 && char.IsAsciiDigit(typed[0]) ? "A comma ends a value here: write numbers as 0.7 or 1000."
             : Nearest(typed, known) is { } nearest ? $"Did you mean '{nearest}'?"
             : $"Choose from {string.Join(", ", known)}.";

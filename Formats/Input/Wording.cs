@@ -8,6 +8,16 @@ public static class Wording
     private const int LongestQuote = 60;
     private const int LongestList = 12;
 
+    /// <summary>How files and messages write an absent limit.</summary>
+    public const string NoLimit = "none";
+
+    public const string BackslashHint =
+        @"In double quotes a backslash starts an escape: write the path with / or \\, or in YAML put it in single quotes.";
+
+    /// <returns>Null if the text has none of the quotes that word processors put in.</returns>
+    public static string? CurlyQuotesHint(ReadOnlySpan<char> text) =>
+        text.ContainsAny("“”„‘’‚«»") ? "Curly quotes are part of the text here: type straight ones (\" or '), or none." : null;
+
     public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text)}'";
 
     public static string Shorten(ReadOnlySpan<char> text) =>
@@ -19,7 +29,8 @@ public static class Wording
         .Replace("e+", "e", StringComparison.Ordinal)
         .Replace("e-0", "e-", StringComparison.Ordinal);
 
-    public static string Number(double value, string unit) => $"{Number(value)} {unit}".TrimEnd();
+    public static string Number(double value, string unit) =>
+        double.IsPositiveInfinity(value) ? NoLimit : $"{Number(value)} {unit}".TrimEnd();
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

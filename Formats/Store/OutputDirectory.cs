@@ -46,9 +46,9 @@ public sealed class OutputDirectory : IDisposable
         {
             Directory.CreateDirectory(state);
         }
-        catch (Exception error) when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
+        catch (Exception error) when (error is UnauthorizedAccessException or IOException)
         {
-            throw new InputException($"--out: the directory '{path}' cannot be made. {error.Message}");
+            throw DirectoryLock.CannotWrite(path, "--out", error);
         }
 
         OutputDirectory directory = new(path, DirectoryLock.Take(state, path, "--out"));

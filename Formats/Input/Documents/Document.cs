@@ -40,7 +40,7 @@ internal static class Document
         {
             // YAML may start with a brace too, but only JSON goes on with a name in double quotes.
             bool meantAsJson = text.AsSpan().TrimStart().TrimStart('{').TrimStart() is ['"' or '/', ..];
-            return meantAsJson ? throw JsonTree.Explain(error, source) : YamlTree.Parse(text, source);
+            return meantAsJson ? throw JsonTree.Explain(error, text, source) : YamlTree.Parse(text, source);
         }
     }
 }

@@ -32,9 +32,12 @@ internal sealed class JsonTree
         return new Element(tree, JsonDocument.Parse(tree.bytes, Options).RootElement);
     }
 
-    public static InputException Explain(JsonException error, string source) =>
-        new Place(source, (int)(error.LineNumber ?? -1) + 1).Error(
-            "this is not valid JSON: " + error.Message.Split(" LineNumber:")[0]);
+    public static InputException Explain(JsonException error, string text, string source)
+    {
+        int line = (int)(error.LineNumber ?? -1) + 1;
+        return new Place(source, line).Error(
+            $"this is not valid JSON: {error.Message.Split(" LineNumber:")[0]} {TypingSlips.In(text, line)}".TrimEnd());
+    }
 
     /// <summary>Counts on from the last place asked for, which is nearly always just before.</summary>
     private Place PlaceOf(ReadOnlySpan<byte> part)

@@ -43,7 +43,8 @@ internal sealed class YamlTree
         (long line, string cause) = error switch
         {
             _ when tabbed >= 0 => (tabbed + 1, "Indent with spaces, not tabs."),
-            YamlException syntax => (syntax.End.Line, syntax.Message),
+            YamlException syntax => (syntax.End.Line,
+                TypingSlips.In(text, syntax.End.Line) ?? TypingSlips.In(text, syntax.Start.Line) ?? syntax.Message),
             _ => (parser.Current?.End.Line ?? 0, "A bracket or a quote may be left open."),
         };
         return new Place(source, (int)line).Error("this is not valid YAML. " + cause);

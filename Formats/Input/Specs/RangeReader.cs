@@ -8,7 +8,8 @@ namespace WpMec.Formats.Input.Specs;
 internal sealed class RangeReader(SpecContext context, Entry entry, Parameter parameter)
 {
     public static readonly string[] Scales = ["linear", "log"];
-    public static readonly string[] IntervalKeys = ["from", "to", "scale"];
+    public static readonly string[] IntervalKeys = ["from", "to", "scale", "unit"];
+    public static readonly string[] ListKeys = ["values", "unit"];
     public static readonly string[] RangeKeys = [.. IntervalKeys, "step", "count"];
 
     /// <summary>How near a whole number of steps, in steps, counts as reaching the end.</summary>
@@ -16,43 +17,52 @@ internal sealed class RangeReader(SpecContext context, Entry entry, Parameter pa
 
     private static readonly Measure DecibelStep = new([new("dB"), new("dBm"), new("dBW"), new("dBi")], "dB", -1000, 1000);
 
-    private readonly Measure measure = Measure.Of(parameter);
+    private readonly AxisValues values = new(context, entry, parameter);
 
-    public Axis? ReadAxis() => entry.Value.Kind == NodeKind.Map ? ReadRange() : ReadList();
+    public Axis? ReadAxis()
+    {
+        if (entry.Value.Has("values"))
+        {
+            Section list = new(context, entry, ListKeys);
+            return values.TakeUnit(list["unit"]) ? ReadList(list["values"]! with { Name = entry.Name }) : null;
+        }
+
+        return entry.Value.Kind == NodeKind.Map ? ReadRange() : ReadList(entry);
+    }
 
     /// <summary>Just the two ends: <c>{from, to, scale}</c> or <c>[from, to]</c>.</summary>
     public ParameterRange? ReadInterval()
     {
         if (entry.Value.Kind == NodeKind.List && SpecContext.Items(entry).ToArray() is [Entry from, Entry to])
         {
-            return ReadEnds(from, to, scale: null);
+            return ReadEnds(from, to, scale: null, step: null);
         }
 
         Section interval = new(context, entry, IntervalKeys);
-        return ReadEnds(interval.Required("from"), interval.Required("to"), interval["scale"]);
+        return ReadEnds(interval);
     }
 
-    private ListAxis? ReadList()
+    private ListAxis? ReadList(Entry list)
     {
-        if (entry.Value.Text.Split(',', ' ').Count(part => part.Any(char.IsAsciiDigit)) > 1)
+        if (list.Value.Text.Split(',', ' ').Count(part => part.Any(char.IsAsciiDigit)) > 1)
         {
             context.Report(entry, "write several values in brackets, as in [5, 10], or as {from: 5, to: 10, step: 1}.");
             return null;
         }
 
-        List<double> values = [.. SpecContext.Items(entry).Select(item => context.Number(item, measure) ?? double.NaN)];
-        if (values.Count == 0)
+        Entry[] items = [.. SpecContext.Items(list)];
+        if (items.Length == 0)
         {
             context.Report(entry, "the axis is empty: give it at least one value.");
         }
 
-        return values.Count == 0 || values.Exists(double.IsNaN) ? null : new(parameter, values);
+        return values.Read(items) is [_, ..] read ? new(parameter, [.. read.Select(value => value.Value)]) : null;
     }
 
     private RangeAxis? ReadRange()
     {
         Section section = new(context, entry, RangeKeys);
-        ParameterRange? range = ReadEnds(section.Required("from"), section.Required("to"), section["scale"]);
+        ParameterRange? range = ReadEnds(section);
         if ((section["step"] is null) == (section["count"] is null))
         {
             context.Report(entry, "a range needs either 'step' or 'count'.");
@@ -68,12 +78,15 @@ internal sealed class RangeReader(SpecContext context, Entry entry, Parameter pa
         return range is null || count is null ? null : new(count == 1 ? range with { To = range.From } : range, count.Value);
     }
 
-    private ParameterRange? ReadEnds(Entry? fromEntry, Entry? toEntry, Entry? scale)
+    private ParameterRange? ReadEnds(Section range) => values.TakeUnit(range["unit"])
+        ? ReadEnds(range.Required("from"), range.Required("to"), range["scale"], range["step"])
+        : null;
+
+    private ParameterRange? ReadEnds(Entry? fromEntry, Entry? toEntry, Entry? scale, Entry? step)
     {
-        Reading? first = context.Reading(Qualified(fromEntry), measure);
-        Reading? last = context.Reading(Qualified(toEntry), measure);
+        Reading[]? ends = values.ReadEnds([.. new[] { fromEntry, toEntry }.Select(Qualified).OfType<Entry>()], step);
         int? chosen = context.Choice(scale, "scale", Scales);
-        if (first is not { } from || last is not { } to)
+        if (ends is not [Reading from, Reading to])
         {
             return null;
         }
@@ -91,7 +104,8 @@ internal sealed class RangeReader(SpecContext context, Entry entry, Parameter pa
 
     private RangeAxis? ReadSteps(ParameterRange range, Entry stepEntry)
     {
-        bool inDecibels = DecibelStep.Read(stepEntry.Value.Text).Unit is not null;
+        Reading level = DecibelStep.Read(stepEntry.Value.Text);
+        bool inDecibels = level.Unit is not null || (level.Problem is null && values.Shared is { IsDecibel: true });
         if (inDecibels != range.Logarithmic)
         {
             context.Report(entry, inDecibels
@@ -100,8 +114,8 @@ internal sealed class RangeReader(SpecContext context, Entry entry, Parameter pa
             return null;
         }
 
-        Measure stepMeasure = inDecibels ? DecibelStep : measure with { Min = -measure.Max };
-        if (context.Number(Qualified(stepEntry), stepMeasure) is not { } step)
+        Entry named = Qualified(stepEntry)!;
+        if ((inDecibels ? context.Number(named, DecibelStep) : values.ReadStep(named)) is not { } step)
         {
             return null;
         }

@@ -39,9 +39,16 @@ public sealed record Setting(Parameter Parameter, double Value, Place Place)
             {
                 context.Problems.Add(entry.Place, ParameterRules.Conflict(rival.Parameter, parameter)!);
             }
-            else if (context.Number(entry, Measure.Of(parameter)) is { } value)
+            else if (context.Text(entry) is { } text)
             {
-                settings.Add(new(parameter, value, entry.Place));
+                Reading reading = Measure.Of(parameter).ReadOne(text);
+                if (reading.Problem is { } problem)
+                {
+                    context.Report(entry, problem);
+                    continue;
+                }
+
+                settings.Add(new(parameter, reading.Value, entry.Place));
             }
         }
 
@@ -86,7 +93,7 @@ public sealed record Setting(Parameter Parameter, double Value, Place Place)
             return null;
         }
 
-        Reading reading = Measure.Of(parameter).Read(value);
+        Reading reading = Measure.Of(parameter).ReadOne(value);
         if (reading.Problem is not null)
         {
             problems.Add(place, reading.Problem);

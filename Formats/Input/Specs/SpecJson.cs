@@ -63,10 +63,23 @@ public static class SpecJson
         json.WriteStartObject("parameters");
         foreach (Parameter parameter in parameters.Given)
         {
-            json.WriteNumber(parameter.Name, parameters[parameter]);
+            json.WritePropertyName(parameter.Name);
+            json.WriteParameterValue(parameters[parameter]);
         }
 
         json.WriteEndObject();
+    }
+
+    public static void WriteParameterValue(this Utf8JsonWriter json, double value)
+    {
+        if (double.IsPositiveInfinity(value))
+        {
+            json.WriteStringValue(Wording.NoLimit);
+        }
+        else
+        {
+            json.WriteNumberValue(value);
+        }
     }
 
     public static void WriteHarvester(this Utf8JsonWriter json, Harvester harvester)

@@ -88,13 +88,16 @@ internal static class SpecSchema
         _ => ForParameter(key, Defined("interval")),
     };
 
-    private static JsonObject Values() => AnyOf(Map(RangeReader.RangeKeys, Range, "from", "to"), ListOf(Value()), Value());
+    private static JsonObject Values() => AnyOf(
+        Map(RangeReader.RangeKeys, Range, "from", "to"), Map(RangeReader.ListKeys, Range, "values"), ListOf(Value()), Value());
 
     private static JsonObject Interval() => AnyOf(Map(RangeReader.IntervalKeys, Range, "from", "to"), ListOf(Value(), least: 2));
 
     private static JsonObject Range(string key) => key switch
     {
         "scale" => OneOfWords(RangeReader.Scales).Described("linear by default, or log where both ends are in decibels."),
+        "unit" => OfType("string").Described("The unit of every number here that has none, such as dBm or kHz."),
+        "values" => ListOf(Value()),
         "count" => Quantity(Measure.Count(1, SweepSpec.MaxPoints)).Described("How many values."),
         _ => Value(),
     };

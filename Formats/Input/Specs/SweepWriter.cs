@@ -67,7 +67,7 @@ public static class SweepWriter
         switch (axis)
         {
             case ListAxis list:
-                json.WriteList(Key(axis), list.Values, json.WriteNumberValue);
+                json.WriteList(Key(axis), list.Values, json.WriteParameterValue);
                 break;
             case RangeAxis range:
                 WriteRange(json, range.Range, range.Count);
@@ -122,7 +122,7 @@ public static class SweepWriter
 
             foreach (double[] values in cases.Values)
             {
-                json.WriteNumberValue(values[row]);
+                json.WriteParameterValue(values[row]);
             }
         });
     }

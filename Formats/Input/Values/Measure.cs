@@ -5,7 +5,11 @@ namespace WpMec.Formats.Input.Values;
 /// <summary>A value that was read, or why it could not be.</summary>
 /// <param name="Unit">The unit that the text or its column gave; none for a bare number.</param>
 /// <param name="Problem">A whole sentence that starts with the text.</param>
-internal readonly record struct Reading(double Value, Unit? Unit, string? Problem = null);
+internal readonly record struct Reading(double Value, Unit? Unit, string? Problem = null)
+{
+    /// <summary>The number as it stands in the text, before its unit is applied.</summary>
+    public double Written { get; init; } = Value;
+}
 
 /// <summary>A kind of number: the units that it may carry and the range that it must lie in.</summary>
 /// <param name="Symbol">The unit of a bare number, and of the result.</param>
@@ -14,6 +18,12 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
     public static readonly Measure Rate = new(Units.BitRate, "bit/s", 0, 1e18);
     public static readonly Measure Distance = Of(Parameter.ServerDistance);
     public static readonly Measure Coordinate = new(Units.Length, "m", -1e8, 1e8);
+
+    private static readonly string[] NoLimitWords =
+        [Wording.NoLimit, "inf", "+inf", ".inf", "+.inf", "infinity", "infinite", "∞", "unlimited", "no limit"];
+
+    /// <summary>Whether it is an upper limit, which may be absent. It is then infinite.</summary>
+    public bool IsLimit { get; init; }
 
     public string Range => $"{Wording.Number(Min)} to {Wording.Number(Max, Symbol)}";
 
@@ -36,7 +46,7 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
             _ when parameter.Unit.Length > 0 => [new(Units.Normalise(parameter.Unit)), .. Units.Multipliers],
             _ => [],
         };
-        return new(units, parameter.Unit, parameter.Min, parameter.Max);
+        return new(units, parameter.Unit, parameter.Min, parameter.Max) { IsLimit = parameter.IsLimit };
     }
 
     public static Measure Count(long min, long max) => new(Units.Multipliers, "", min, max);
@@ -44,9 +54,24 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
     /// <summary>Reads what was typed in a specification or a flag.</summary>
     public Reading Read(string text) => Read(text, null, DecimalMarks.PointOnly());
 
+    /// <summary>The same for a parameter, of which several values could be meant.</summary>
+    /// <param name="shared">The unit of a number that has none of its own.</param>
+    public Reading ReadOne(string text, Unit? shared = null)
+    {
+        Reading reading = Read(text, shared, DecimalMarks.PointOnly());
+        bool hasOwnDoubt = reading.Problem?.Contains("is ambiguous", StringComparison.Ordinal) == true;
+        return !hasOwnDoubt && GroupedDigits.Doubt(text) is { } doubt ? new(double.NaN, null, doubt) : reading;
+    }
+
     /// <param name="columnUnit">The unit of a number that has none of its own.</param>
     public Reading Read(string text, Unit? columnUnit, DecimalMarks marks)
     {
+        if (IsLimit && text is not [>= '0' and <= '9', ..] && NoLimitWords.Contains(
+            text.Trim(), StringComparer.OrdinalIgnoreCase))
+        {
+            return new(double.PositiveInfinity, null);
+        }
+
         Reading reading = ReadPlain(text, columnUnit, marks) ?? ReadWritten(text, columnUnit, marks);
         if (reading.Problem is null && !(reading.Value >= Min && reading.Value <= Max))
         {
@@ -70,12 +95,13 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
         _ => null,
     };
 
-    private static Reading Refused(string text, string problem) => new(double.NaN, null, $"{Wording.Quote(text)} {problem}");
+    private static Reading Refused(string text, string problem) =>
+        new(double.NaN, null, $"{Wording.Quote(text)} {problem} {Wording.CurlyQuotesHint(text)}".TrimEnd());
 
     /// <summary>The quick way, for the numbers that programs write.</summary>
     private static Reading? ReadPlain(string text, Unit? columnUnit, DecimalMarks marks)
     {
-        if (marks.DoubtsPoint || columnUnit is { Exponent: not 0 } or { Convert: not null }
+        if (marks.DoubtsPoint || columnUnit is { Rescales: true }
             || !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             || !double.IsNormal(value))
         {
@@ -111,7 +137,7 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
         }
 
         // Adding zero turns −0 into 0.
-        return new((unit?.Convert?.Invoke(written) ?? written) + 0.0, unit);
+        return new((unit?.Convert?.Invoke(written) ?? written) + 0.0, unit) { Written = numeral.Value(0) };
     }
 
     private string? SuffixProblem(string suffix, Unit? unit, Unit? columnUnit)
@@ -121,7 +147,7 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
             return Numeral.NotANumber;
         }
 
-        return unit is { IsPrefix: true } && columnUnit is { Exponent: not 0 } or { Convert: not null }
+        return unit is { IsPrefix: true } && columnUnit is { Rescales: true }
             ? $"is ambiguous in a column of {columnUnit.Symbol}. Write the number in full."
             : UnitProblem(suffix, unit);
     }

@@ -9,6 +9,9 @@ internal sealed record Unit(string Symbol, int Exponent = 0)
 
     public bool IsDecibel { get; init; }
 
+    /// <summary>Whether a number means something else with it than without.</summary>
+    public bool Rescales => Exponent != 0 || Convert is not null;
+
     /// <summary>A multiplier with no unit after it, as in 10k.</summary>
     public bool IsPrefix { get; init; }
 

@@ -23,7 +23,7 @@ public sealed class RowGroupEncoder : IDisposable
         output.Write(firstInFile ? ParquetFile.Magic : []);
     }
 
-    /// <summary>In an optional column, NaN becomes null.</summary>
+    /// <summary>In an optional column, NaN and infinity become null.</summary>
     public void AddNumbers(ParquetColumn column, ReadOnlySpan<double> values)
     {
         if (column is { Type: ParquetType.Double, Optional: false })
@@ -43,7 +43,7 @@ public sealed class RowGroupEncoder : IDisposable
         foreach (double value in values)
         {
             stored[present] = column.Type == ParquetType.Int64 ? (long)value : BitConverter.DoubleToInt64Bits(value);
-            present += double.IsNaN(value) ? 0 : 1;
+            present += double.IsFinite(value) ? 1 : 0;
         }
 
         AddPage(page.GetBuffer().AsSpan(0, (int)page.Length - ((values.Length - present) * sizeof(long))), values.Length);
@@ -91,9 +91,9 @@ public sealed class RowGroupEncoder : IDisposable
         Grow(sizeof(int));
         while (!values.IsEmpty)
         {
-            bool missing = double.IsNaN(values[0]);
+            bool missing = !double.IsFinite(values[0]);
             int run = 1;
-            while (run < values.Length && double.IsNaN(values[run]) == missing)
+            while (run < values.Length && double.IsFinite(values[run]) != missing)
             {
                 run++;
             }

@@ -39,8 +39,8 @@ public sealed class ResultTable
 
     public static IReadOnlyList<ParquetColumn> ColumnsOf(SweepSpec spec) =>
     [
-        .. spec.Axes.SelectMany(axis => axis.Parameters)
-            .Select(parameter => new ParquetColumn(parameter.Name, ParquetType.Double)),
+        .. spec.Axes.SelectMany(axis => axis.Parameters
+            .Select((parameter, column) => new ParquetColumn(parameter.Name, ParquetType.Double, axis.HasNoLimitIn(column)))),
         .. spec.Axes.SelectMany(axis => axis.Labels).Select(label => label.Name).Concat(["scheme", "method"])
             .Select(name => new ParquetColumn(name, ParquetType.Text)),
         .. ResultColumns.Kept(spec).Select(column => column.IsCount

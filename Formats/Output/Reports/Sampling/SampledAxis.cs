@@ -1,3 +1,4 @@
+using WpMec.Formats.Input;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Sweeps;
 
@@ -17,7 +18,7 @@ internal sealed class SampledAxis
         Steps = Spread(axis.Count, StepsToTellVariation);
         for (int column = 0; column < axis.Parameters.Count; column++)
         {
-            if (Interval.Of(Values(column)).Length > 0)
+            if (Array.Exists(Settings(column), value => value != axis.Value(0, column)))
             {
                 VaryingColumns.Add(column);
             }
@@ -65,11 +66,22 @@ internal sealed class SampledAxis
         Steps = Spread((gaps * spacing) + 1, (int)Math.Min(most, gaps + 1));
         if (IsOrdered)
         {
-            Array.Sort(Values(LeadingColumn), Steps);
+            Array.Sort(Settings(LeadingColumn), Steps);
         }
     }
 
+    /// <summary>Where each step lies on a chart. No limit has no place on a scale, so such an axis is drawn by rank.</summary>
     public double[] Values(int column)
+    {
+        double[] settings = Settings(column);
+        return Ranked(column) is { } ranked
+            ? Array.ConvertAll(settings, value => (double)Array.IndexOf(ranked, value))
+            : settings;
+    }
+
+    private double[]? Ranked(int column) => Axis.HasNoLimitIn(column) ? [.. Settings(column).Distinct().Order()] : null;
+
+    private double[] Settings(int column)
     {
         var values = new double[Count];
         for (int position = 0; position < Count; position++)
@@ -84,6 +96,11 @@ internal sealed class SampledAxis
     public ChartAxis ToChartAxis(int column)
     {
         ChartAxis named = ChartAxis.Of(Axis.Parameters[column]);
+        if (Ranked(column) is { } ranked)
+        {
+            return new(named.Name) { Categories = Array.ConvertAll(ranked, value => Show(value, Axis.Parameters[column])) };
+        }
+
         return (Axis is ZipAxis zip ? zip.Members[column] : Axis) switch
         {
             RangeAxis range => named with { Logarithmic = range.Range.Logarithmic },
@@ -107,6 +124,9 @@ internal sealed class SampledAxis
         }
 
         return string.Join(", ", Axis.Parameters.Take(MostParametersNamed).Select((parameter, column) =>
-            parameter.Name + " = " + Readable.Quantity(Axis.Value(step, column), parameter.Unit, digits: 5)));
+            parameter.Name + " = " + Show(Axis.Value(step, column), parameter)));
     }
+
+    private static string Show(double value, Parameter parameter) =>
+        double.IsInfinity(value) ? Wording.NoLimit : Readable.Quantity(value, parameter.Unit, digits: 5);
 }

@@ -1,3 +1,4 @@
+using WpMec.Formats.Input;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Output.Reports.Views;
@@ -59,7 +60,9 @@ internal static class ResultTables
             .Select(labels => new TableColumn(labels.Name, shown => labels.Values[(int)Step(shown)]))
             .Concat(axis.Axis.Parameters.Select((parameter, column) =>
                 new TableColumn(Titled(parameter.Name, parameter.Unit),
-                    shown => Readable.Number(axis.Axis.Value(Step(shown), column), 5))));
+                    shown => Setting(axis.Axis.Value(Step(shown), column)))));
+
+        static string Setting(double value) => double.IsInfinity(value) ? Wording.NoLimit : Readable.Number(value, 5);
     }
 
     /// <summary>The same decimals all down the table, so that digits line up, unless the rates differ hugely in size.</summary>
