@@ -83,7 +83,8 @@ internal static class CommandRunner
             if (flag.StartsWith("--", StringComparison.Ordinal)
                 && Spelling.Nearest(flag, flags.Select(known => Spelling.Key(known))) is { } nearest)
             {
-                return $"unknown flag {Wording.Quote(flag)}. Did you mean '{flags.First(known => Spelling.Key(known) == nearest)}'?";
+                string meant = flags.First(known => Spelling.Key(known) == nearest);
+                return $"unknown flag {Wording.Quote(flag)}. Did you mean '{meant}'?";
             }
         }
 

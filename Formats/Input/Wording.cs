@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace WpMec.Formats.Input;
@@ -14,9 +15,11 @@ public static class Wording
     public const string BackslashHint =
         @"In double quotes a backslash starts an escape: write the path with / or \\, or in YAML put it in single quotes.";
 
+    private static readonly SearchValues<char> CurlyQuotes = SearchValues.Create("“”„‘’‚«»");
+
     /// <returns>Null if the text has none of the quotes that word processors put in.</returns>
     public static string? CurlyQuotesHint(ReadOnlySpan<char> text) =>
-        text.ContainsAny("“”„‘’‚«»") ? "Curly quotes are part of the text here: type straight ones (\" or '), or none." : null;
+        text.ContainsAny(CurlyQuotes) ? "Curly quotes are part of the text here: type straight ones (\" or '), or none." : null;
 
     public static string Quote(ReadOnlySpan<char> text) => $"'{Shorten(text)}'";
 

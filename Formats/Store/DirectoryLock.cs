@@ -26,7 +26,8 @@ public static class DirectoryLock
     }
 
     public static InputException CannotWrite(string directory, string flag, Exception error) =>
-        new($"{directory}: this directory cannot be written to. {error.Message.TrimEnd('.')}. Mend that, or choose another {flag}.");
+        new($"{directory}: this directory cannot be written to. {error.Message.TrimEnd('.')}. "
+            + $"Mend that, or choose another {flag}.");
 
     /// <summary>EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.</summary>
     private static bool IsHeld(IOException error) =>

@@ -36,6 +36,18 @@ public class StartingTests
         Assert.DoesNotContain("warning", outcome.Errors);
     }
 
+    [Theory]
+    [InlineData("slove", "Did you mean 'solve'?")]
+    [InlineData("run a.yaml --outt x", "Did you mean '--out'?")]
+    [InlineData("solve --shceme relay", "Did you mean '--scheme'?")]
+    public async Task A_slip_in_a_command_gets_a_suggestion(string line, string advice)
+    {
+        Outcome outcome = await Wpmec.RunAsync(line.Split(' '));
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(advice, outcome.Errors);
+    }
+
     [Fact]
     public async Task The_tool_carries_the_schemas() => Assert.Equal(
         await File.ReadAllTextAsync(Repository.File("schemas/site.schema.json")),

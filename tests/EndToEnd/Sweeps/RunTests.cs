@@ -67,6 +67,30 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task The_terminals_table_names_the_cases() => Assert.Matches(
+        @"room +d_20 +joint\n *hall +5 ", (await RunAsync("cases: [{room: hall, d_20: 5}]", "out")).Succeeded().Output);
+
+    [SkippableFact]
+    public async Task A_read_only_directory_is_not_blamed_on_another_process()
+    {
+        const string Script = """mount --bind -o ro "$1" "$1" || exit 77; exec "$2" run sweep.yaml --out out""";
+        Skip.IfNot(OperatingSystem.IsLinux(), "A read-only directory is made with Linux's mount namespaces.");
+        (await RunAsync(Small, "out")).Succeeded();
+
+        using Wpmec run = Wpmec.Start(
+            ["--user", "--map-root-user", "--mount", "sh", "-c", Script, "sh", directory["out"], Wpmec.Executable],
+            directory: directory.Root,
+            program: "unshare");
+        Outcome outcome = await run.ExitAsync();
+
+        Skip.If(
+            outcome.ExitCode == 77
+                || outcome.Errors.StartsWith("unshare:", StringComparison.Ordinal), "This user may not mount.");
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("cannot be written to. Read-only file system", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Bad_input_is_named_before_any_work()
     {
         Outcome outcome = await RunAsync("name: typo\nparameters: {bandwith: 1}", "out");
