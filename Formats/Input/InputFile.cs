@@ -20,6 +20,9 @@ internal sealed class InputFile : IDisposable
 
     public string Name { get; }
 
+    /// <summary>The limit that it was opened with, which also bounds what is unpacked from it.</summary>
+    public long MaxBytes { get; private init; }
+
     /// <summary>A zip archive, as .xlsx is, or the container of .xls and of encrypted workbooks.</summary>
     public bool IsWorkbook => Head() is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -44,7 +47,7 @@ internal sealed class InputFile : IDisposable
                 throw place.Error($"the file is larger than the limit of {InputLimits.InMegabytes(maxBytes)}.");
             }
 
-            return new(place.Source, stream);
+            return new(place.Source, stream) { MaxBytes = maxBytes };
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -53,6 +56,14 @@ internal sealed class InputFile : IDisposable
                 : File.Exists(path) ? "the file cannot be read: " + error.Message
                 : "there is no such file.");
         }
+    }
+
+    /// <summary>Deleted while open, so that nothing is left behind however the process ends.</summary>
+    public static FileStream CreateTemporary()
+    {
+        FileStream file = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, BufferSize);
+        File.Delete(file.Name);
+        return file;
     }
 
     /// <summary>The bytes from the start. The file keeps ownership of the stream.</summary>
@@ -83,9 +94,7 @@ internal sealed class InputFile : IDisposable
     {
         using (pipe)
         {
-            // Deleted while open, so that nothing is left behind however the process ends.
-            FileStream copy = new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, BufferSize);
-            File.Delete(copy.Name);
+            FileStream copy = CreateTemporary();
             byte[] buffer = new byte[BufferSize];
             for (int read; copy.Position <= maxBytes && (read = pipe.Read(buffer)) > 0;)
             {

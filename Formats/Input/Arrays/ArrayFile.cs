@@ -11,10 +11,9 @@ internal sealed class ArrayFile : IDisposable
     private readonly Unpacker unpacker;
     private ZipArchive? archive;
 
-    /// <param name="maxBytes">Also bounds what is unpacked.</param>
-    public ArrayFile(InputFile file, long maxBytes)
+    public ArrayFile(InputFile file)
     {
-        unpacker = new(Math.Min(maxBytes, InputLimits.UnpackedBytes));
+        unpacker = new(Math.Min(file.MaxBytes, InputLimits.UnpackedBytes));
         Place place = new(file.Name);
         List<Variable> all = Guard(place, () => List(file).Take(MostVariables + 1).ToList());
 
@@ -64,7 +63,9 @@ internal sealed class ArrayFile : IDisposable
         : IsLevel4(head) ? "a MAT-file of level 4"
         : null;
 
-    /// <summary>Level 4 has no signature. It starts with five integers: type, rows, columns, complex or not, name length.</summary>
+    /// <summary>
+    /// Level 4 has no signature. It starts with five integers: type, rows, columns, complex or not, name length.
+    /// </summary>
     private static bool IsLevel4(ReadOnlySpan<byte> head) => head.Length > 20 && char.IsAsciiLetter((char)head[20])
         && ((head[..4] is [<= 52, 0, 0, 0] && head[12..20] is [0 or 1, 0, 0, 0, > 1, 0, 0, 0])
             || (head[..4] is [0, 0, 3 or 4, _] && head[12..20] is [0, 0, 0, 0 or 1, 0, 0, 0, > 1]));

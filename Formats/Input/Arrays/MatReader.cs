@@ -27,7 +27,8 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
     }
 
     public static bool IsLevel5(ReadOnlySpan<byte> head) =>
-        head.Length >= FileHeaderBytes && head[124..FileHeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
+        head.Length >= FileHeaderBytes
+            && head[124..FileHeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
 
     public IEnumerable<Variable> ReadVariables()
     {
@@ -73,7 +74,8 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
     {
         byte[] head = new byte[ArrayHeaderBytes];
         using ZLibStream start = Inflate(packed);
-        ByteRange known = ByteRange.Of(new MemoryStream(head, 0, start.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
+        ByteRange known =
+            ByteRange.Of(new MemoryStream(head, 0, start.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)));
         (uint type, uint length) = new MatElements(known, isBigEndian).PeekTag();
         ByteRange? unpacked = null;
         ByteRange Unpack()
@@ -83,7 +85,8 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
         }
 
         return type == MatElements.Matrix
-            ? Describe(known.Slice(MatElements.TagBytes, known.Length - MatElements.TagBytes), length, () => unpacked ??= Unpack())
+            ? Describe(
+                known.Slice(MatElements.TagBytes, known.Length - MatElements.TagBytes), length, () => unpacked ??= Unpack())
             : throw new InvalidDataException("a compressed part of it is no array");
     }
 
@@ -117,7 +120,8 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
             },
             ArrayClass.Cell => array with
             {
-                Kind = "cell", IsText = true, Advice = "Save cell2mat(...) of it.", Open = () => OpenTexts(Content(), array.Count),
+                Kind = "cell", IsText = true, Advice = "Save cell2mat(...) of it.", Open = () =>
+                    OpenTexts(Content(), array.Count),
             },
             ArrayClass.Struct when array.Count == 1 => array with { Kind = "struct", OpenFields = () => ReadFields(Content()) },
             ArrayClass.Struct => array with
@@ -128,7 +132,8 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
             _ => array with
             {
                 Kind = "MATLAB object",
-                Advice = "Save a table as table2struct(..., 'ToScalar', true), strings as cellstr(...), and others as double(...).",
+                Advice =
+                    "Save a table as table2struct(..., 'ToScalar', true), strings as cellstr(...), and others as double(...).",
             },
         };
     }

@@ -6,13 +6,15 @@ namespace WpMec.Formats.Input.Arrays;
 /// <summary>A NumPy dtype that is not structured, such as <c>&lt;f8</c>.</summary>
 internal sealed record NpyType(string Code, char Kind, int Size, bool IsBigEndian)
 {
-    private NumberType Number => new(Kind switch { 'c' => 'f', 'b' => 'u', _ => Kind }, Kind == 'c' ? Size / 2 : Size, IsBigEndian);
+    private NumberType Number =>
+        new(Kind switch { 'c' => 'f', 'b' => 'u', _ => Kind }, Kind == 'c' ? Size / 2 : Size, IsBigEndian);
 
     public static NpyType Parse(string code)
     {
         // A date has its unit after its size, and an object has no size.
         if (code is not ['<' or '>' or '|', char kind, .. string rest]
-            || !int.TryParse(kind == 'O' ? "8" : rest.Split('[')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int size)
+            || !int.TryParse(
+                kind == 'O' ? "8" : rest.Split('[')[0], NumberStyles.None, CultureInfo.InvariantCulture, out int size)
             || size > InputLimits.RowCharacters)
         {
             throw new InvalidDataException($"its dtype {Wording.Quote(code)} is unknown");

@@ -42,7 +42,36 @@ internal sealed class Unpacker(long maxBytes) : IDisposable
 
         // Reading on also makes a zlib stream check its own sum.
         return source.ReadByte() >= 0 ? throw new InvalidDataException("it unpacks to more than it claims")
-            : crc is not null && crc != checksum.GetCurrentHashAsUInt32() ? throw new InvalidDataException("its checksum is wrong")
+            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                
+                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                    
+                    : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                        
+                        : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                            
+                            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                
+                                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                    
+                                    : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                        
+                                        : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                            
+                                            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                                
+                                                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                                    
+                                                    : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                                        
+                                                        : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                                            
+                                                            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                                                
+                                                                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
+                                                                    
+                                                                    : crc is not null
+                                                                        && crc != checksum.GetCurrentHashAsUInt32() ? throw new InvalidDataException("its checksum is wrong")
             : new(pages ??= new(scratch), start, length);
     }
 

@@ -1,3 +1,5 @@
+using WpMec.Formats.Input.Arrays;
+
 namespace WpMec.Formats.Input.Tables;
 
 /// <summary>A file in which a table has been found. It can be read again and again.</summary>
@@ -6,6 +8,7 @@ internal sealed class TableFile : IDisposable
     /// <summary>The first that recognises a file reads it.</summary>
     private static readonly TableFormat[] Formats =
     [
+        new(ArrayFile.Recognises, ArrayChoice.Open, HasVariables: true),
         new(file => file.IsWorkbook, (file, request, _) => WorkbookRows.Open(file, request.Variable), HasVariables: true),
         new(_ => true, (file, _, note) => DelimitedRows.Open(file, note)),
     ];
@@ -28,8 +31,8 @@ internal sealed class TableFile : IDisposable
             }
 
             layouts = format.Open(file, request, note);
-            (openRows, header) = request.Columns is { } names
-                ? new NamedColumns(names, fields, note).Choose(layouts, new(file.Name))
+            (openRows, header) = layouts.Find is { } find ? find(fields)
+                : request.Columns is { } names ? new NamedColumns(names, fields, note).Choose(layouts, new(file.Name))
                 : Choose(layouts, request, fields);
             if (layouts is { AreSheets: true, Each.Count: > 1 })
             {

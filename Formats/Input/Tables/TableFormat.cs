@@ -11,4 +11,8 @@ internal sealed record TableFormat(
 /// </summary>
 /// <param name="Owner">Disposed of with the file.</param>
 /// <param name="AreSheets">They are separate tables, not readings of the same one.</param>
-internal sealed record Layouts(IReadOnlyList<Func<RowSource>> Each, IDisposable? Owner = null, bool AreSheets = false);
+internal sealed record Layouts(IReadOnlyList<Func<RowSource>> Each, IDisposable? Owner = null, bool AreSheets = false)
+{
+    /// <summary>For a format that knows where its table is, so that no header need be looked for.</summary>
+    public Func<IReadOnlyList<Field>, (Func<RowSource>, Header)>? Find { get; init; }
+}

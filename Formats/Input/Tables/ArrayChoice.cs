@@ -1,0 +1,223 @@
+using WpMec.Formats.Input.Arrays;
+
+namespace WpMec.Formats.Input.Tables;
+
+/// <summary>Decides which variables of a NumPy or MATLAB file make the table, and what its columns are called.</summary>
+internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyList<Field> fields, Action<string> note)
+{
+    private readonly ColumnName[] inOrder = [.. request.Columns?.Where(name => name.Title is null) ?? []];
+    private readonly ColumnName[] byTitle = [.. request.Columns?.Where(name => name.Title is not null) ?? []];
+
+    public static Layouts Open(InputFile file, TableRequest request, Action<string> note)
+    {
+        ArrayFile arrays = new(file);
+        return new([], arrays)
+        {
+            Find = fields => new ArrayChoice(file.Name, request, fields, note).Choose(arrays.Variables).Describe(note),
+        };
+    }
+
+    private static bool HasNumbers(Variable variable) =>
+        variable.Count > 0 && (variable.OpenFields is not null || variable is { Open: not null, IsText: false });
+
+    private static bool IsScalar(Variable variable) => variable is { Count: 1, OpenFields: null };
+
+    private static string Listed(IEnumerable<Variable> variables) => Wording.List(variables.Select(each => each.ToString()));
+
+    private static string Join(string path, string name) => path == "" ? name : $"{path}.{name}";
+
+    private Place PlaceOf(string path) => new(path == "" ? file : $"{file}, variable {Wording.Shorten(path)}");
+
+    private ArrayTable Choose(List<Variable> variables)
+    {
+        if (inOrder.Length > 0 && byTitle.Length > 0)
+        {
+            throw PlaceOf("").Error("columns: name them all in their order, or all by their titles.");
+        }
+
+        if (request.Columns is [var first, ..] && request.Columns.All(name => Named(name).Field is null))
+        {
+            throw PlaceOf("").Error("columns: " + Spelling.Unknown("name", first.Name, [.. fields.Select(field => field.Name)]));
+        }
+
+        return request.Variable is { } wanted ? Find(variables, "", wanted) : Among(variables, "", depth: 0);
+    }
+
+    /// <summary>A field of a struct is written s.h.</summary>
+    private ArrayTable Find(List<Variable> variables, string path, string wanted)
+    {
+        if (variables is [{ Name: "" } only])
+        {
+            return only.OpenFields is null
+                ? throw PlaceOf(path).Error("this file holds one array, so there is no variable to choose.")
+                : Find(FieldsOf(only, path), path, wanted);
+        }
+
+        return variables.Find(each => each.Name == wanted) is { } found ? Take(found, Join(path, wanted), depth: 0)
+            : wanted.Split('.', 2) is [string outer, string inner]
+                && variables.Find(each => each.Name == outer) is { OpenFields: not null } parent
+                ? Find(FieldsOf(parent, Join(path, outer)), Join(path, outer), inner)
+            : throw PlaceOf(path).Error($"there is no variable {Wording.Quote(wanted)}. It holds {Listed(variables)}.");
+    }
+
+    private List<Variable> FieldsOf(Variable variable, string path) => ArrayFile.Guard(PlaceOf(path), variable.OpenFields!);
+
+    private ArrayTable Among(List<Variable> variables, string path, int depth)
+    {
+        List<Variable> usable = variables.FindAll(HasNumbers);
+        List<Variable> large = usable.FindAll(each => !IsScalar(each));
+        List<Variable> known = inOrder.Length > 0 ? [] : variables.FindAll(each => Titled(each).Field is not null);
+
+        // Known scalars beside an unknown matrix are its settings, not a table of one row.
+        if (known.Count > 0 && (large.Count == 0 || known.Exists(each => each.IsVector && each.Count > 1)))
+        {
+            return Gather(variables, known, path);
+        }
+
+        if ((usable.Count == 0 ? variables : large.Count == 0 ? usable : large) is [Variable only]
+            && (known.Count == 0 || known.Contains(only)))
+        {
+            NoteIgnored(variables.FindAll(each => !ReferenceEquals(each, only)), path, $"{only} is read");
+            return Take(only, Join(path, only.Name), depth);
+        }
+
+        if (usable.Count == 0)
+        {
+            throw PlaceOf(path).Error("it holds no array of numbers."
+                + string.Concat(variables.Take(3).Select(each => $" {each} is none. {each.Advice}".TrimEnd())));
+        }
+
+        Variable example = usable.MaxBy(each => each.Count)!;
+        throw PlaceOf(path).Error(
+            $"it holds several variables: {Listed(variables)}. Choose one, as in {Example(example, Join(path, example.Name))}");
+    }
+
+    private ArrayTable Take(Variable variable, string path, int depth)
+    {
+        Place place = PlaceOf(path);
+        if (variable.OpenFields is not null && depth < InputLimits.Nesting)
+        {
+            List<Variable> members = FieldsOf(variable, path);
+            return inOrder.Length > 0 && inOrder.Length == members.Count && members.TrueForAll(each => each.Extents.Length <= 1)
+                ? SideBySide([.. members.Zip(inOrder, (member, name) => (member, Named(name)))], path)
+                : Among(members, path, depth + 1);
+        }
+
+        CheckReadable(variable, path, maxDimensions: 2);
+        if (inOrder.Length == 0)
+        {
+            return variable.IsVector && Titled(variable).Field is not null
+                ? Gather([variable], [variable], path)
+                : throw place.Error($"the array ({variable.Description}) does not say what its columns are. "
+                    + $"Name them in their order, with _ for each one to skip, as in {Example(variable, path)}");
+        }
+
+        (long rows, long width) = variable.Extents is [long height, long across] ? (height, across) : (variable.Count, 1);
+        (long rowStep, long columnStep) = variable.IsColumnMajor ? (1, rows) : (width, 1L);
+        if (width != inOrder.Length)
+        {
+            if (rows != inOrder.Length)
+            {
+                throw place.Error($"the array ({variable.Description}) has {Wording.Count(width, "column")}, "
+                    + $"but 'columns' names {inOrder.Length}. Name every column, with _ for each one to skip.");
+            }
+
+            note($"{place}: the array ({variable.Description}) is read transposed, as {Wording.Count(width, "row")}.");
+            (rows, rowStep, columnStep) = (width, columnStep, rowStep);
+        }
+
+        Func<long, Element> values = ArrayFile.Guard(place, variable.Open!);
+        return new(place, rows, [.. inOrder.Select((name, index) =>
+            new ArrayColumn(Named(name), variable.IsComplex, row => values((row * rowStep) + (index * columnStep))))]);
+    }
+
+    /// <summary>The variables with known names, and as in any table, the other columns beside them.</summary>
+    private ArrayTable Gather(List<Variable> variables, List<Variable> known, string path)
+    {
+        if (Array.Find(byTitle, name => !variables.Exists(each => each.Name == name.Title)) is { } missing)
+        {
+            throw PlaceOf(path).Error($"there is no variable {Wording.Quote(missing.Title)}. It holds {Listed(variables)}.");
+        }
+
+        long rows = known.Max(each => each.Count);
+        var taken = variables
+            .ToLookup(each => Titled(each).Field is not null || (each.IsVector && each.Count == rows && Opens(each)));
+        ArrayTable table = SideBySide([.. taken[true].Select(each => (each, Titled(each)))], path);
+        if (path == "" && variables.Count > 1)
+        {
+            note($"{file}: the table is made of {Listed(taken[true])}.");
+        }
+
+        NoteIgnored([.. taken[false]], path, $"the table has {Wording.Count(rows, "row")}");
+        return table;
+    }
+
+    private ArrayTable SideBySide(List<(Variable Variable, Column Column)> parts, string path)
+    {
+        parts.RemoveAll(part => part.Column.IsSkipped);
+        parts.ForEach(part => CheckReadable(part.Variable, Join(path, part.Variable.Name), maxDimensions: 1));
+        long rows = parts.Max(part => part.Variable.Count);
+        Variable[] shorter = [.. parts.Select(part => part.Variable).Where(each => each.Count != rows)];
+        if (!Array.TrueForAll(shorter, IsScalar))
+        {
+            throw PlaceOf(path).Error($"the columns differ in length: {Listed(parts.Select(part => part.Variable))}.");
+        }
+
+        if (shorter.Length > 0)
+        {
+            note($"{PlaceOf(path)}: every row takes the one value of {string.Join(", ", shorter.Select(each => each.Name))}.");
+        }
+
+        return new(PlaceOf(path), rows, [.. parts.Select(part =>
+        {
+            Func<long, Element> values = ArrayFile.Guard(PlaceOf(Join(path, part.Variable.Name)), part.Variable.Open!);
+            return new ArrayColumn(part.Column, part.Variable.IsComplex, part.Variable.Count == 1 ? _ => values(0) : values);
+        })]);
+    }
+
+    private void CheckReadable(Variable variable, string path, int maxDimensions)
+    {
+        string? problem = variable.Open is null ? $"cannot be read. {variable.Advice}".TrimEnd()
+            : variable.Count == 0 ? "is empty."
+            : variable.Extents.Length > 2 ? "has more than two dimensions. Save a slice of it, or reshape it to rows and columns."
+            : variable.Extents.Length > maxDimensions ? $"is not one column. Read it alone, as in {Example(variable, path)}"
+            : null;
+        if (problem is not null)
+        {
+            throw PlaceOf(path).Error($"the array ({variable.Description}) {problem}");
+        }
+    }
+
+    /// <summary>A variable that nobody asked for, such as a cell array of matrices, must not stop the others.</summary>
+    private bool Opens(Variable variable) =>
+        new Problems().Attempt(() => ArrayFile.Guard(PlaceOf(variable.Name), variable.Open!)) is not null;
+
+    private void NoteIgnored(List<Variable> ignored, string path, string reason)
+    {
+        if (ignored.Count > 0)
+        {
+            note($"{PlaceOf(path)}: {reason}; ignored: {Listed(ignored)}.");
+        }
+    }
+
+    private Column Named(ColumnName name) => name.Skips ? new(0, "") { IsSkipped = true } : Column.Parse(0, name.Name, fields);
+
+    /// <summary>A variable that already has one of the new names gives way.</summary>
+    private Column Titled(Variable variable) => Array.Find(byTitle, name => name.Title == variable.Name) is { } renamed
+        ? Named(renamed)
+        : Column.Parse(0, variable.Name, fields) is var own && !byTitle.Any(name => Named(name).Field == own.Field)
+            ? own
+            : new(0, variable.Name);
+
+    private string Example(Variable variable, string path)
+    {
+        string[] gains = [.. Parameter.Links.Select(link => link.Gain.Name).Where(name => Field.Find(fields, name) is not null)];
+        IEnumerable<string> likely = gains.Length > 0 ? gains : fields.Select(field => field.Name).Take(2);
+        long width = variable.Extents.Length == 2 ? Math.Min(variable.Extents.Min(), 12) : 1;
+        string[] names = [.. likely.Concat(Enumerable.Repeat("_", 12)).Take((int)width)];
+        bool hasNames = variable.OpenFields is not null;
+        return path == "" ? request.ColumnsExample(names)
+            : request.FromFlags ? $"--variable {path}{(hasNames ? "" : " " + request.ColumnsExample(names))}"
+            : $"{{file: {Path.GetFileName(file)}, variable: {path}{(hasNames ? "" : $", columns: [{string.Join(", ", names)}]")}}}";
+    }
+}
