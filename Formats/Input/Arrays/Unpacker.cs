@@ -41,38 +41,14 @@ internal sealed class Unpacker(long maxBytes) : IDisposable
         }
 
         // Reading on also makes a zlib stream check its own sum.
-        return source.ReadByte() >= 0 ? throw new InvalidDataException("it unpacks to more than it claims")
-            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                
-                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                    
-                    : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                        
-                        : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                            
-                            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                
-                                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                    
-                                    : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                        
-                                        : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                            
-                                            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                                
-                                                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                                    
-                                                    : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                                        
-                                                        : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                                            
-                                                            : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                                                
-                                                                : crc is not null && crc != checksum.GetCurrentHashAsUInt32()
-                                                                    
-                                                                    : crc is not null
-                                                                        && crc != checksum.GetCurrentHashAsUInt32() ? throw new InvalidDataException("its checksum is wrong")
-            : new(pages ??= new(scratch), start, length);
+        if (source.ReadByte() >= 0)
+        {
+            throw new InvalidDataException("it unpacks to more than it claims");
+        }
+
+        return crc is null || crc == checksum.GetCurrentHashAsUInt32()
+            ? new(pages ??= new(scratch), start, length)
+            : throw new InvalidDataException("its checksum is wrong");
     }
 
     public void Dispose() => scratch?.Dispose();

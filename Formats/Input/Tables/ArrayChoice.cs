@@ -215,9 +215,11 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         IEnumerable<string> likely = gains.Length > 0 ? gains : fields.Select(field => field.Name).Take(2);
         long width = variable.Extents.Length == 2 ? Math.Min(variable.Extents.Min(), 12) : 1;
         string[] names = [.. likely.Concat(Enumerable.Repeat("_", 12)).Take((int)width)];
-        bool hasNames = variable.OpenFields is not null;
+        string columns = variable.OpenFields is not null ? ""
+            : request.FromFlags ? " " + request.ColumnsExample(names)
+            : $", columns: [{string.Join(", ", names)}]";
         return path == "" ? request.ColumnsExample(names)
-            : request.FromFlags ? $"--variable {path}{(hasNames ? "" : " " + request.ColumnsExample(names))}"
-            : $"{{file: {Path.GetFileName(file)}, variable: {path}{(hasNames ? "" : $", columns: [{string.Join(", ", names)}]")}}}";
+            : request.FromFlags ? $"--variable {path}{columns}"
+            : $"{{file: {Path.GetFileName(file)}, variable: {path}{columns}}}";
     }
 }

@@ -16,9 +16,14 @@ internal sealed record SavedTable(List<ParameterSet> Rows, List<string> Labels, 
     {
         using TempDirectory directory = new();
         File.WriteAllBytes(directory["cells.csv"], bytes);
+        return Read(new TableRequest(directory["cells.csv"]));
+    }
+
+    public static SavedTable Read(TableRequest request)
+    {
         List<string> notes = [];
         Problems problems = new();
-        using TableFile file = new(new(directory["cells.csv"]), InputLimits.StreamedBytes, ParameterColumns.Fields, notes.Add);
+        using TableFile file = new(request, InputLimits.StreamedBytes, ParameterColumns.Fields, notes.Add);
         using Table table = file.Open(problems, notes.Add);
         ParameterColumns columns = new(table);
         SavedTable read = new([], [], "");

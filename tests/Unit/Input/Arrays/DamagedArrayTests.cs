@@ -85,7 +85,8 @@ public class DamagedArrayTests
             stream.Write(variable);
         }
 
-        return [.. Bytes("kinds.mat")[..MatHeaderBytes], 15, 0, 0, 0, .. BitConverter.GetBytes((int)packed.Length), .. packed.ToArray()];
+        byte[] header = Bytes("kinds.mat")[..MatHeaderBytes];
+        return [.. header, 15, 0, 0, 0, .. BitConverter.GetBytes((int)packed.Length), .. packed.ToArray()];
     }
 
     private static byte[] Zip(byte[] array)
