@@ -8,7 +8,9 @@ namespace WpMec.Formats.Input.Arrays;
 internal readonly record struct Element(string? Text, double Real = 0, double Imaginary = 0)
 {
     public static string Digits(double value) =>
-        double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf") : value.ToString("R", CultureInfo.InvariantCulture);
+        double.IsNaN(value) ? ""
+        : double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf")
+        : value.ToString("R", CultureInfo.InvariantCulture);
 }
 
 /// <summary>How a number is stored.</summary>

@@ -38,7 +38,7 @@ internal static partial class PythonLiteral
         _ => escape.Value[1..],
     };
 
-    [GeneratedRegex("""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\w+|[^\s,:]""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|-?\w+|[^\s,:]""", RegexOptions.NonBacktracking)]
     private static partial Regex Token();
 
     [GeneratedRegex(@"\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|.)")]

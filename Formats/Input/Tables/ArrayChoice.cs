@@ -2,11 +2,10 @@ using WpMec.Formats.Input.Arrays;
 
 namespace WpMec.Formats.Input.Tables;
 
-/// <summary>Decides which variables of a NumPy or MATLAB file make the table, and what its columns are called.</summary>
+/// <summary>Decides which variables of a NumPy or MATLAB file make the table.</summary>
 internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyList<Field> fields, Action<string> note)
 {
-    private readonly ColumnName[] inOrder = [.. request.Columns?.Where(name => name.Title is null) ?? []];
-    private readonly ColumnName[] byTitle = [.. request.Columns?.Where(name => name.Title is not null) ?? []];
+    private readonly ArrayNames names = new(file, request, fields, note);
 
     public static Layouts Open(InputFile file, TableRequest request, Action<string> note)
     {
@@ -30,16 +29,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
 
     private ArrayTable Choose(List<Variable> variables)
     {
-        if (inOrder.Length > 0 && byTitle.Length > 0)
-        {
-            throw PlaceOf("").Error("columns: name them all in their order, or all by their titles.");
-        }
-
-        if (request.Columns is [var first, ..] && request.Columns.All(name => Named(name).Field is null))
-        {
-            throw PlaceOf("").Error("columns: " + Spelling.Unknown("name", first.Name, [.. fields.Select(field => field.Name)]));
-        }
-
+        names.Check();
         return request.Variable is { } wanted ? Find(variables, "", wanted) : Among(variables, "", depth: 0);
     }
 
@@ -66,7 +56,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
     {
         List<Variable> usable = variables.FindAll(HasNumbers);
         List<Variable> large = usable.FindAll(each => !IsScalar(each));
-        List<Variable> known = inOrder.Length > 0 ? [] : variables.FindAll(each => Titled(each).Field is not null);
+        List<Variable> known = names.InOrder.Length > 0 ? [] : variables.FindAll(names.IsKnown);
 
         // Known scalars beside an unknown matrix are its settings, not a table of one row.
         if (known.Count > 0 && (large.Count == 0 || known.Exists(each => each.IsVector && each.Count > 1)))
@@ -88,8 +78,8 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         }
 
         Variable example = usable.MaxBy(each => each.Count)!;
-        throw PlaceOf(path).Error(
-            $"it holds several variables: {Listed(variables)}. Choose one, as in {Example(example, Join(path, example.Name))}");
+        throw PlaceOf(path).Error($"it holds several variables: {Listed(variables)}. "
+            + $"Choose one, as in {names.Example(example, Join(path, example.Name))}");
     }
 
     private ArrayTable Take(Variable variable, string path, int depth)
@@ -98,28 +88,29 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         if (variable.OpenFields is not null && depth < InputLimits.Nesting)
         {
             List<Variable> members = FieldsOf(variable, path);
-            return inOrder.Length > 0 && inOrder.Length == members.Count && members.TrueForAll(each => each.Extents.Length <= 1)
-                ? SideBySide([.. members.Zip(inOrder, (member, name) => (member, Named(name)))], path)
+            bool areAllNamed = names.InOrder.Length > 0 && names.InOrder.Length == members.Count;
+            return areAllNamed && members.TrueForAll(each => each.Extents.Length <= 1)
+                ? SideBySide([.. members.Zip(names.InOrder, (member, name) => (member, names.Named(name, member)))], path)
                 : Among(members, path, depth + 1);
         }
 
         CheckReadable(variable, path, maxDimensions: 2);
-        if (inOrder.Length == 0)
+        if (names.InOrder.Length == 0)
         {
-            return variable.IsVector && Titled(variable).Field is not null
+            return variable.IsVector && names.IsKnown(variable)
                 ? Gather([variable], [variable], path)
                 : throw place.Error($"the array ({variable.Description}) does not say what its columns are. "
-                    + $"Name them in their order, with _ for each one to skip, as in {Example(variable, path)}");
+                    + $"Name them in their order, with _ for each one to skip, as in {names.Example(variable, path)}");
         }
 
         (long rows, long width) = variable.Extents is [long height, long across] ? (height, across) : (variable.Count, 1);
         (long rowStep, long columnStep) = variable.IsColumnMajor ? (1, rows) : (width, 1L);
-        if (width != inOrder.Length)
+        if (width != names.InOrder.Length)
         {
-            if (rows != inOrder.Length)
+            if (rows != names.InOrder.Length)
             {
                 throw place.Error($"the array ({variable.Description}) has {Wording.Count(width, "column")}, "
-                    + $"but 'columns' names {inOrder.Length}. Name every column, with _ for each one to skip.");
+                    + $"but 'columns' names {names.InOrder.Length}. Name every column, with _ for each one to skip.");
             }
 
             note($"{place}: the array ({variable.Description}) is read transposed, as {Wording.Count(width, "row")}.");
@@ -127,22 +118,21 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         }
 
         Func<long, Element> values = ArrayFile.Guard(place, variable.Open!);
-        return new(place, rows, [.. inOrder.Select((name, index) =>
-            new ArrayColumn(Named(name), variable.IsComplex, row => values((row * rowStep) + (index * columnStep))))]);
+        return new(place, rows, [.. names.InOrder.Select((name, index) => new ArrayColumn(
+            names.Named(name, variable), variable.IsComplex, row => values((row * rowStep) + (index * columnStep))))]);
     }
 
     /// <summary>The variables with known names, and as in any table, the other columns beside them.</summary>
     private ArrayTable Gather(List<Variable> variables, List<Variable> known, string path)
     {
-        if (Array.Find(byTitle, name => !variables.Exists(each => each.Name == name.Title)) is { } missing)
+        if (Array.Find(names.ByTitle, name => !variables.Exists(each => each.Name == name.Title)) is { } missing)
         {
             throw PlaceOf(path).Error($"there is no variable {Wording.Quote(missing.Title)}. It holds {Listed(variables)}.");
         }
 
         long rows = known.Max(each => each.Count);
-        var taken = variables
-            .ToLookup(each => Titled(each).Field is not null || (each.IsVector && each.Count == rows && Opens(each)));
-        ArrayTable table = SideBySide([.. taken[true].Select(each => (each, Titled(each)))], path);
+        var taken = variables.ToLookup(each => names.IsKnown(each) || (each.IsVector && each.Count == rows && Opens(each)));
+        ArrayTable table = SideBySide([.. taken[true].Select(each => (each, names.Titled(each)))], path);
         if (path == "" && variables.Count > 1)
         {
             note($"{file}: the table is made of {Listed(taken[true])}.");
@@ -180,7 +170,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         string? problem = variable.Open is null ? $"cannot be read. {variable.Advice}".TrimEnd()
             : variable.Count == 0 ? "is empty."
             : variable.Extents.Length > 2 ? "has more than two dimensions. Save a slice of it, or reshape it to rows and columns."
-            : variable.Extents.Length > maxDimensions ? $"is not one column. Read it alone, as in {Example(variable, path)}"
+            : variable.Extents.Length > maxDimensions ? $"is a matrix. Read it alone, as in {names.Example(variable, path)}"
             : null;
         if (problem is not null)
         {
@@ -198,28 +188,5 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         {
             note($"{PlaceOf(path)}: {reason}; ignored: {Listed(ignored)}.");
         }
-    }
-
-    private Column Named(ColumnName name) => name.Skips ? new(0, "") { IsSkipped = true } : Column.Parse(0, name.Name, fields);
-
-    /// <summary>A variable that already has one of the new names gives way.</summary>
-    private Column Titled(Variable variable) => Array.Find(byTitle, name => name.Title == variable.Name) is { } renamed
-        ? Named(renamed)
-        : Column.Parse(0, variable.Name, fields) is var own && !byTitle.Any(name => Named(name).Field == own.Field)
-            ? own
-            : new(0, variable.Name);
-
-    private string Example(Variable variable, string path)
-    {
-        string[] gains = [.. Parameter.Links.Select(link => link.Gain.Name).Where(name => Field.Find(fields, name) is not null)];
-        IEnumerable<string> likely = gains.Length > 0 ? gains : fields.Select(field => field.Name).Take(2);
-        long width = variable.Extents.Length == 2 ? Math.Min(variable.Extents.Min(), 12) : 1;
-        string[] names = [.. likely.Concat(Enumerable.Repeat("_", 12)).Take((int)width)];
-        string columns = variable.OpenFields is not null ? ""
-            : request.FromFlags ? " " + request.ColumnsExample(names)
-            : $", columns: [{string.Join(", ", names)}]";
-        return path == "" ? request.ColumnsExample(names)
-            : request.FromFlags ? $"--variable {path}{columns}"
-            : $"{{file: {Path.GetFileName(file)}, variable: {path}{columns}}}";
     }
 }

@@ -31,11 +31,12 @@ internal sealed record ArrayTable(Place Place, long Rows, ArrayColumn[] Columns)
 /// <summary>The rows of a NumPy or MATLAB table, in digits that read back to the stored bits.</summary>
 internal sealed class ArrayRows(ArrayTable table) : RowSource
 {
-    private const string NotANumber = "NaN";
-
     private long row;
 
     public override bool MayEndInTotals => false;
+
+    /// <summary>A row of NaN keeps its place, so that the results line up with the array.</summary>
+    protected override bool SkipsBlankRows => false;
 
     public override DecimalMarks CreateMarks() => DecimalMarks.PointOnly();
 
@@ -56,7 +57,7 @@ internal sealed class ArrayRows(ArrayTable table) : RowSource
     {
         (string? text, double real, double imaginary) = column.At(row);
         return text is not null ? text.Trim()
-            : double.IsNaN(real) || double.IsNaN(imaginary) ? NotANumber
+            : double.IsNaN(real) || double.IsNaN(imaginary) ? ""
             : column.IsChannel ? Element.Digits((real * real) + (imaginary * imaginary))
             : imaginary == 0 ? Element.Digits(real)
             : column.Column.Field is null ? Written(real, imaginary)

@@ -151,7 +151,7 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
     }
 
     /// <summary>A new name that has no unit keeps the one in the old title, or kilometres would become metres.</summary>
-    private Column WithUnitOf(Column column, string title, Place place)
+    public Column WithUnitOf(Column column, string title, Place place)
     {
         if (column is not { Field: { Measure: { } measure } field, Unit: null, Problem: null } || column.Stem() != column.Title)
         {

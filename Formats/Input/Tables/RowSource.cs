@@ -17,6 +17,8 @@ internal abstract class RowSource : IDisposable
     /// <summary>Whether this may be a spreadsheet, with its sums in the last row.</summary>
     public virtual bool MayEndInTotals => true;
 
+    protected virtual bool SkipsBlankRows => true;
+
     public virtual DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: false);
 
     /// <summary>The next row that is not blank; null at the end.</summary>
@@ -27,7 +29,7 @@ internal abstract class RowSource : IDisposable
         {
             row = Read();
         }
-        while (row is not null && Array.TrueForAll(row, cell => cell.Length == 0));
+        while (SkipsBlankRows && row is not null && Array.TrueForAll(row, cell => cell.Length == 0));
 
         return row;
     }

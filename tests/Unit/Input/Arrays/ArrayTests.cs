@@ -44,6 +44,7 @@ public class ArrayTests
     [InlineData("kinds.npz", "square", "h1,_", new[] { 1.125e-3, 1.0 / 3 })]
     [InlineData("kinds.mat", "s.g2", "h1", new[] { 0.1 + 0.2, 2.5e-7, 0.75 })]
     [InlineData("vectors.npz", null, "h1=g2", new[] { 0.1 + 0.2, 2.5e-7, 0.75 })]
+    [InlineData("units.npz", null, "d_20", new[] { 500.0, 1125 })]
     [InlineData("vectors.npz", null, "mu=mu", new[] { 0.5, 0.5, 0.5 })]
     public void Every_kind_of_number_is_exact(string file, string? variable, string columns, double[] expected)
     {
