@@ -15,7 +15,7 @@ internal sealed class ArrayFile : IDisposable
     {
         unpacker = new(Math.Min(file.MaxBytes, InputLimits.UnpackedBytes));
         Place place = new(file.Name);
-        List<Variable> all = Guard(place, () => List(file).Take(MostVariables + 1).ToList());
+        List<NamedArray> all = Guard(place, () => List(file).Take(MostVariables + 1).ToList());
 
         // MATLAB keeps the contents of its objects in a last array without a name.
         Variables = all.Count > MostVariables
@@ -23,7 +23,7 @@ internal sealed class ArrayFile : IDisposable
             : all.Count == 1 ? all : all.FindAll(variable => variable.Name != "");
     }
 
-    public List<Variable> Variables { get; }
+    public List<NamedArray> Variables { get; }
 
     /// <summary>True also for the related formats that are not read, so that their users are told what to do.</summary>
     public static bool Recognises(InputFile file) => file.Head() is var head
@@ -70,7 +70,7 @@ internal sealed class ArrayFile : IDisposable
         && ((head[..4] is [<= 52, 0, 0, 0] && head[12..20] is [0 or 1, 0, 0, 0, > 1, 0, 0, 0])
             || (head[..4] is [0, 0, 3 or 4, _] && head[12..20] is [0, 0, 0, 0 or 1, 0, 0, 0, > 1]));
 
-    private IEnumerable<Variable> List(InputFile file)
+    private IEnumerable<NamedArray> List(InputFile file)
     {
         byte[] head = file.Head();
         Stream stream = file.Rewind();

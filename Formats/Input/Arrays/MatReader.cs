@@ -30,7 +30,7 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
         head.Length >= FileHeaderBytes
             && head[124..FileHeaderBytes] is [0, 1, (byte)'I', (byte)'M'] or [1, 0, (byte)'M', (byte)'I'];
 
-    public IEnumerable<Variable> ReadVariables()
+    public IEnumerable<NamedArray> ReadVariables()
     {
         ByteRange whole = ByteRange.Of(file);
         isBigEndian = whole.Slice(FileHeaderBytes - 1, 1).ToArray(1)[0] == 'I';
@@ -70,7 +70,7 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
         return new(file, CompressionMode.Decompress, leaveOpen: true);
     }
 
-    private Variable DescribePacked(ByteRange packed)
+    private NamedArray DescribePacked(ByteRange packed)
     {
         byte[] head = new byte[ArrayHeaderBytes];
         using ZLibStream start = Inflate(packed);
@@ -90,9 +90,9 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
             : throw new InvalidDataException("a compressed part of it is no array");
     }
 
-    private Variable Describe(ByteRange matrix) => Describe(matrix, matrix.Length, () => matrix);
+    private NamedArray Describe(ByteRange matrix) => Describe(matrix, matrix.Length, () => matrix);
 
-    private Variable Describe(ByteRange head, long length, Func<ByteRange> openWhole)
+    private NamedArray Describe(ByteRange head, long length, Func<ByteRange> openWhole)
     {
         if (length == 0)
         {
@@ -103,7 +103,7 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
         long flags = header.NextIntegers()[0];
         (ArrayClass kind, bool isComplex) = ((ArrayClass)(flags & 0xFF), (flags & ComplexFlag) != 0);
         long[] shape = kind == ArrayClass.Opaque ? [] : header.NextIntegers();
-        Variable array = new(header.NextName(), shape) { IsColumnMajor = true };
+        NamedArray array = new(header.NextName(), shape) { IsColumnMajor = true };
         MatElements Content() => new(openWhole(), isBigEndian) { Position = header.Position };
 
         // No number takes less than a byte, nor more than two doubles.
@@ -143,7 +143,7 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
         List<string?> texts = [];
         while (texts.Count < count)
         {
-            Variable cell = Describe(content.NextMatrix());
+            NamedArray cell = Describe(content.NextMatrix());
             texts.Add(cell.Count == 0 ? ""
                 : cell is { Kind: "text", Count: 1 } ? cell.Open!()(0).Text
                 : throw new NotSupportedException("its cells are not all text. Save cell2mat(...) of it."));
@@ -152,7 +152,7 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
         return index => new(texts[(int)index]);
     }
 
-    private List<Variable> ReadFields(MatElements content)
+    private List<NamedArray> ReadFields(MatElements content)
     {
         long width = content.NextIntegers()[0];
         byte[] names = content.Next().Data.ToArray(InputLimits.Columns * InputLimits.NameCharacters);

@@ -18,9 +18,9 @@ internal static class NpyReader
     public static bool IsArchive(ReadOnlySpan<byte> head) => head.Length > 30 && head.StartsWith("PK\x03\x04"u8)
         && head[30..Math.Min(head.Length, 30 + BinaryPrimitives.ReadUInt16LittleEndian(head[26..]))].EndsWith(".npy"u8);
 
-    public static Variable ReadArray(Stream file) => Read("", file, file.Length, () => ByteRange.Of(file));
+    public static NamedArray ReadArray(Stream file) => Read("", file, file.Length, () => ByteRange.Of(file));
 
-    public static IEnumerable<Variable> ReadArchive(ZipArchive archive, long fileLength, Unpacker unpacker)
+    public static IEnumerable<NamedArray> ReadArchive(ZipArchive archive, long fileLength, Unpacker unpacker)
     {
         foreach (ZipArchiveEntry entry in archive.Entries.Where(each => each.Name.EndsWith(Extension, StringComparison.Ordinal)))
         {
@@ -33,11 +33,11 @@ internal static class NpyReader
         }
     }
 
-    private static Variable Read(string name, Stream start, long length, Func<ByteRange> openWhole)
+    private static NamedArray Read(string name, Stream start, long length, Func<ByteRange> openWhole)
     {
         (List<object> header, int dataStart) = ReadHeader(start);
         object? Setting(string key) => header.Chunk(2).FirstOrDefault(pair => pair.Length == 2 && key.Equals(pair[0]))?[1];
-        Variable array = new(name, Shape(Setting("shape")))
+        NamedArray array = new(name, Shape(Setting("shape")))
         {
             IsColumnMajor = Setting("fortran_order") as bool? ?? throw new InvalidDataException("its header gives no order"),
         };
@@ -99,7 +99,7 @@ internal static class NpyReader
         if (dtype is string code)
         {
             fields.Add(new(name, NpyType.Parse(code), shape, offset));
-            return checked(offset + (fields[^1].Type.Size * new Variable(name, shape).Count));
+            return checked(offset + (fields[^1].Type.Size * new NamedArray(name, shape).Count));
         }
 
         if (shape.Length > 0)
@@ -124,10 +124,10 @@ internal static class NpyReader
     /// <param name="Name">Empty for padding.</param>
     private sealed record RecordField(string Name, NpyType Type, long[] Shape, long Offset)
     {
-        public Variable Of(Variable records, Func<ByteRange> openData, long stride)
+        public NamedArray Of(NamedArray records, Func<ByteRange> openData, long stride)
         {
-            long width = new Variable(Name, Shape).Count;
-            Variable field = new(Name, [.. records.Shape, .. Shape]) { IsColumnMajor = records.IsColumnMajor && width == 1 };
+            long width = new NamedArray(Name, Shape).Count;
+            NamedArray field = new(Name, [.. records.Shape, .. Shape]) { IsColumnMajor = records.IsColumnMajor && width == 1 };
             return Type.Describe(field, openData, index => (index / width * stride) + Offset + (index % width * Type.Size));
         }
     }

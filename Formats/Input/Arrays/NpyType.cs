@@ -24,7 +24,7 @@ internal sealed record NpyType(string Code, char Kind, int Size, bool IsBigEndia
     }
 
     /// <param name="offsetOf">Where in the data the element of an index starts.</param>
-    public Variable Describe(Variable variable, Func<ByteRange> openData, Func<long, long> offsetOf)
+    public NamedArray Describe(NamedArray variable, Func<ByteRange> openData, Func<long, long> offsetOf)
     {
         bool isText = Kind is 'U' or 'S' && Size > 0;
         if (!isText && !Number.IsKnown)

@@ -16,25 +16,25 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         };
     }
 
-    private static bool HasNumbers(Variable variable) =>
+    private static bool HasNumbers(NamedArray variable) =>
         variable.Count > 0 && (variable.OpenFields is not null || variable is { Open: not null, IsText: false });
 
-    private static bool IsScalar(Variable variable) => variable is { Count: 1, OpenFields: null };
+    private static bool IsScalar(NamedArray variable) => variable is { Count: 1, OpenFields: null };
 
-    private static string Listed(IEnumerable<Variable> variables) => Wording.List(variables.Select(each => each.ToString()));
+    private static string Listed(IEnumerable<NamedArray> variables) => Wording.List(variables.Select(each => each.ToString()));
 
     private static string Join(string path, string name) => path == "" ? name : $"{path}.{name}";
 
     private Place PlaceOf(string path) => new(path == "" ? file : $"{file}, variable {Wording.Shorten(path)}");
 
-    private ArrayTable Choose(List<Variable> variables)
+    private ArrayTable Choose(List<NamedArray> variables)
     {
         names.Check();
         return request.Variable is { } wanted ? Find(variables, "", wanted) : Among(variables, "", depth: 0);
     }
 
     /// <summary>A field of a struct is written s.h.</summary>
-    private ArrayTable Find(List<Variable> variables, string path, string wanted)
+    private ArrayTable Find(List<NamedArray> variables, string path, string wanted)
     {
         if (variables is [{ Name: "" } only])
         {
@@ -50,13 +50,13 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
             : throw PlaceOf(path).Error($"there is no variable {Wording.Quote(wanted)}. It holds {Listed(variables)}.");
     }
 
-    private List<Variable> FieldsOf(Variable variable, string path) => ArrayFile.Guard(PlaceOf(path), variable.OpenFields!);
+    private List<NamedArray> FieldsOf(NamedArray variable, string path) => ArrayFile.Guard(PlaceOf(path), variable.OpenFields!);
 
-    private ArrayTable Among(List<Variable> variables, string path, int depth)
+    private ArrayTable Among(List<NamedArray> variables, string path, int depth)
     {
-        List<Variable> usable = variables.FindAll(HasNumbers);
-        List<Variable> large = usable.FindAll(each => !IsScalar(each));
-        List<Variable> known = names.InOrder.Length > 0 ? [] : variables.FindAll(names.IsKnown);
+        List<NamedArray> usable = variables.FindAll(HasNumbers);
+        List<NamedArray> large = usable.FindAll(each => !IsScalar(each));
+        List<NamedArray> known = names.InOrder.Length > 0 ? [] : variables.FindAll(names.IsKnown);
 
         // Known scalars beside an unknown matrix are its settings, not a table of one row.
         if (known.Count > 0 && (large.Count == 0 || known.Exists(each => each.IsVector && each.Count > 1)))
@@ -64,7 +64,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
             return Gather(variables, known, path);
         }
 
-        if ((usable.Count == 0 ? variables : large.Count == 0 ? usable : large) is [Variable only]
+        if ((usable.Count == 0 ? variables : large.Count == 0 ? usable : large) is [NamedArray only]
             && (known.Count == 0 || known.Contains(only)))
         {
             NoteIgnored(variables.FindAll(each => !ReferenceEquals(each, only)), path, $"{only} is read");
@@ -77,17 +77,17 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
                 + string.Concat(variables.Take(3).Select(each => $" {each} is none. {each.Advice}".TrimEnd())));
         }
 
-        Variable example = usable.MaxBy(each => each.Count)!;
+        NamedArray example = usable.MaxBy(each => each.Count)!;
         throw PlaceOf(path).Error($"it holds several variables: {Listed(variables)}. "
             + $"Choose one, as in {names.Example(example, Join(path, example.Name))}");
     }
 
-    private ArrayTable Take(Variable variable, string path, int depth)
+    private ArrayTable Take(NamedArray variable, string path, int depth)
     {
         Place place = PlaceOf(path);
         if (variable.OpenFields is not null && depth < InputLimits.Nesting)
         {
-            List<Variable> members = FieldsOf(variable, path);
+            List<NamedArray> members = FieldsOf(variable, path);
             bool areAllNamed = names.InOrder.Length > 0 && names.InOrder.Length == members.Count;
             return areAllNamed && members.TrueForAll(each => each.Extents.Length <= 1)
                 ? SideBySide([.. members.Zip(names.InOrder, (member, name) => (member, names.Named(name, member)))], path)
@@ -123,7 +123,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
     }
 
     /// <summary>The variables with known names, and as in any table, the other columns beside them.</summary>
-    private ArrayTable Gather(List<Variable> variables, List<Variable> known, string path)
+    private ArrayTable Gather(List<NamedArray> variables, List<NamedArray> known, string path)
     {
         if (Array.Find(names.ByTitle, name => !variables.Exists(each => each.Name == name.Title)) is { } missing)
         {
@@ -142,12 +142,12 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         return table;
     }
 
-    private ArrayTable SideBySide(List<(Variable Variable, Column Column)> parts, string path)
+    private ArrayTable SideBySide(List<(NamedArray Variable, Column Column)> parts, string path)
     {
         parts.RemoveAll(part => part.Column.IsSkipped);
         parts.ForEach(part => CheckReadable(part.Variable, Join(path, part.Variable.Name), maxDimensions: 1));
         long rows = parts.Max(part => part.Variable.Count);
-        Variable[] shorter = [.. parts.Select(part => part.Variable).Where(each => each.Count != rows)];
+        NamedArray[] shorter = [.. parts.Select(part => part.Variable).Where(each => each.Count != rows)];
         if (!Array.TrueForAll(shorter, IsScalar))
         {
             throw PlaceOf(path).Error($"the columns differ in length: {Listed(parts.Select(part => part.Variable))}.");
@@ -165,7 +165,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
         })]);
     }
 
-    private void CheckReadable(Variable variable, string path, int maxDimensions)
+    private void CheckReadable(NamedArray variable, string path, int maxDimensions)
     {
         string? problem = variable.Open is null ? $"cannot be read. {variable.Advice}".TrimEnd()
             : variable.Count == 0 ? "is empty."
@@ -179,10 +179,10 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
     }
 
     /// <summary>A variable that nobody asked for, such as a cell array of matrices, must not stop the others.</summary>
-    private bool Opens(Variable variable) =>
+    private bool Opens(NamedArray variable) =>
         new Problems().Attempt(() => ArrayFile.Guard(PlaceOf(variable.Name), variable.Open!)) is not null;
 
-    private void NoteIgnored(List<Variable> ignored, string path, string reason)
+    private void NoteIgnored(List<NamedArray> ignored, string path, string reason)
     {
         if (ignored.Count > 0)
         {

@@ -23,16 +23,16 @@ internal sealed class ArrayNames(string file, TableRequest request, IReadOnlyLis
         }
     }
 
-    public bool IsKnown(Variable variable) => (NewName(variable) is { } name ? Parse(name) : Own(variable)).Field is not null;
+    public bool IsKnown(NamedArray variable) => (NewName(variable) is { } name ? Parse(name) : Own(variable)).Field is not null;
 
     /// <summary>A name without a unit keeps the variable's, as in x_km.</summary>
-    public Column Named(ColumnName name, Variable variable) =>
+    public Column Named(ColumnName name, NamedArray variable) =>
         new NamedColumns([], fields, note).WithUnitOf(Parse(name), variable.Name, new(file));
 
-    public Column Titled(Variable variable) => NewName(variable) is { } name ? Named(name, variable) : Own(variable);
+    public Column Titled(NamedArray variable) => NewName(variable) is { } name ? Named(name, variable) : Own(variable);
 
     /// <summary>How this user would ask for the variable.</summary>
-    public string Example(Variable variable, string path)
+    public string Example(NamedArray variable, string path)
     {
         string[] gains = [.. Parameter.Links.Select(link => link.Gain.Name).Where(name => Field.Find(fields, name) is not null)];
         IEnumerable<string> likely = gains.Length > 0 ? gains : fields.Select(field => field.Name).Take(2);
@@ -46,12 +46,12 @@ internal sealed class ArrayNames(string file, TableRequest request, IReadOnlyLis
             : $"{{file: {Path.GetFileName(file)}, variable: {path}{columns}}}";
     }
 
-    private ColumnName? NewName(Variable variable) => Array.Find(ByTitle, name => name.Title == variable.Name);
+    private ColumnName? NewName(NamedArray variable) => Array.Find(ByTitle, name => name.Title == variable.Name);
 
     private Column Parse(ColumnName name) => name.Skips ? new(0, "") { IsSkipped = true } : Column.Parse(0, name.Name, fields);
 
     /// <summary>A variable that already has one of the new names gives way.</summary>
-    private Column Own(Variable variable) =>
+    private Column Own(NamedArray variable) =>
         Column.Parse(0, variable.Name, fields) is var own && !ByTitle.Any(name => Parse(name).Field == own.Field)
             ? own
             : new(0, variable.Name);

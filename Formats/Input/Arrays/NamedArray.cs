@@ -2,7 +2,7 @@ namespace WpMec.Formats.Input.Arrays;
 
 /// <summary>A named array, known by its header. Its values are not touched until it is opened.</summary>
 /// <param name="Name">Empty for the one array of an .npy file.</param>
-internal sealed record Variable(string Name, long[] Shape)
+internal sealed record NamedArray(string Name, long[] Shape)
 {
     /// <summary>What it is, unless plain numbers.</summary>
     public string Kind { get; init; } = "";
@@ -14,7 +14,7 @@ internal sealed record Variable(string Name, long[] Shape)
     public Func<Func<long, Element>>? Open { get; init; }
 
     /// <summary>The fields of a struct or of a structured array.</summary>
-    public Func<List<Variable>>? OpenFields { get; init; }
+    public Func<List<NamedArray>>? OpenFields { get; init; }
 
     public bool IsText { get; init; }
 
