@@ -9,6 +9,9 @@ namespace WpMec.Formats.Input.Specs;
 /// </summary>
 internal sealed class CurveReader(SpecContext context, Table table)
 {
+    /// <summary>Efficiencies further apart than this at one level are likelier two curves than two runs.</summary>
+    private const double RepeatableWithin = 0.1;
+
     private static readonly Field Level = new(
         "level", new(Units.Level, "dBm", -200, 100),
         "input", "input_power", "input_level", "power", "power_in", "pin", "p_in", "rf_power");
@@ -36,7 +39,7 @@ internal sealed class CurveReader(SpecContext context, Table table)
             return null;
         }
 
-        Point[] curve = Distinct(NearestFrequency(AsFractions(points), wanted));
+        Point[] curve = OnePerLevel(NearestFrequency(AsFractions(points), wanted));
         if (curve.Length < 2)
         {
             throw table.HeaderPlace.Error("a harvester's curve needs at least two input levels.");
@@ -121,14 +124,26 @@ internal sealed class CurveReader(SpecContext context, Table table)
         return points.Where(point => point.Frequency == nearest);
     }
 
-    private static Point[] Distinct(IEnumerable<Point> points) =>
-    [
-        .. points.OrderBy(point => point.Level).GroupBy(point => point.Level).Select(same =>
-            same.FirstOrDefault(point => point.Efficiency != same.First().Efficiency) is { } rival
-                ? throw rival.Place.Error($"the level {Wording.Number(same.Key, "dBm")} has another efficiency on line "
-                    + $"{same.First().Place.Line}. Keep one curve for each frequency.")
-                : same.First()),
-    ];
+    /// <summary>A level that was measured more than once gets the mean of its efficiencies.</summary>
+    private Point[] OnePerLevel(IEnumerable<Point> points)
+    {
+        Point[][] levels = [.. points.OrderBy(point => point.Level).GroupBy(point => point.Level, (_, same) => same.ToArray())];
+        if (levels.MaxBy(Spread) is { } widest && Spread(widest) > 0)
+        {
+            string remark = $"{Source}: repeated measurements are replaced by their mean, at "
+                + $"{Wording.Count(levels.Count(same => same.Length > 1), "level")}. They differ most at "
+                + $"{Wording.Number(widest[0].Level, "dBm")}, by {Wording.Number(100 * Spread(widest))} percentage points.";
+            context.Note(
+                Spread(widest) > RepeatableWithin ? $"warning: {remark} Are they of one harvester and one load?" : remark);
+        }
+
+        // Through decimal, so that the mean of 5.1% and 5.3% has the same bits as 5.2%.
+        return Array.ConvertAll(levels, same => Spread(same) == 0
+            ? same[0]
+            : same[0] with { Efficiency = (double)same.Average(point => (decimal)point.Efficiency) });
+    }
+
+    private static double Spread(Point[] same) => same.Max(point => point.Efficiency) - same.Min(point => point.Efficiency);
 
     private static string Megahertz(double frequency) => Wording.Number(frequency / 1e6, "MHz");
 

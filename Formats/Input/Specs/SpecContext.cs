@@ -100,7 +100,7 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
 
         if (entry.Value.Kind is NodeKind.List or NodeKind.Map)
         {
-            using Table inline = InlineRows.Open(entry.Value, fields, unnamedColumns, Problems, _ => { });
+            using Table inline = InlineRows.Open(entry.Value, fields, unnamedColumns, Problems, Note);
             return read(inline);
         }
 

@@ -41,14 +41,20 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
             return unknown with { Field = plain };
         }
 
+        title = Narrow(title);
         int bracket = title.AsSpan().IndexOfAny('(', '[');
         if (bracket > 0 && title[^1] is ')' or ']' && Field.Find(fields, title.AsSpan(0, bracket).TrimEnd('_')) is { } bracketed)
         {
             return unknown.WithUnit(bracketed, title[(bracket + 1)..^1].Trim());
         }
 
-        return unknown.WithUnitSuffix(fields) ?? unknown;
+        return unknown.WithUnitSuffix(title, fields) ?? unknown;
     }
+
+    /// <summary>With ASCII in place of full-width letters and brackets, and of the same length.</summary>
+    public static string Narrow(string title) => System.Text.Ascii.IsValid(title) ? title : string.Concat(
+        title.Select(
+            letter => letter switch { '【' or '〔' => '[', '】' or '〕' => ']', '\u3000' => ' ', _ => Spelling.Narrow(letter) }));
 
     public Column WithUnit(Field field, string symbol)
     {
@@ -65,7 +71,7 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
     public string In(string[] row) => Index < row.Length ? row[Index] : "";
 
     /// <summary>The title without a unit in brackets.</summary>
-    public string Stem() => Title.AsSpan().IndexOfAny('(', '[') is > 0 and int bracket ? Title[..bracket].Trim() : Title;
+    public string Stem() => Narrow(Title).AsSpan().IndexOfAny('(', '[') is > 0 and int bracket ? Title[..bracket].Trim() : Title;
 
     /// <summary>The title, or a made-up one if it is empty.</summary>
     public string Label() => Title.Length > 0 ? Title : FormattableString.Invariant($"column_{Index + 1}");
@@ -80,14 +86,14 @@ internal sealed record Column(int Index, string Title, Field? Field = null, Unit
     }
 
     /// <summary>Without brackets, only a unit that fits makes a known column: <c>d_20_old</c> is some other column.</summary>
-    private Column? WithUnitSuffix(IReadOnlyList<Field> fields)
+    private Column? WithUnitSuffix(string title, IReadOnlyList<Field> fields)
     {
-        for (int split = Title.Length - 2; split > 0; split--)
+        for (int split = title.Length - 2; split > 0; split--)
         {
-            if (Title[split] is '_' or ' ' or '/' or ','
-                && Field.Find(fields, Title.AsSpan(0, split)) is { Measure: { } measure } field)
+            if (title[split] is '_' or ' ' or '/' or ','
+                && Field.Find(fields, title.AsSpan(0, split)) is { Measure: { } measure } field)
             {
-                string symbol = Title[split..].TrimStart('_', ' ', '/', ',');
+                string symbol = title[split..].TrimStart('_', ' ', '/', ',');
                 symbol = Spelling.Key(symbol).StartsWith("in_", StringComparison.Ordinal) ? symbol[3..] : symbol;
                 if (Units.Find(measure.Allowed, symbol) is { IsPrefix: false })
                 {

@@ -7,19 +7,21 @@ namespace WpMec.Formats.Input.Tables;
 /// The rows of a text table. A quote counts only at the start of a cell, so that a stray one (5" pipe) cannot
 /// swallow the rows after it.
 /// </summary>
-/// <param name="separator">A space stands for any run of spaces and tabs.</param>
+/// <param name="separator">A space stands for any run of spaces and tabs, and a full-width mark for its ASCII form too.</param>
 internal sealed class DelimitedRows(TextReader text, string source, char separator) : RowSource
 {
     /// <summary>For a table of one column, whose cells may hold any of the separators.</summary>
     public const char NoSeparator = '\n';
 
     /// <summary>In the order of preference.</summary>
-    public static readonly char[] Separators = [NoSeparator, '\t', ';', ',', '|', ' '];
+    public static readonly char[] Separators = [NoSeparator, '\t', ';', ',', '|', '，', '；', ' '];
 
     private readonly LineReader lines = new(text, source);
     private readonly List<string> cells = [];
 
     public override bool KeepsEmptyCells => separator != ' ';
+
+    public override bool MaySplitNumbers => separator is ',' or '，';
 
     /// <summary>A layout for each separator.</summary>
     public static Layouts Open(InputFile file, Action<string> note)
@@ -34,7 +36,7 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
         Func<RowSource> Layout(char each) => () => new DelimitedRows(file.OpenText(note), file.Name, each);
     }
 
-    public override DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: separator == ';');
+    public override DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: separator is ';' or '；');
 
     public override void Dispose()
     {
@@ -51,6 +53,7 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
 
         Place = new(source, lines.Number);
         StartsWithHash = Spelling.Trim(rest).StartsWith('#');
+        StartsQuoted = Spelling.Trim(rest).StartsWith('"');
         cells.Clear();
         do
         {
@@ -75,7 +78,7 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
 
     private string TakePlain(ref ReadOnlySpan<char> rest)
     {
-        int length = separator == ' ' ? WordLength(rest) : rest.IndexOf(separator);
+        int length = separator == ' ' ? WordLength(rest) : rest.IndexOfAny(separator, Spelling.Narrow(separator));
         length = length < 0 ? rest.Length : length;
         string cell = Spelling.Trim(rest[..length]).ToString();
         rest = rest[length..];
@@ -86,8 +89,8 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
     private static int WordLength(ReadOnlySpan<char> rest)
     {
         int length = rest.IndexOfAny(' ', '\t');
-        if (length >= 0 && rest[length..].TrimStart() is ['(' or '[', ..]
-            && rest[length..].IndexOfAny(')', ']') is >= 0 and int close)
+        if (length >= 0 && rest[length..].TrimStart() is ['(' or '[' or '（' or '［' or '【', ..]
+            && rest[length..].IndexOfAny(")]）］】") is >= 0 and int close)
         {
             length += close;
             return rest[length..].IndexOfAny(' ', '\t') is >= 0 and int after ? length + after : -1;

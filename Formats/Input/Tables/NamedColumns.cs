@@ -31,10 +31,6 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
         return names[0].Title is null ? InOrder(candidates, layouts.AreSheets) : ByTitle(candidates);
     }
 
-    private static bool IsNumber(string cell) =>
-        Numeral.Read(cell, DecimalMarks.OfTable(expectsComma: false)) is { Problem: not Numeral.NotANumber } numeral
-        && (string.IsNullOrEmpty(numeral.Suffix) || char.IsLetter(numeral.Suffix[0]) || numeral.Suffix[0] == '%');
-
     private static string Quoted(FirstRow row) => Wording.List(row.Cells.Select(cell => Wording.Quote(cell)));
 
     private static bool Matches(string title, string wanted) =>
@@ -50,8 +46,8 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
         }
 
         // With no header to show that there is one column, 10,20 is two numbers.
-        Start widest = starts.MaxBy(each => each.Row.Cells.Count(IsNumber))!;
-        bool isSeveral = !areSheets && given.Length == 1 && widest.Index == 0 && widest.Row.Cells.Count(IsNumber) > 1;
+        Start widest = starts.MaxBy(each => each.Row.Cells.Count(FirstRow.IsNumber))!;
+        bool isSeveral = !areSheets && given.Length == 1 && widest.Index == 0 && widest.Row.Cells.Count(FirstRow.IsNumber) > 1;
         Start start = starts.Where(each => !isSeveral && Fits(each)).MinBy(each => areSheets ? 0 : each.Row.Place.Line)
             ?? throw widest.Row.Place.Error($"the row has {Wording.Count(widest.Row.Cells.Length, "cell")}, "
                 + $"but 'columns' names {given.Length}. Name every column, with _ for each one to skip.");
@@ -89,9 +85,9 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
         }
 
         bool isRowOfGaps = row.Cells.Length >= given.Length && numeric.Length > 0
-            && numeric.All(cell => cell is "" or ['#', ..] || MissingValue.Is(cell) || Spelling.Key(cell) is "inf" or "none");
+            && numeric.All(FirstRow.IsGap);
         bool isNumbered = row.Cells is ["", "0", ..] && row.Cells.Skip(1).Index().All(IsOwnIndex);
-        return !isNumbered && (isRowOfGaps || numeric.Any(IsNumber) || !row.Cells.Any(cell => cell.Any(char.IsLetter))
+        return !isNumbered && (isRowOfGaps || numeric.Any(FirstRow.IsNumber) || !row.Cells.Any(cell => cell.Any(char.IsLetter))
             || (numeric.Length == 0 && given.Any(column => column.Field is not null && column.In(row.Cells).Any(char.IsDigit))));
     }
 
@@ -114,7 +110,7 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
             .MaxBy(each => (names.Count(name => each.Row.Titles.Any(title => Matches(title, name.Title!))),
                 !each.Row.IsComment, -each.Row.Place.Line, each.Row.Cells.Length));
         Header header = Header.At(best.Rows, best.Index, titles => Rename(titles, best.Row));
-        if (best.Row.Cells.All(IsNumber))
+        if (best.Row.Cells.All(FirstRow.IsNumber))
         {
             note($"warning: {header.Place} ({Quoted(best.Row)}) is taken for the header. "
                 + "If it is data, list the columns in order.");
@@ -158,7 +154,7 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
             return column;
         }
 
-        string narrow = string.Concat(title.Select(Spelling.Narrow)).TrimEnd(')', ']');
+        string narrow = Column.Narrow(title).TrimEnd(')', ']');
         int bracket = narrow.AsSpan().LastIndexOfAny('(', '[');
         int split = bracket >= 0 ? bracket : narrow.AsSpan().LastIndexOfAny('_', ' ', '/');
         string symbol = narrow[(split + 1)..].Trim();

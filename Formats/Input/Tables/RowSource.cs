@@ -11,6 +11,12 @@ internal abstract class RowSource : IDisposable
     /// <summary>The row starts with a # that is not in quotes.</summary>
     public bool StartsWithHash { get; protected set; }
 
+    /// <summary>The row's first cell is in quotes.</summary>
+    public bool StartsQuoted { get; protected set; }
+
+    /// <summary>Whether the separator is one that people also write inside numbers.</summary>
+    public virtual bool MaySplitNumbers => false;
+
     /// <summary>Whether an empty cell keeps its place, so that a short row can only lack its last cells.</summary>
     public virtual bool KeepsEmptyCells => true;
 
@@ -20,6 +26,9 @@ internal abstract class RowSource : IDisposable
     protected virtual bool SkipsBlankRows => true;
 
     public virtual DecimalMarks CreateMarks() => DecimalMarks.OfTable(expectsComma: false);
+
+    /// <summary>A warning for whoever uses this column's values, if there is one.</summary>
+    public virtual string? Doubt(Column column) => null;
 
     /// <summary>The next row that is not blank; null at the end.</summary>
     public string[]? Next()

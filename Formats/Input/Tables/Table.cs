@@ -8,6 +8,9 @@ internal sealed class Table : IDisposable
     /// <summary>How far ahead numbers are looked at to learn the decimal mark.</summary>
     private const int RowsAhead = 1000;
 
+    private const string NeverCalculated =
+        "the formula was never calculated. Open the workbook in a spreadsheet program, recalculate it and save it.";
+
     private static readonly string[] WordsForTotal = ["total", "totals", "grand_total", "sum", "summe", "gesamt", "toplam"];
 
     private readonly RowSource source;
@@ -17,6 +20,7 @@ internal sealed class Table : IDisposable
     private readonly Column[] columns;
     private readonly Queue<(string[] Cells, Place Place)> ahead = new();
     private readonly FirstOfMany emptyCells = new();
+    private readonly FirstOfMany missingValues = new();
     private readonly FirstOfMany commentedRows = new();
     private readonly FirstOfMany hashRows = new();
     private string[] cells = [];
@@ -71,6 +75,7 @@ internal sealed class Table : IDisposable
                 throw Place.Error($"the table has more than the limit of {Wording.Count(MaxRows)} rows.");
             }
 
+            NoteMissingValues();
             return true;
         }
 
@@ -78,13 +83,14 @@ internal sealed class Table : IDisposable
         return false;
     }
 
-    public string Text(Column column) => column.In(cells);
+    /// <summary>In a known column, NA and the like are empty. In any other they may be a name.</summary>
+    public string Text(Column column) => IsMissing(column) ? "" : column.In(cells);
 
     /// <summary>Whether the cell is empty, and so takes its default. A note at the end says that some did.</summary>
     public bool TakesDefault(Column column)
     {
         bool empty = Text(column).Length == 0;
-        if (empty)
+        if (empty && !IsInline && !IsMissing(column))
         {
             emptyCells.Add(Place, $"the cell of {column.Title} is empty, so it takes the default.");
         }
@@ -101,8 +107,8 @@ internal sealed class Table : IDisposable
             return new(double.NaN, null);
         }
 
-        Reading reading = text.Length == 0
-            ? new(double.NaN, null, "the cell is empty, and there is no default.")
+        Reading reading = text.Length == 0 ? new(double.NaN, null, $"the cell is {Emptiness(column)}, and there is no default.")
+            : text == SheetSurvey.NotCalculated ? new(double.NaN, null, NeverCalculated)
             : column.Field!.Measure!.Read(text, column.Unit, marks);
         if (reading.Problem is not null)
         {
@@ -116,6 +122,21 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => source.Dispose();
 
+    private bool IsMissing(Column column) => column.Field is not null && MissingValue.Is(column.In(cells));
+
+    private string Emptiness(Column column) => IsMissing(column) ? $"empty ({Wording.Quote(column.In(cells))})" : "empty";
+
+    private void NoteMissingValues()
+    {
+        foreach (Column column in columns)
+        {
+            if (IsMissing(column))
+            {
+                missingValues.Add(Place, $"{Wording.Quote(column.In(cells))} under {column.Title} is read as an empty cell.");
+            }
+        }
+    }
+
     private void CheckHeader()
     {
         if (columns.Length > InputLimits.Columns)
@@ -128,6 +149,11 @@ internal sealed class Table : IDisposable
             if (column.Problem is not null)
             {
                 Report($"the column {Wording.Quote(column.Title)} {column.Problem}");
+            }
+
+            if (source.Doubt(column) is { } doubt)
+            {
+                note("warning: " + doubt);
             }
 
             if (Find(column.Field!) is { } first && first.Index != column.Index)
@@ -200,7 +226,7 @@ internal sealed class Table : IDisposable
 
     /// <summary>Not so for a footnote, which has no numbers, nor where tabs pad the header and shift a row's values.</summary>
     private bool LacksOnlyEmptyCells() => source.KeepsEmptyCells
-        && columns.Any(column => column.Field?.Measure is not null && Text(column) != "")
+        && columns.Any(column => column.Field?.Measure is not null && column.In(cells) != "")
         && !columns.Skip(1).Any(column => column.Title == "" && Text(column) != "");
 
     private void Finish()
@@ -212,6 +238,7 @@ internal sealed class Table : IDisposable
         }
 
         emptyCells.Tell(note);
+        missingValues.Tell(note);
         commentedRows.Tell(note);
         hashRows.Tell(note);
     }

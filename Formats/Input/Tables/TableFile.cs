@@ -5,6 +5,8 @@ namespace WpMec.Formats.Input.Tables;
 /// <summary>A file in which a table has been found. It can be read again and again.</summary>
 internal sealed class TableFile : IDisposable
 {
+    private const int LongestExample = 12;
+
     /// <summary>The first that recognises a file reads it.</summary>
     private static readonly TableFormat[] Formats =
     [
@@ -37,6 +39,12 @@ internal sealed class TableFile : IDisposable
             if (layouts is { AreSheets: true, Each.Count: > 1 })
             {
                 note($"{header.Place.Source} is read; the workbook's other sheets are not.");
+            }
+
+            if (header.HasRowLabels)
+            {
+                note($"{header.Place} has one title fewer than the rows have cells, "
+                    + "so each row's first cell is taken for its label.");
             }
 
             if (header.UnderTitle)
@@ -73,7 +81,9 @@ internal sealed class TableFile : IDisposable
     {
         FirstRow first = rows.Find(row => !row.IsComment && !row.IsSeparatorHint) ?? rows[0];
         string[] names = [.. fields.Where(field => field.Measure is not null).Select(field => field.Name)];
-        string example = request.ColumnsExample(names.Concat(Enumerable.Repeat("_", 12)).Take(Math.Min(first.Cells.Length, 12)));
+        string example = request.ColumnsExample(fields.Where(field => field.Measure is not null)
+            .Select(field => field.Measure!.Symbol == "dBm" ? field.Name + "_dbm" : field.Name)
+            .Concat(Enumerable.Repeat("_", LongestExample)).Take(Math.Min(first.Cells.Length, LongestExample)));
         string advice = first.Titles
             .Select(title => (Title: title, Nearest: Spelling.Nearest(new Column(0, title).Stem(), names)))
             .Where(slip => slip.Nearest is not null && char.IsLetter(slip.Title[0]))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
@@ -9,13 +8,13 @@ namespace WpMec.Formats.Input.Tables;
 internal sealed class WorkbookRows : RowSource
 {
     private readonly IExcelDataReader reader;
-    private readonly Dictionary<string, string> faults;
+    private readonly SheetSurvey survey;
     private readonly ILookup<int, CellRange> mergedFromRow;
     private readonly Dictionary<int, (int LastRow, string Text)> mergedDown = [];
 
-    private WorkbookRows(IExcelDataReader reader, string fileName, int sheet, Dictionary<string, string> faults)
+    private WorkbookRows(IExcelDataReader reader, string fileName, int sheet, SheetSurvey survey)
     {
-        (this.reader, this.faults) = (reader, faults);
+        (this.reader, this.survey) = (reader, survey);
         reader.Reset();
         for (int skipped = 0; skipped < sheet; skipped++)
         {
@@ -24,14 +23,17 @@ internal sealed class WorkbookRows : RowSource
 
         mergedFromRow = (reader.MergeCells ?? []).ToLookup(range => range.FromRow);
         Place = new(reader.ResultsCount > 1 ? $"{fileName}, sheet {Wording.Quote(reader.Name)}" : fileName, 0, "row");
+        if (survey.IsMostlyEmpty)
+        {
+            throw Place.Error($"the sheet reaches to row {Wording.Count(survey.LastRow)} and is nearly all empty. "
+                + "Delete the stray cells, or copy the table to a new workbook.");
+        }
     }
 
     /// <summary>A layout for the sheet that is wanted, or else for each visible one.</summary>
     public static Layouts Open(InputFile file, string? wanted) => Guard(file.Name, () =>
     {
-        using ZipArchive archive = new(file.Rewind(), ZipArchiveMode.Read, leaveOpen: true);
-        RefuseOversized(archive, file.Name);
-        Dictionary<string, Dictionary<string, string>> faults = FaultyCells.Find(archive);
+        Dictionary<string, SheetSurvey> surveys = WorkbookSurvey.Of(file);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(file.Rewind(), new() { LeaveOpen = true });
         List<Func<RowSource>> sheets = [];
@@ -41,7 +43,7 @@ internal sealed class WorkbookRows : RowSource
             if (wanted is null ? reader.VisibleState is null or "visible" : name.Trim().Equals(
                 wanted, StringComparison.OrdinalIgnoreCase))
             {
-                sheets.Add(() => Guard(file.Name, () => new WorkbookRows(reader, file.Name, sheet, faults[name])));
+                sheets.Add(() => Guard(file.Name, () => new WorkbookRows(reader, file.Name, sheet, surveys[name])));
             }
         }
 
@@ -50,23 +52,29 @@ internal sealed class WorkbookRows : RowSource
             reader.Dispose();
             throw new Place(file.Name).Error(
                 $"there is no sheet {Wording.Quote(wanted)}. Choose from "
-                + $"{Wording.List(faults.Keys.Select(name => Wording.Quote(name)))}.");
+                + $"{Wording.List(surveys.Keys.Select(name => Wording.Quote(name)))}.");
         }
 
         return new Layouts(sheets, reader, AreSheets: true);
     });
 
+    public override string? Doubt(Column column) => survey.DoubtfulRow(column.Index + 1) is { } row
+        ? $"{Place with { Line = row }}: the formula under {column.Title} is stored as 0 or as empty, and may never have been "
+            + "calculated. To be sure, open the workbook, recalculate it and save it."
+        : null;
+
     protected override string[]? Read() => Guard(Place.Source, () =>
     {
-        if (!reader.Read())
+        if (Place.Line >= survey.LastRow || !reader.Read())
         {
             return null;
         }
 
-        string[] cells = [.. Enumerable.Range(0, Math.Min(reader.FieldCount, InputLimits.Columns + 1)).Select(CellText)];
+        int width = Math.Min(survey.LastColumn, InputLimits.Columns + 1);
+        string[] cells = [.. Enumerable.Range(0, width).Select(CellText)];
         FillMergedCells(cells, Place.Line);
         Place = Place with { Line = Place.Line + 1 };
-        StartsWithHash = cells is [['#', ..], ..];
+        StartsWithHash = cells is [['#', ..], ..] && survey.Fault(Place.Line, 1) is null;
         return cells;
     });
 
@@ -84,34 +92,23 @@ internal sealed class WorkbookRows : RowSource
         }
     }
 
-    private static void RefuseOversized(ZipArchive archive, string source)
-    {
-        if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.UnpackedBytes)
-        {
-            throw new Place(source).Error(
-                $"unpacked, the workbook is larger than the limit of {InputLimits.InMegabytes(InputLimits.UnpackedBytes)}.");
-        }
-    }
+    private string CellText(int column) =>
+        survey.Fault(Place.Line + 1, column + 1) ?? (column < reader.FieldCount ? ValueText(column) : "");
 
-    private string CellText(int column) => reader.GetValue(column) switch
+    /// <summary>A cell that shows 70% holds 0.7, which a column headed (%) would divide again.</summary>
+    private string ValueText(int column) => reader.GetValue(column) switch
     {
-        null => faults.Count == 0 ? "" : faults.GetValueOrDefault(FaultyCells.Reference(column, Place.Line + 1), ""),
-        double share when Math.Abs(share) < 1e9 && ShowsPercent(reader.GetNumberFormatString(column)) =>
+        null => "",
+        double share when Math.Abs(share) < 1e9 && NumberFormat.ShowsPercent(reader.GetNumberFormatString(column), share) =>
             ((decimal)share * 100).ToString("0.############################", CultureInfo.InvariantCulture) + "%",
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         object value => Spelling.Trim(Convert.ToString(value, CultureInfo.InvariantCulture)).ToString(),
     };
 
-    /// <summary>
-    /// A cell that shows 70% holds 0.7, which a column headed (%) would divide again. A quoted % is only a label.
-    /// </summary>
-    private static bool ShowsPercent(string? format) =>
-        format?.IndexOf('%') is > 0 and int sign && format[sign - 1] != '\\' && format.AsSpan(0, sign).Count('"') % 2 == 0;
-
     /// <summary>A cell merged down a column shows its value in every row, but only the first holds it.</summary>
     private void FillMergedCells(string[] cells, int row)
     {
-        foreach (CellRange range in mergedFromRow[row].Where(range => range.FromColumn < cells.Length))
+        foreach (CellRange range in mergedFromRow[row].Where(range => (uint)range.FromColumn < cells.Length))
         {
             mergedDown[range.FromColumn] = (range.ToRow, cells[range.FromColumn]);
         }

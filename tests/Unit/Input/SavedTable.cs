@@ -10,13 +10,13 @@ namespace WpMec.Unit.Input;
 /// <param name="Labels">Each row's other cells, joined by a bar.</param>
 internal sealed record SavedTable(List<ParameterSet> Rows, List<string> Labels, string Notes)
 {
-    public static SavedTable Read(string text) => Read(Encoding.UTF8.GetBytes(text));
+    public static SavedTable Read(string text, string? columns = null) => Read(Encoding.UTF8.GetBytes(text), columns);
 
-    public static SavedTable Read(byte[] bytes)
+    public static SavedTable Read(byte[] bytes, string? names = null, string? sheet = null)
     {
         using TempDirectory directory = new();
         File.WriteAllBytes(directory["cells.csv"], bytes);
-        return Read(new TableRequest(directory["cells.csv"]));
+        return Read(new TableRequest(directory["cells.csv"], names is null ? null : ColumnName.ParseList(names), sheet));
     }
 
     public static SavedTable Read(TableRequest request)

@@ -39,7 +39,8 @@ public class HarvesterReaderTests
     [InlineData("sweep: {mu: [1]}\nharvester: {curve: " + TwoBands + "}", "only the linear harvester uses it")]
     [InlineData("harvester: [{level: 1, efficiency: 1}, {level: 2, efficiency: 1}]", "could be in dBm or in W")]
     [InlineData("harvester: [{level_dbm: 1, efficiency: 1}]", "at least two")]
-    [InlineData("harvester: [{level_dbm: 1, efficiency: 1}, {level_dbm: 1, efficiency: 0}]", "has another efficiency")]
+    [InlineData("harvester: [{level_dbm: 1, efficiency: 1}, {level_dbm: 1, efficiency: 0}]", "at least two")]
+    [InlineData("harvester: {file: curve.csv}", "cannot name a file")]
     [InlineData("harvester: [{level_dbm: 1, efficiency: 120%}]", "above 100%")]
     public void A_fault_is_named(string text, string message) => Assert.Contains(message, SweepReaderTests.Refusal(text));
 
