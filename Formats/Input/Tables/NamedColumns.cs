@@ -73,7 +73,7 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
     }
 
     private bool Fits(Start start) => start.Row.Cells.Skip(given.Length).All(cell => cell.Length == 0)
-        && start.Of.Rows.Skip(start.Index).Any(row => !row.IsComment && row.Cells.Length >= given.Length);
+        && start.Of.Rows.Skip(start.Index).Any(row => row.Cells.Length >= given.Length && IsData(row));
 
     /// <summary>In doubt a row is data, where a fault is reported, and not a header, which is dropped.</summary>
     private bool IsData(FirstRow row)
