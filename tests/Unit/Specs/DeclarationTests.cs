@@ -9,7 +9,8 @@ namespace WpMec.Unit.Specs;
 /// <summary>What is derived from the declarations, and kept in the repository, stays in step with them.</summary>
 public partial class DeclarationTests
 {
-    private static readonly string Manual = File.ReadAllText(Repository.File("docs/input.md"));
+    private static readonly string Manual =
+        File.ReadAllText(Repository.File("docs/input.md")) + File.ReadAllText(Repository.File("docs/tables.md"));
 
     [Theory]
     [InlineData("sweep")]
