@@ -23,7 +23,7 @@ public static class SiteWarnings
             :
             [
                 Roles(plan.Site, links), Unpowered(plan, links), Faint(plan, links),
-                Coincident(plan, links), NearField(plan, links), Outside(plan),
+                Coincident(plan, links), NearField(plan, links), Outside(plan), EarlierMap(plan.Site),
             ];
         return [.. warnings.OfType<string>()];
     }
@@ -105,17 +105,23 @@ public static class SiteWarnings
     private static string? NearField(SitePlan plan, DeviceLink[] links)
     {
         double wavelength = plan.Site.Parameters.PathLoss.Wavelength;
-        SpatialIndex nodes = new(plan.EnergyNodes);
+        GeoOrigin? map = plan.Site.Origin;
+        SpatialIndex nodes = new(map.InSpace(plan.EnergyNodes));
         return Named(plan, links.Where(IsNear)) is { } devices
             ? Invariant($"Near field: an energy node, server or partner is within one wavelength ({wavelength:G3} m) ")
                 + $"of {devices}. The path-loss law fails there, so those distances count as one wavelength."
             : null;
 
-        bool IsNear(DeviceLink link) => nodes.Nearest(link.Position).Distance < wavelength
+        bool IsNear(DeviceLink link) => nodes.Nearest(map.InSpace(link.Position)).Distance < wavelength
             || (!link.IsBlocked && link.ServerDistance < wavelength)
             || (plan.Partners[link.Device] is int partner and not DeviceLink.None
-                && link.Position.DistanceTo(plan.Links[partner].Position) < wavelength);
+                && map.Distance(link.Position, plan.Links[partner].Position) < wavelength);
     }
+
+    private static string? EarlierMap(SiteSpec site) => site.Origin is { Distances: MapDistances.Earlier }
+        ? "This plan keeps the distances of the earlier, flat map on which it was begun. If its positions were given in degrees, "
+            + "those far north or south of its middle are rough. Plan into a new directory for WGS 84 distances."
+        : null;
 
     private static string? Outside(SitePlan plan) =>
         plan.Site.Placement is { Bounds: null, Mounts: null } placement

@@ -7,7 +7,7 @@ namespace WpMec.Planning.Cells;
 
 /// <summary>Builds the solver's cells from devices' links, under one set of parameters.</summary>
 [Experimental("WPMEC")]
-public sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
+public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, GeoOrigin? map = null)
 {
     private const int CellsPerChunk = 16_384;
     private const int CellsPerSolve = 512;
@@ -83,7 +83,7 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester)
     public double Harvest(double energyGain) => harvester.Harvest(energyGain * transmitPower, efficiency);
 
     public double UserGain(in DeviceLink blocked, in DeviceLink direct) =>
-        PathLoss.Gain(blocked.Position.DistanceTo(direct.Position));
+        PathLoss.Gain(map.Distance(blocked.Position, direct.Position));
 
     public Cell Pair(in DeviceLink blocked, in DeviceLink direct) => Cell(blocked, direct, UserGain(blocked, direct));
 

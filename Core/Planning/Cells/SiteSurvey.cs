@@ -10,12 +10,14 @@ public sealed class SiteSurvey
 {
     private readonly SpatialIndex servers;
     private readonly double serverRange;
+    private readonly GeoOrigin? map;
 
     public SiteSurvey(SiteSpec site)
     {
-        Physics = new(site.Parameters, site.Harvester);
+        map = site.Origin;
+        Physics = new(site.Parameters, site.Harvester, map);
         Field = new(Physics.PathLoss);
-        servers = new(site.EdgeServers);
+        servers = new(map.InSpace(site.EdgeServers));
         serverRange = site.ServerRange ?? double.PositiveInfinity;
     }
 
@@ -29,7 +31,7 @@ public sealed class SiteSurvey
     public DeviceLink Connect(Device device, int index)
     {
         DeviceLink link = DeviceLink.Nobody with { Device = index, Position = device.Position };
-        (int server, double distance) = servers.Nearest(device.Position);
+        (int server, double distance) = servers.Nearest(map.InSpace(device.Position));
         return device.Blocked || server == DeviceLink.None || distance > serverRange
             ? link
             : link with { Server = server, ServerDistance = distance, ServerGain = Physics.PathLoss.Gain(distance) };
@@ -37,5 +39,6 @@ public sealed class SiteSurvey
 
     /// <summary>The same links with these energy nodes switched on.</summary>
     public DeviceLink[] Power(DeviceLink[] links, Position[] nodes, CancellationToken stop = default) =>
-        Physics.Power(links, Field.Gains(Array.ConvertAll(links, link => link.Position), nodes, stop), stop);
+        Physics.Power(
+            links, Field.Gains(map.InSpace(Array.ConvertAll(links, link => link.Position)), map.InSpace(nodes), stop), stop);
 }

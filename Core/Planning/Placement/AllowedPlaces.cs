@@ -9,7 +9,10 @@ namespace WpMec.Planning.Placement;
 [Experimental("WPMEC")]
 public sealed class PlacementException(string message) : Exception(message);
 
-/// <summary>Where energy nodes may go: within the bounds or on a mount, and clear of every device.</summary>
+/// <summary>
+/// Where energy nodes may go: within the bounds or on a mount, and clear of every device. It is made from places on the map,
+/// and then takes and gives points in space (see <see cref="Earth"/>).
+/// </summary>
 [Experimental("WPMEC")]
 public sealed class AllowedPlaces
 {
@@ -22,13 +25,17 @@ public sealed class AllowedPlaces
     private readonly SpatialIndex devices;
     private readonly SpatialIndex spots;
     private readonly double clearance;
+    private readonly GeoOrigin? map;
+    private readonly Position[] mountsOnMap;
 
     /// <exception cref="PlacementException">There is no room for the nodes.</exception>
-    public AllowedPlaces(PlacementSpec spec, Position[] devicePositions)
+    public AllowedPlaces(PlacementSpec spec, Position[] devicePositions, GeoOrigin? map = null)
     {
-        (devices, clearance, HasMounts) = (new(devicePositions), spec.Clearance, spec.Mounts is not null);
+        this.map = map;
+        (devices, clearance, HasMounts) = (new(map.InSpace(devicePositions)), spec.Clearance, spec.Mounts is not null);
         Bounds = spec.Bounds is var (min, max) ? BoundingBox.Around([min, max]) : BoundingBox.Around(devicePositions);
-        Spots = spec.Mounts is { } mounts ? [.. mounts.Where(IsClear)] : Probe();
+        mountsOnMap = [.. (spec.Mounts ?? []).Where(mount => IsClear(map.InSpace(mount)))];
+        Spots = HasMounts ? map.InSpace(mountsOnMap) : Probe();
         if (Spots.Length == 0 && !HasMounts && spec.Bounds is null)
         {
             Bounds = Bounds.Widened(2 * clearance);
@@ -39,7 +46,7 @@ public sealed class AllowedPlaces
         spots = new(Spots);
     }
 
-    /// <summary>Unless given, the box around the devices, and a little more if that has no clear place.</summary>
+    /// <summary>On the map. Unless given, the box around the devices, and a little more if that has no clear place.</summary>
     public BoundingBox Bounds { get; }
 
     /// <summary>Nodes go on <see cref="Spots"/> alone, one to a spot.</summary>
@@ -48,6 +55,14 @@ public sealed class AllowedPlaces
     /// <summary>The usable mounts, or else allowed places spread evenly over the bounds.</summary>
     public Position[] Spots { get; }
 
+    /// <summary>The nearest point within the bounds.</summary>
+    public Position Clamp(Position point) => map.InSpace(Bounds.Clamp(map.OnMap(point)));
+
+    /// <summary>An allowed point's place, which rounding has moved neither off its mount nor out of the bounds.</summary>
+    public Position OnMap(Position allowed) => !map.IsCurved() ? allowed
+        : HasMounts ? mountsOnMap[spots.Nearest(allowed).Index]
+        : Bounds.Clamp(map.OnMap(allowed));
+
     public IEnumerable<Position> SpotsNear(Position place, int count) => spots.Nearest(place, count).Select(spot => Spots[spot]);
 
     /// <summary>
@@ -55,7 +70,7 @@ public sealed class AllowedPlaces
     /// </summary>
     public Position? Clear(Position wish)
     {
-        Position place = Bounds.Clamp(wish);
+        Position place = Clamp(wish);
         for (int push = 0; push < MostPushes; push++)
         {
             (Position device, double distance) = devices.NearestPoint(place);
@@ -67,7 +82,7 @@ public sealed class AllowedPlaces
             Position away = distance > 0 ? place.Minus(device).Over(distance) : new(push % 2, 1 - (push % 2));
 
             // Later pushes overshoot, or a node between two devices would creep from one to the other for ever.
-            place = Bounds.Clamp(device.Plus(away, (clearance * ClearanceMargin) + (push == 0 ? 0 : clearance - distance)));
+            place = Clamp(device.Plus(away, (clearance * ClearanceMargin) + (push == 0 ? 0 : clearance - distance)));
         }
 
         return null;
@@ -101,7 +116,7 @@ public sealed class AllowedPlaces
             Enumerable.Range(0, 8).Select(corner => Bounds.At(corner & 1, (corner >> 1) & 1, corner >> 2));
         IEnumerable<Position> inside = Enumerable.Range(1, ProbeCount)
             .Select(step => Bounds.At(step / Root % 1, step / (Root * Root) % 1, step / (Root * Root * Root) % 1));
-        return [.. inside.Concat(corners).Select(Clear).OfType<Position>().Distinct()];
+        return [.. map.InSpace(inside.Concat(corners)).Select(Clear).OfType<Position>().Distinct()];
     }
 
     private void RequireRoom(PlacementSpec spec)

@@ -30,6 +30,7 @@ public sealed class Placer
     private const int Patience = 4;
 
     private readonly PlacementSpec spec;
+    private readonly GeoOrigin? map;
     private readonly AllowedPlaces places;
     private readonly Landscape landscape;
     private readonly Candidates planCandidates;
@@ -41,9 +42,13 @@ public sealed class Placer
     private Placer(SiteSpec site, Recall recall, CancellationToken stop)
     {
         (spec, this.recall, this.stop) = (site.Placement!, recall, stop);
-        SiteSurvey survey = new(site);
-        DeviceLink[] links = survey.Connect(site.Devices);
-        places = new(spec, [.. links.Select(link => link.Position)]);
+        map = site.Origin;
+        places = new(spec, [.. site.Devices.Select(device => device.Position)], map);
+
+        // The search runs in space, where distances and gradients are Euclidean. Only its layouts go back on the map.
+        SiteSurvey survey = new(site with { Origin = null, EdgeServers = map.InSpace(site.EdgeServers) });
+        DeviceLink[] links =
+            survey.Connect(site.Devices.Select(device => device with { Position = map.InSpace(device.Position) }));
         planCandidates = Candidates.Of(links, stop);
         searchCandidates = planCandidates.Count <= PairingProblem.BatchSize
             ? planCandidates
@@ -75,7 +80,7 @@ public sealed class Placer
     /// <param name="settleFor">A score at which to stop looking for better layouts.</param>
     private PlacementResult Place(int count, double? settleFor)
     {
-        ScoredLayout grid = Try("grid", () => places.Snap(Layouts.Grid(places.Bounds, count)));
+        ScoredLayout grid = Try("grid", () => places.Snap(map.InSpace(Layouts.Grid(places.Bounds, count))));
         ScoredLayout kMeans =
             Try("k-means", () => places.Snap(Layouts.KMeans(landscape.Devices, count, new(spec.Seed, 0), stop)));
         SearchEffort effort = SearchEffort.For(landscape.Devices.Length, count, searchCandidates.Count, landscape.Objective);
@@ -86,8 +91,8 @@ public sealed class Placer
             NodeSearch search = new(landscape, places, searchCandidates, effort, random);
             ScoredLayout trial = Try($"start-{start}", () => search.Improve(start switch
             {
-                1 => kMeans.Nodes,
-                2 => grid.Nodes,
+                1 => map.InSpace(kMeans.Nodes),
+                2 => map.InSpace(grid.Nodes),
                 _ => places.Snap(Layouts.Scattered(landscape.Devices, count, random, stop)),
             }).Nodes);
             best = (trial.Score, trial.Total).CompareTo((best.Score, best.Total)) > 0 ? trial : best;
@@ -99,7 +104,8 @@ public sealed class Placer
         {
             Verdict verdict = landscape.Judge(layOut(), planCandidates);
             int below = verdict.Rates.Count(rate => rate < spec.MinRate);
-            return new(verdict.Nodes, verdict.Total, verdict.Rates.Min(), landscape.Score(verdict).Item1, below);
+            Position[] nodes = Array.ConvertAll(verdict.Nodes, places.OnMap);
+            return new(nodes, verdict.Total, verdict.Rates.Min(), landscape.Score(verdict).Item1, below);
         });
     }
 
@@ -155,6 +161,6 @@ public sealed class Placer
             .Where(link => Math.Max(link.AloneRate, flooded.Rates[link.Device]) >= spec.MinRate)
             .Select(link => link.Device)];
 
-        double LeastDistance(Position device) => Math.Max(spec.Clearance, device.DistanceTo(places.Bounds.Clamp(device)));
+        double LeastDistance(Position device) => Math.Max(spec.Clearance, device.DistanceTo(places.Clamp(device)));
     }
 }

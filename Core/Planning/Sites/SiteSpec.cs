@@ -3,7 +3,10 @@ using WpMec.Fading;
 
 namespace WpMec.Planning.Sites;
 
-/// <summary>A point in metres; for geographic input, east, north and up from the site's <see cref="GeoOrigin"/>.</summary>
+/// <summary>
+/// A place on a site's map, in metres: X and Y on the ground, and Z its height. For geographic input, X runs east and Y north
+/// from the site's <see cref="GeoOrigin"/>. The same type serves as a vector, and as a point in Cartesian space.
+/// </summary>
 [Experimental("WPMEC")]
 public readonly record struct Position(double X, double Y, double Z = 0);
 

@@ -60,6 +60,12 @@ internal sealed class PlanGeoJson(Utf8JsonWriter json, GeoOrigin origin)
         Geometry(points);
         json.WriteStartObject("properties");
         json.WriteString("kind", kind);
+        if (points is [Position point])
+        {
+            // A third coordinate would mean a height above the ellipsoid, which z need not be.
+            json.WriteNumber("z", point.Z);
+        }
+
         writeProperties?.Invoke();
         json.WriteEndObject();
         json.WriteEndObject();

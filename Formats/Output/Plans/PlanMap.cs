@@ -135,7 +135,9 @@ internal sealed class PlanMap(PlanResult plan)
         Position[] pixels = [.. Enumerable.Range(0, rows * HeatColumns)
             .Select(pixel => frame.At(((pixel % HeatColumns) + 0.5) / HeatColumns, ((pixel / HeatColumns) + 0.5) / rows, 0))
             .Select(place => place with { Z = height })];
-        double[] levels = [.. new EnergyField(plan.Overview.PathLoss).Gains(pixels, plan.Overview.EnergyNodes)
+        GeoOrigin? map = plan.Overview.Origin;
+        double[] levels = [.. new EnergyField(plan.Overview.PathLoss)
+            .Gains(map.InSpace(pixels), map.InSpace(plan.Overview.EnergyNodes))
             .Select(gain => gain * plan.Overview.TransmitPower is > 0 and double watts ? CellPhysics.Dbm(watts) : double.NaN)];
 
         // The peak right at a node would wash out everything else.

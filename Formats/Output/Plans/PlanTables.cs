@@ -17,7 +17,9 @@ internal static class PlanTables
         table.Text("direct_id", cell => plan.IdOf(cell.Layout.Direct.Device));
         if (plan.HasPositions)
         {
-            table.Number("pair_distance", cell => cell.Layout.Blocked.Position.DistanceTo(cell.Layout.Direct.Position));
+            table.Number(
+                "pair_distance",
+                cell => plan.Overview.Origin.Distance(cell.Layout.Blocked.Position, cell.Layout.Direct.Position));
             table.Number("server_distance", cell => cell.Layout.Direct.ServerDistance);
         }
 
