@@ -88,6 +88,12 @@ internal sealed class DeploymentGrain(
         }
 
         SiteSpec site = await PlanBuilder.OffScheduler(() => SiteReader.ReadText(specJson, Source));
+        if ((await plans.SiteAsync(Address)).Origin?.Distances == MapDistances.Earlier)
+        {
+            await Task.Run(() => Folder.WriteText(SiloPlans.EarlierMapFile, "1"));
+            site = SiteChange.OnEarlierMap(site);
+        }
+
         await plans.Remember(new(Id, SpecFile.NameOf(specJson)), site);
         return (site.Name, new() { Edits = Progress.Edits, Totals = change.RaisesSamples ? null : Progress.Totals });
     }

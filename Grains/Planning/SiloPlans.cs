@@ -14,6 +14,9 @@ namespace WpMec.Grains.Planning;
 /// <summary>What the planning grains of one silo share: the sites that it has read, and readings for telemetry.</summary>
 public sealed class SiloPlans(ExperimentServices services)
 {
+    /// <summary>Marks a plan that was begun on the earlier map, and has since taken a specification that names today's.</summary>
+    internal const string EarlierMapFile = "earlier-map";
+
     private readonly RecentValues<SiteAddress, SiteSpec> sites = new(services.Clock);
     private readonly RecentValues<SiteAddress, PairingProblem> pairings = new(services.Clock);
 
@@ -29,8 +32,9 @@ public sealed class SiloPlans(ExperimentServices services)
 
     public Task<SiteSpec> SiteAsync(SiteAddress address) => sites.GetAsync(address, async () =>
     {
-        string json = await SpecFile.ReadAsync(services.FolderOf(address.ExperimentId), address.SpecFile);
-        return SiteReader.ReadText(json, "the stored specification");
+        ResultFolder folder = services.FolderOf(address.ExperimentId);
+        SiteSpec site = SiteReader.ReadText(await SpecFile.ReadAsync(folder, address.SpecFile), SpecChange.StoredSource);
+        return folder.ReadText(EarlierMapFile) is null ? site : SiteChange.OnEarlierMap(site);
     });
 
     /// <summary>Saves reading a site that the caller has read already.</summary>
@@ -42,6 +46,7 @@ public sealed class SiloPlans(ExperimentServices services)
         SiteSpec site = await SiteAsync(address);
         DeviceLink[] links = new PlanStore(services.Settings.ResultsDirectory, address.ExperimentId).ReadLinks()
             ?? throw new IOException("The plan's links are missing from the results directory, or damaged.");
-        return new(new(site.Parameters, site.Harvester), links, Candidates.Of(links));
+        DeviceLink[] inSpace = Array.ConvertAll(links, link => link with { Position = site.Origin.InSpace(link.Position) });
+        return new(new(site.Parameters, site.Harvester), inSpace, Candidates.Of(inSpace));
     });
 }

@@ -37,6 +37,18 @@ internal sealed class IdColumn
         return id;
     }
 
+    /// <summary>The ID of one point of the current row's multipoint, counted from 1.</summary>
+    public string OfPart(string id, int part)
+    {
+        string partId = FormattableString.Invariant($"{Wording.Shorten(id)}/{part}");
+        if (!lineOf.TryAdd(partId, table.Place.Line))
+        {
+            table.Report($"duplicate ID {Wording.Quote(partId)}: {table.Place.LineWord} {lineOf[partId]} has it too.");
+        }
+
+        return partId;
+    }
+
     /// <summary>
     /// Negative for a column that is no ID. Past the first column, room_id and the like refer to something else.
     /// </summary>

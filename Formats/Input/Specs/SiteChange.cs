@@ -2,7 +2,7 @@ using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 
-/// <summary>A plan may take a new name and more samples.</summary>
+/// <summary>A plan may take a new name and more samples. One that was begun on the earlier map stays on it.</summary>
 public static class SiteChange
 {
     /// <inheritdoc cref="SpecComparison"/>
@@ -15,6 +15,12 @@ public static class SiteChange
 
         SiteSpec stored = SiteReader.ReadText(storedJson, SpecChange.StoredSource);
         SiteSpec site = SiteReader.ReadText(newJson, "the specification");
+        if (stored.Origin?.Distances == MapDistances.Earlier || site.Origin?.Distances == MapDistances.Earlier)
+        {
+            // Only distances differ between the maps: the same x and y are the same place on Earth.
+            (stored, site) = (OnEarlierMap(stored), OnEarlierMap(site));
+        }
+
         bool raises = site.Fading?.Samples > stored.Fading?.Samples;
         SiteSpec grown = stored with
         {
@@ -24,4 +30,7 @@ public static class SiteChange
         IReadOnlyList<SpecDifference> refused = SpecDifference.Between(SiteWriter.ToJson(grown), SiteWriter.ToJson(site));
         return new(refused.Count == 0 && !raises && site.Name == stored.Name, refused) { RaisesSamples = raises };
     }
+
+    public static SiteSpec OnEarlierMap(SiteSpec site) =>
+        site.Origin is { } origin ? site with { Origin = origin with { Distances = MapDistances.Earlier } } : site;
 }

@@ -8,22 +8,23 @@ namespace WpMec.Formats.Input.Specs;
 /// <summary>Turns a user's site into a validated <see cref="SiteSpec"/>, or throws one error that lists its faults.</summary>
 public static class SiteReader
 {
-    private static readonly string[] GeometryKeys = ["devices", "edge_servers", "energy_nodes", "server_range", "origin"];
+    private static readonly string[] GeometryKeys =
+        ["devices", "edge_servers", "energy_nodes", "server_range", "origin", SiteCoordinates.Key];
 
     public static readonly string[] Keys = [.. SpecRoot.SharedKeys, .. GeometryKeys, "cells"];
 
     public static SiteSpec ReadFile(string path, ReadOptions options)
     {
-        SiteSpec site = Read(Document.ReadText(path, options.Note), path, SpecContext.OfFile(path, options));
+        SiteSpec site = Read(Document.ReadText(path, options.Note), path, SpecContext.OfFile(path, options), isFile: true);
         SpecJson.CheckSize(json => SiteWriter.Write(json, site), path);
         return site;
     }
 
     /// <summary>Touches no file, and refuses a specification that names one.</summary>
     public static SiteSpec ReadText(string text, string displayName, ReadOptions? options = null) =>
-        Read(text, displayName, new(options ?? new(), directory: null));
+        Read(text, displayName, new(options ?? new(), directory: null), isFile: false);
 
-    private static SiteSpec Read(string text, string source, SpecContext context)
+    private static SiteSpec Read(string text, string source, SpecContext context, bool isFile)
     {
         Section root = SpecRoot.Open(context, Document.Parse(text, source), ExperimentKind.Plan, Keys);
         string name = SpecRoot.Name(context, root, source, ExperimentKind.Plan);
@@ -41,7 +42,7 @@ public static class SiteReader
         {
             RefuseLinks(settings, context.Problems);
             Setting.CheckWeights(settings, context.Problems);
-            site = WithGeometry(site, context, root);
+            site = WithGeometry(site, context, root, isCanonical: !isFile && SiteWriter.Wrote(root["devices"]?.Value));
         }
 
         site = site with { Harvester = HarvesterReader.Read(context, root["harvester"], CommonCarrier(site)) };
@@ -66,7 +67,7 @@ public static class SiteReader
             return cells.Count > 0 ? cells : throw entry.Place.Error("cells: the table has no rows that can be read.");
         });
 
-    private static SiteSpec WithGeometry(SiteSpec site, SpecContext context, Section root)
+    private static SiteSpec WithGeometry(SiteSpec site, SpecContext context, Section root, bool isCanonical)
     {
         PositionTable? devices = PositionTable.Read(context, root.Required("devices"), areDevices: true);
         PositionTable? servers = PositionTable.Read(context, root.Required("edge_servers"));
@@ -79,7 +80,7 @@ public static class SiteReader
         }
 
         GeoOrigin? origin =
-            SiteMap.FindOrigin(context, root["origin"], [devices, servers, nodes, placement?.Mounts, placement?.Bounds]);
+            SiteMap.FindOrigin(context, root, [devices, servers, nodes, placement?.Mounts, placement?.Bounds], isCanonical);
         double? serverRange = context.Number(root["server_range"], Measure.Distance);
         return context.Problems.Count > 0 ? site : site with
         {

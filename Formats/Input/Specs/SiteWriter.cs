@@ -1,14 +1,18 @@
 using System.Text.Json;
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
 using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>
 /// Writes a site as canonical JSON, which <see cref="SiteReader.ReadText"/> gives back bit for bit. A geographic site is
-/// written in metres from its origin, since degrees would not survive the round trip. Stored plans hold this text.
+/// written as places on its map, since degrees would not survive the round trip. Stored plans hold this text.
 /// </summary>
 public static class SiteWriter
 {
+    private static readonly string[] DeviceColumns = ["id", "x", "y", "z", "blocked"];
+
     public static string ToJson(SiteSpec site) => SpecJson.ToText(json => Write(json, site));
 
     public static void Write(Utf8JsonWriter json, SiteSpec site)
@@ -32,6 +36,11 @@ public static class SiteWriter
 
         json.WriteEndObject();
     }
+
+    /// <summary>Whether a site's devices are in the form that is written here.</summary>
+    internal static bool Wrote(Node? devices) =>
+        devices?.Entries.FirstOrDefault(entry => entry.Key == InlineRows.ColumnsKey) is { } columns
+        && columns.Value.Items.Select(title => title.Text).SequenceEqual(DeviceColumns);
 
     private static void WriteCells(Utf8JsonWriter json, IReadOnlyList<ListedCell> cells, ParameterSet shared)
     {
@@ -63,6 +72,11 @@ public static class SiteWriter
             json.WriteStartObject("origin");
             json.WriteNumber("latitude", origin.Latitude);
             json.WriteNumber("longitude", origin.Longitude);
+            if (origin.Distances != MapDistances.Earlier)
+            {
+                json.WriteString(SiteMap.DistancesKey, SiteMap.Distances[(int)origin.Distances]);
+            }
+
             json.WriteEndObject();
         }
 
@@ -77,7 +91,7 @@ public static class SiteWriter
             WritePositions(json, "energy_nodes", site.EnergyNodes);
         }
 
-        json.WriteTable("devices", ["id", "x", "y", "z", "blocked"], site.Devices.Count, row =>
+        json.WriteTable("devices", DeviceColumns, site.Devices.Count, row =>
         {
             json.WriteStringValue(site.Devices[row].Id);
             WriteCoordinates(json, site.Devices[row].Position);

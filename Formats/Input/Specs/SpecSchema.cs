@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using WpMec.Formats.Input.Geometry;
 using WpMec.Formats.Input.Values;
 using WpMec.Sweeps;
 using static WpMec.Formats.Input.Specs.SchemaParts;
@@ -58,8 +59,10 @@ internal static class SpecSchema
         "energy_nodes" => AnyOf(Map(PlacementReader.Keys, Placement, "place"), Defined("positions"))
             .Described("The energy nodes, or a request to place them."),
         "server_range" => Quantity(Measure.Distance).Described("A device farther from every server, in m, is blocked."),
-        "origin" => Map(SiteMap.OriginKeys, _ => Quantity(PositionTable.Degrees), SiteMap.OriginKeys)
+        "origin" => Map(SiteMap.OriginKeys, Origin, "latitude", "longitude")
             .Described("Where x = y = 0 is on Earth. x runs east and y north."),
+        SiteCoordinates.Key => AnyOf(OneOfWords(CoordinateSystems.Names), OfType("string"))
+            .Described("What x and y mean: metres, degrees (x is the longitude), web_mercator, or an EPSG code."),
         "cells" => Defined("table").Described("Ready-made cells, in place of positions."),
         _ => throw new UnreachableException(key),
     };
@@ -143,9 +146,13 @@ internal static class SpecSchema
         _ => throw new UnreachableException(key),
     };
 
+    private static JsonObject Origin(string key) => key == SiteMap.DistancesKey
+        ? OneOfWords(SiteMap.Distances).Described("wgs84 if any position is in degrees, and otherwise flat.")
+        : Quantity(PositionColumns.Degrees);
+
     private static JsonObject Positions()
     {
-        JsonObject position = Map(PositionTable.Names, _ => OfType("number", "string", "boolean"));
+        JsonObject position = Map(PositionColumns.Names, _ => OfType("number", "string", "boolean"));
 
         // A name may carry a unit, or be one of several spellings.
         position.Remove("additionalProperties");

@@ -12,6 +12,7 @@ internal sealed class TableFile : IDisposable
     [
         new(ArrayFile.Recognises, ArrayChoice.Open, HasVariables: true),
         new(file => file.IsWorkbook, (file, request, _) => WorkbookRows.Open(file, request.Variable), HasVariables: true),
+        new(JsonRows.Recognises, (file, request, note) => JsonRows.Open(file, request.Variable, note), HasVariables: true),
         new(_ => true, (file, _, note) => DelimitedRows.Open(file, note)),
     ];
 
