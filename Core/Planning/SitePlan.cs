@@ -159,6 +159,7 @@ public sealed class SitePlan
     private IEnumerable<int> SinglesNear(int device) => Enumerable.Range(0, links.Count)
         .Where(other => partners[other] == DeviceLink.None && links[other].Exists)
         .Where(other => links[other].IsBlocked != links[device].IsBlocked)
-        .OrderBy(other => site.Origin.InSpace(links[other].Position).SquaredDistanceTo(site.Origin.InSpace(links[device].Position)))
+        .OrderBy(
+            other => site.Origin.InSpace(links[other].Position).SquaredDistanceTo(site.Origin.InSpace(links[device].Position)))
         .Take(LocalPartners);
 }

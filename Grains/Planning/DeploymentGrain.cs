@@ -90,7 +90,7 @@ internal sealed class DeploymentGrain(
         SiteSpec site = await PlanBuilder.OffScheduler(() => SiteReader.ReadText(specJson, Source));
         if ((await plans.SiteAsync(Address)).Origin?.Distances == MapDistances.Earlier)
         {
-            await Task.Run(() => Folder.WriteText(SiloPlans.EarlierMapFile, "1"));
+            await Task.Run(() => Folder.Write(SiloPlans.EarlierMapFile, "1"u8.ToArray()));
             site = SiteChange.OnEarlierMap(site);
         }
 

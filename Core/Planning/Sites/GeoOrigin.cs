@@ -18,7 +18,7 @@ public enum MapDistances
 
 /// <summary>
 /// The centre, in degrees, of a site's map. The map is equirectangular: x is linear in longitude and y in latitude, both
-/// scaled as the ellipsoid is at the centre. Elsewhere x is not to scale, so distances come from <see cref="Earth"/>.
+/// scaled as the ellipsoid is at the centre. Elsewhere x is not to scale, so distances come from <c>Earth</c>.
 /// </summary>
 [Experimental("WPMEC")]
 public sealed record GeoOrigin(double Latitude, double Longitude, MapDistances Distances = MapDistances.Flat)

@@ -29,7 +29,8 @@ internal static partial class Angles
 
         bool isNegative = match.Groups["minus"].Success;
         problem = match.Groups["side"].Captures.Count > 1 ? "names two hemispheres."
-            : side != "" && side is "N" or "S" != isLatitude ? $"is a {(isLatitude ? "longitude" : "latitude")}. Are they swapped?"
+            : isLatitude && side is "E" or "W" ? "is a longitude. Are the columns swapped?"
+            : !isLatitude && side is "N" or "S" ? "is a latitude. Are the columns swapped?"
             : isNegative && side != "" ? "has both a minus sign and a hemisphere. Keep one."
             : parts.Skip(1).Any(part => part >= 60) ? "has 60 or more minutes or seconds."
             : !parts.SkipLast(1).All(double.IsInteger) ? "has a fraction before its last part."

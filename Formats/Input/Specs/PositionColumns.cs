@@ -43,7 +43,8 @@ internal sealed class PositionColumns
             Shape = table.Columns.Where(column => hasRow && ShapeText.IsShape(table.Text(column)))
                 .OrderBy(column => !table.Text(column).Contains("point", StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
                 ?? table.Columns.FirstOrDefault(column => Plane is null && ShapeNames.Contains(column.Field?.Name));
-            (Plane, Shape) = Shape is not null && (Plane is null || SaysMoreThanPlane(table)) ? (null, Shape) : (Plane, (Column?)null);
+            (Plane, Shape) =
+                Shape is not null && (Plane is null || SaysMoreThanPlane(table)) ? (null, Shape) : (Plane, (Column?)null);
         }
 
         (Column, Column)? Both(Field east, Field north) =>

@@ -133,7 +133,8 @@ internal sealed class PositionTable
         HasLengths = hasRow && columns.Plane?.East is { } x && (x.Unit is not null || table.Text(x) is [.., 'm']);
         for (; hasRow; hasRow = table.Read())
         {
-            if (kind is not null && Kinds.ContainsValue(table.Text(kind)) && table.Text(kind) != Kinds.GetValueOrDefault(Entry.Key))
+            if (kind is not null && Kinds.ContainsValue(
+                table.Text(kind)) && table.Text(kind) != Kinds.GetValueOrDefault(Entry.Key))
             {
                 continue;
             }
@@ -154,9 +155,11 @@ internal sealed class PositionTable
             KeepComplete(context);
         }
 
-        if (kind is not null && columns.Height is null && Pairs.Count > 0 && table.Columns.Any(column => column.Title == "outage"))
+        if (kind is not null && columns.Height is null && Pairs.Count > 0 && table.Columns.Any(
+            column => column.Title == "outage"))
         {
-            context.Note($"{header.Source}: {Entry.Key}: this plan's GeoJSON has no heights, so they are 0. Its CSV files have them.");
+            context.Note(
+                $"{header.Source}: {Entry.Key}: this plan's GeoJSON has no heights, so they are 0. Its CSV files have them.");
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class SiteCoordinates(SpecContext context, PositionTable[] table
             is [var first, var second, ..])
         {
             context.Report(
-                second.Entry, $"these are in EPSG:{second.Srid}, but '{first.Entry.Key}' in EPSG:{first.Srid}. Export both in one.");
+                second.Entry,
+                    $"these are in EPSG:{second.Srid}, but '{first.Entry.Key}' in EPSG:{first.Srid}. Export both in one.");
         }
     }
 
@@ -130,7 +131,8 @@ internal sealed class SiteCoordinates(SpecContext context, PositionTable[] table
         {
             double latitude = FromWebMercator(0, projected.Pairs[0].North).Latitude;
             string stretch = Wording.Number(Math.Round(1 / Math.Cos(double.DegreesToRadians(latitude)), 2));
-            context.Warn($"{projected.Entry.Key}: {Example(projected)} look projected, and are read as true metres, as UTM's are. "
+            context.Warn(
+                $"{projected.Entry.Key}: {Example(projected)} look projected, and are read as true metres, as UTM's are. "
                 + $"If they are Web Mercator, distances are {stretch} times too long: add '{Key}: web_mercator' to the site. "
                 + $"If not, add '{Key}: metres'.");
         }

@@ -15,7 +15,8 @@ internal static class SiteHeights
             return;
         }
 
-        bool areAltitudes = given.Columns!.Height is not { } column || Spelling.Key(column.Title).StartsWith("alt", StringComparison.Ordinal);
+        bool areAltitudes =
+            given.Columns!.Height is not { } column || Spelling.Key(column.Title).StartsWith("alt", StringComparison.Ordinal);
         bool areHigh = Lowest(given) > HighestMounting;
         if (!areHigh && !(areAltitudes && Heights(given).Any(height => height != 0)))
         {
@@ -25,7 +26,8 @@ internal static class SiteHeights
         (double least, double most) = (Heights(given).Min(), Heights(given).Max());
         string range = least == most ? Wording.Number(most, "m") : $"{Wording.Number(least)} to {Wording.Number(most, "m")}";
         Place place = lacking.PlaceOf(lacking.Rows.Find(row => row.Height is null));
-        string cause = $"{lacking.Entry.Key}: this position has no height, so it is at 0 m, but '{given.Entry.Key}' has heights of "
+        string cause =
+            $"{lacking.Entry.Key}: this position has no height, so it is at 0 m, but '{given.Entry.Key}' has heights of "
             + $"{range}. Give every position a z or altitude from the same level, or give none.";
 
         // A server on a mast or a drone is high above devices that really are on the ground.

@@ -112,7 +112,8 @@ internal static class SiteMap
         double Distance(double latitude, double longitude) => origin.Distance(default, origin.ToPosition(latitude, longitude));
 
         List<WrittenPosition> far = table.Rows.FindAll(row => Distance(row.North, row.East) > UsualRadius);
-        List<WrittenPosition> swapped = far.FindAll(row => Math.Abs(row.East) <= 90 && Distance(row.East, row.North) <= UsualRadius);
+        List<WrittenPosition> swapped =
+            far.FindAll(row => Math.Abs(row.East) <= 90 && Distance(row.East, row.North) <= UsualRadius);
         if ((swapped.Count > 0 ? swapped : far) is not [WrittenPosition first, ..] rows)
         {
             return;

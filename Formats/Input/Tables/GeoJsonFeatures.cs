@@ -26,7 +26,8 @@ internal static class GeoJsonFeatures
             List<(string? Name, string Text)> cells = Properties(feature);
             if (TypeOf(geometry) is "Point" or "MultiPoint")
             {
-                cells.Add((Title, srid + (Shapes.ToWkt(geometry) ?? throw place.Error("its coordinates are not those of a point."))));
+                cells.Add(
+                    (Title, srid + (Shapes.ToWkt(geometry) ?? throw place.Error("its coordinates are not those of a point."))));
                 records.Add(new(index + 1, cells));
             }
             else if (!cells.Contains(("kind", "pair")))
@@ -54,7 +55,8 @@ internal static class GeoJsonFeatures
     {
         List<(string? Name, string Text)> cells =
             Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties ? JsonRecords.Cells(properties) : [];
-        if (JsonRecords.Text(Member(feature, "id")) is { Length: > 0 } id && !cells.Exists(cell => Spelling.Key(cell.Name) == "id"))
+        if (JsonRecords.Text(
+            Member(feature, "id")) is { Length: > 0 } id && !cells.Exists(cell => Spelling.Key(cell.Name) == "id"))
         {
             cells.Add(("id", id));
         }

@@ -6,7 +6,9 @@ namespace WpMec.Formats.Input.Tables;
 /// <param name="Cells">They have no names if the record is a bare list.</param>
 internal sealed record JsonRecord(int Number, List<(string? Name, string Text)> Cells);
 
-/// <summary>Finds the records in JSON: a list of them, one on each line, a list under a name, or a list for each column.</summary>
+/// <summary>
+/// Finds the records in JSON: a list of them, one on each line, a list under a name, or a list for each column.
+/// </summary>
 internal static class JsonRecords
 {
     /// <param name="variable">The name of the list, where there are several.</param>
@@ -35,11 +37,13 @@ internal static class JsonRecords
         }
 
         JsonElement[] items = values is [{ ValueKind: JsonValueKind.Array } only] ? [.. only.EnumerateArray()] : [.. values];
-        return [.. items.Select((item, index) => new JsonRecord(index + 1, (item.ValueKind == items[0].ValueKind, item.ValueKind) switch
+        return [.. items.Select(
+            (item, index) => new JsonRecord(index + 1, (item.ValueKind == items[0].ValueKind, item.ValueKind) switch
         {
             (true, JsonValueKind.Object) => Cells(item),
             (true, JsonValueKind.Array) => [.. item.EnumerateArray().Select(cell => ((string?)null, Text(cell)))],
-            _ => throw new Place(whole.Source, index + 1, "record").Error("""each record must be written alike, as in {"x": 1}."""),
+            _ => throw new Place(whole.Source, index + 1, "record")
+                    .Error("""each record must be written alike, as in {"x": 1}."""),
         }))];
     }
 
@@ -97,7 +101,8 @@ internal static class JsonRecords
                 new JsonRecord(row + 1, [.. columns.Select(column => ((string?)column.Name, Text(column.Values![row])))]))];
 
         static JsonElement[]? Column(JsonElement value) => value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()]
-            : IsMap(value) && value.EnumerateObject().Index().All(cell => int.TryParse(cell.Item.Name, out int row) && row == cell.Index)
+            : IsMap(value)
+                && value.EnumerateObject().Index().All(cell => int.TryParse(cell.Item.Name, out int row) && row == cell.Index)
                 ? [.. value.EnumerateObject().Select(cell => cell.Value)]
             : null;
     }

@@ -20,13 +20,10 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
     public override bool MayEndInTotals => false;
 
     /// <summary>A header such as <c>[id],[x]</c> starts with a bracket too, but does not go on as JSON does.</summary>
-    public static bool Recognises(InputFile file)
-    {
-        char[] head = new char[1024];
-        int length = file.OpenText(_ => { }).ReadBlock(head);
-        return head.Take(length).Where(letter => !char.IsWhiteSpace(letter) && letter != '\uFEFF').Take(2).ToArray()
-            is ['{', '"' or '}'] or ['[', '{' or '[' or ']'];
-    }
+    public static bool Recognises(InputFile file) => file.Head()
+        .SkipWhile(part => part is 0xEF or 0xBB or 0xBF or 0xFE or 0xFF) // A byte order mark.
+        .Where(part => part > ' ').Take(2).Select(part => (char)part).ToArray()
+        is ['{', '"' or '}'] or ['[', '{' or '[' or ']'];
 
     public static Layouts Open(InputFile file, string? variable, Action<string> note)
     {
@@ -39,7 +36,7 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
         try
         {
             List<JsonElement> values = Parse(file.OpenText(note).ReadToEnd());
-            List<JsonRecord> records = GeoJsonFeatures.Is(values[0])
+            List<JsonRecord> records = values.Count > 0 && GeoJsonFeatures.Is(values[0])
                 ? GeoJsonFeatures.Read(values, whole, note)
                 : JsonRecords.Read(values, variable, whole);
             string[] titles =
