@@ -13,8 +13,7 @@ internal static partial class Angles
     public static double? Read(string text, bool isLatitude, out string? problem)
     {
         problem = null;
-        if (!text.AsSpan().ContainsAnyExcept("0123456789.,-") || text.Length > 60
-            || Pattern().Match(text) is not { Success: true } match)
+        if (text.Length > 60 || Pattern().Match(text) is not { Success: true } match)
         {
             return null;
         }
@@ -44,7 +43,8 @@ internal static partial class Angles
     [GeneratedRegex(
         $@"^(?<side>[NSEW])?\s*(?:(?<minus>[-−])|\+)?(?<part>{Number})"
         + $@"(?:(?:\s*(?:[°º˚:d-]|deg)\s*|\s+)(?<part>{Number})"
-        + $@"(?:\s*m\s*(?<part>{Number})(?>(?-i:s)?)|(?:\s*['′’:-]\s*|\s+)(?<part>{Number})\s*(?:[""″”]|['′’]{{2}})?|\s*['′’m])?"
+        + $@"(?:\s*m\s*(?<part>{Number})(?>(?-i:s)?)|(?:\s*['′’:-]\s*|\s+)"
+        + $@"(?<part>{Number})\s*(?:[""″”]|['′’]{{2}})?|\s*['′’m])?"
         + @"|\s*(?:[°º˚]|deg))?\s*(?<side>[NSEW])?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();

@@ -23,7 +23,7 @@ internal sealed class PositionColumns
     /// <summary>These only mark a header. Each is a field of its own, as one may hold WKT and another a description.</summary>
     private static readonly string[] ShapeNames =
     [
-        "wkt", "geometry", "geom", "the_geom", "wkt_geom", "wkb_geometry", "geog", "shape", "point", "location", "position",
+        "wkt", "geometry", "geom", "the_geom", "wkt_geom", "wkb_geometry", "geog", "shape", "location", "position",
         "st_astext", "st_asewkt", GeoJsonFeatures.Title,
     ];
 

@@ -67,7 +67,7 @@ internal sealed class SiteCoordinates(SpecContext context, PositionTable[] table
         string text = setting?.Value.Text ?? "";
         return Spelling.Key(text) is "meters" or "m" ? CoordinateSystem.Metres
             : CodeIn(text) is { } code ? OfCode(code) ?? RefuseCode(setting!, code)
-            : (CoordinateSystem?)context.Choice(setting, "kind of coordinates", Names);
+            : (CoordinateSystem?)context.Choice(setting, "kind of coordinates", CoordinateSystems.Names);
     }
 
     private CoordinateSystem? RefuseCode(Entry entry, int code)

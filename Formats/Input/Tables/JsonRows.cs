@@ -33,9 +33,10 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
             throw whole.Error($"JSON is read up to {InputLimits.InMegabytes(InputLimits.SpecificationBytes)}. Use CSV for more.");
         }
 
+        string text = file.OpenText(note).ReadToEnd();
         try
         {
-            List<JsonElement> values = Parse(file.OpenText(note).ReadToEnd());
+            List<JsonElement> values = Parse(text);
             List<JsonRecord> records = values.Count > 0 && GeoJsonFeatures.Is(values[0])
                 ? GeoJsonFeatures.Read(values, whole, note)
                 : JsonRecords.Read(values, variable, whole);
@@ -47,7 +48,7 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
         }
         catch (JsonException error)
         {
-            throw JsonTree.Explain(error, file.Name);
+            throw JsonTree.Explain(error, text, file.Name);
         }
         catch (InvalidOperationException)
         {

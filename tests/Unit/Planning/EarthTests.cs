@@ -1,7 +1,6 @@
 using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
-using WpMec.Planning.Geometry;
 using WpMec.Planning.Placement;
 using WpMec.Planning.Sites;
 using static System.FormattableString;

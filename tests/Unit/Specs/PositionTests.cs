@@ -99,6 +99,10 @@ public sealed class PositionTests : IDisposable
         Assert.Equal(metres, Links(Case(file))[device].ServerDistance, decimals);
 
     [Fact]
+    public void A_row_with_tick_marks_is_not_the_header() =>
+        Assert.Equal(3, Case("data-row-taken-for-header/site.yaml").Devices.Count);
+
+    [Fact]
     public void Altitudes_on_the_devices_alone_are_refused() => Assert.Contains(
         "heights of 412 to 413 m", Assert.Throws<InputException>(() => Case("altitude-against-zero/site.yaml")).Message);
 
