@@ -7,7 +7,7 @@ internal sealed class ArrayChoice(string file, TableRequest request, IReadOnlyLi
 {
     private readonly ArrayNames names = new(file, request, fields, note);
 
-    public static Layouts Open(InputFile file, TableRequest request, Action<string> note)
+    public static TableLayouts Open(InputFile file, TableRequest request, Action<string> note)
     {
         ArrayFile arrays = new(file);
         return new([], arrays)

@@ -24,7 +24,7 @@ internal sealed class DelimitedRows(TextReader text, string source, char separat
     public override bool MaySplitNumbers => separator is ',' or '，';
 
     /// <summary>A layout for each separator.</summary>
-    public static Layouts Open(InputFile file, Action<string> note)
+    public static TableLayouts Open(InputFile file, Action<string> note)
     {
         using LineReader lines = new(file.OpenText(note), file.Name);
         lines.Next(out ReadOnlySpan<char> first);

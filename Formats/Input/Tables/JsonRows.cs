@@ -25,7 +25,7 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
         .Where(part => part > ' ').Take(2).Select(part => (char)part).ToArray()
         is ['{', '"' or '}'] or ['[', '{' or '[' or ']'];
 
-    public static Layouts Open(InputFile file, string? variable, Action<string> note)
+    public static TableLayouts Open(InputFile file, string? variable, Action<string> note)
     {
         Place whole = new(file.Name);
         if (file.Rewind().Length > InputLimits.SpecificationBytes)

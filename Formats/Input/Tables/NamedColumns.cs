@@ -8,7 +8,7 @@ internal sealed class NamedColumns(IReadOnlyList<ColumnName> names, IReadOnlyLis
     private readonly Column[] given = [.. names.Select((name, index) =>
         name.Skips ? new Column(index, "") { IsSkipped = true } : Column.Parse(index, name.Name, fields))];
 
-    public (Func<RowSource> Layout, Header Header) Choose(Layouts layouts, Place file)
+    public (Func<RowSource> Layout, Header Header) Choose(TableLayouts layouts, Place file)
     {
         Candidate[] candidates =
             [.. layouts.Each.Select(layout => new Candidate(layout, FirstRow.Read(layout))).Where(each => each.Rows.Count > 0)];

@@ -17,7 +17,7 @@ internal sealed class TableFile : IDisposable
     ];
 
     private readonly InputFile file;
-    private readonly Layouts? layouts;
+    private readonly TableLayouts? layouts;
     private readonly Func<RowSource> openRows;
     private readonly Header header;
 
@@ -95,7 +95,7 @@ internal sealed class TableFile : IDisposable
             + $"{advice} Or name its columns in their order, as in {example}");
     }
 
-    private (Func<RowSource>, Header) Choose(Layouts all, TableRequest request, IReadOnlyList<Field> fields)
+    private (Func<RowSource>, Header) Choose(TableLayouts all, TableRequest request, IReadOnlyList<Field> fields)
     {
         var read = all.Each.Select(layout => (Layout: layout, Rows: FirstRow.Read(layout))).ToList();
         var found = read.Select(each => (each.Layout, Header: Header.Find(each.Rows, fields)!))

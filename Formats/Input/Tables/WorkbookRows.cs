@@ -31,7 +31,7 @@ internal sealed class WorkbookRows : RowSource
     }
 
     /// <summary>A layout for the sheet that is wanted, or else for each visible one.</summary>
-    public static Layouts Open(InputFile file, string? wanted) => Guard(file.Name, () =>
+    public static TableLayouts Open(InputFile file, string? wanted) => Guard(file.Name, () =>
     {
         Dictionary<string, SheetSurvey> surveys = WorkbookSurvey.Of(file);
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -55,7 +55,7 @@ internal sealed class WorkbookRows : RowSource
                 + $"{Wording.List(surveys.Keys.Select(name => Wording.Quote(name)))}.");
         }
 
-        return new Layouts(sheets, reader, AreSheets: true);
+        return new TableLayouts(sheets, reader, AreSheets: true);
     });
 
     public override string? Doubt(Column column) => survey.DoubtfulRow(column.Index + 1) is { } row

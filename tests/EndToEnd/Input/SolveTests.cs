@@ -83,12 +83,12 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task A_fault_in_the_last_row_stops_everything_before_any_output()
     {
-        string path = directory.Write("cells.csv", "d_20\n" + string.Concat(Enumerable.Repeat("5\n", 5000)) + "NaN\n");
+        string path = directory.Write("cells.csv", "d_20\n" + string.Concat(Enumerable.Repeat("5\n", 5000)) + "far\n");
 
         Outcome outcome = await Wpmec.RunAsync("solve", path);
 
         Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
-        Assert.Contains("cells.csv, line 5002: d_20: 'NaN' is not a number", outcome.Errors);
+        Assert.Contains("cells.csv, line 5002: d_20: 'far' is not a number", outcome.Errors);
     }
 
     [Theory]

@@ -9,7 +9,8 @@ internal sealed record GridAxis(ChartAxis Axis, Interval Edges)
     /// <param name="centres">In rising order.</param>
     public static GridAxis Of(ChartAxis axis, double[] centres)
     {
-        if (axis.Categories is null && centres.Length > MostLabelledCells && centres[^1] - centres[0] > 1e-5 * Math.Abs(centres[0]))
+        if (axis.Categories is null && centres.Length > MostLabelledCells && centres[^1] - centres[0] > 1e-5 * Math.Abs(
+            centres[0]))
         {
             double[] logarithms = Array.ConvertAll(centres, Math.Log10);
             double linearError = Unevenness(centres), logError = centres[0] > 0 ? Unevenness(logarithms) : double.MaxValue;
