@@ -60,7 +60,9 @@ internal sealed class PlanGeoJson(Utf8JsonWriter json, GeoOrigin origin)
         Geometry(points);
         json.WriteStartObject("properties");
         json.WriteString("kind", kind);
-        if (points is [Position point])
+
+        // A plan on the earlier map keeps the file that it had.
+        if (points is [Position point] && origin.Distances != MapDistances.Earlier)
         {
             // A third coordinate would mean a height above the ellipsoid, which z need not be.
             json.WriteNumber("z", point.Z);
