@@ -81,7 +81,8 @@ public static class SiteReader
 
         GeoOrigin? origin =
             SiteMap.FindOrigin(context, root, [devices, servers, nodes, placement?.Mounts, placement?.Bounds], isCanonical);
-        double? serverRange = context.Number(root["server_range"], Measure.Distance);
+        double? serverRange = context.Number(root["server_range"], Measure.Distance with { IsLimit = true });
+        serverRange = serverRange is double.PositiveInfinity ? null : serverRange;
         return context.Problems.Count > 0 ? site : site with
         {
             Devices = devices!.ToDevices(origin),

@@ -55,7 +55,7 @@ public static class SiteWriter
             {
                 if (IsOwn(cells[row], parameter))
                 {
-                    json.WriteNumberValue(cells[row].Parameters[parameter]);
+                    json.WriteParameterValue(cells[row].Parameters[parameter]);
                 }
                 else
                 {

@@ -131,6 +131,7 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
         // A path written on Windows works elsewhere too.
         string path = Path.Combine(directory, name);
         return Array.Find([path, path.Replace('\\', '/')], File.Exists) ?? throw entry.Place.Error(
-            $"{entry.Key}: there is no file '{path}'. A path is relative to the file that names it.");
+            $"{entry.Key}: there is no file '{path.ReplaceLineEndings(" ")}'. " + (Wording.CurlyQuotesHint(name)
+                ?? (name.Any(char.IsControl) ? Wording.BackslashHint : "A path is relative to the file that names it.")));
     }
 }

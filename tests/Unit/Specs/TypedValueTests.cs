@@ -1,6 +1,7 @@
 using System.Text;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
+using WpMec.Planning.Sites;
 using WpMec.Support;
 using WpMec.Sweeps;
 using WpMec.Unit.Input;
@@ -70,6 +71,26 @@ public sealed class TypedValueTests
         "one number or several",
         Assert.Throws<InputException>(
             () => SweepReader.ReadText("name: a\n" + yaml, "a", new() { Overrides = [setting] })).Message);
+
+    [Theory]
+    [InlineData("\"data\\new\\table.csv\"", "backslash")]
+    [InlineData("“cases.csv”", "Curly quotes")]
+    public void A_path_that_its_quotes_have_changed_gets_a_hint(string path, string advice)
+    {
+        using TempDirectory directory = new();
+        string file = directory.Write("sweep.yaml", "cases: " + path);
+
+        Assert.Contains(advice, Assert.Throws<InputException>(() => SweepReader.ReadFile(file, new())).Message);
+    }
+
+    [Fact]
+    public void A_site_takes_no_limit_too()
+    {
+        static SiteSpec Stored(string yaml) => SiteReader.ReadText(SiteWriter.ToJson(SiteReader.ReadText(yaml, "a")), "a");
+
+        Assert.Null(Stored("devices: [[0, 0]]\nedge_servers: []\nenergy_nodes: [[5, 5]]\nserver_range: none").ServerRange);
+        Assert.Equal(double.PositiveInfinity, Stored("cells: [{f_max: inf}]").Cells[0].Parameters[Parameter.MaxFrequency2]);
+    }
 
     [Fact]
     public async Task A_unit_given_once_gives_the_result_that_was_meant() => Assert.Equal(
