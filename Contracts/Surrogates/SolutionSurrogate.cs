@@ -31,6 +31,8 @@ internal struct SolutionSurrogate
     [Id(22)] public double HelpFrequency;
     [Id(23)] public double EnergyPrice1;
     [Id(24)] public double EnergyPrice2;
+    [Id(25)] public double ObjectiveValue;
+    [Id(26)] public double Objective;
 }
 
 /// <summary>Both are the same doubles in the same order.</summary>

@@ -26,6 +26,7 @@ internal static class Answer<T>
 
         T valueUnit = rateUnit * problem.WeightUnit;
         to[UpperBound] = (bound * rateUnit * problem.WeightUnit) + ((problem.WeightUnit > 0) & UnderflowAllowance);
+        (to[ObjectiveValue], to[SolutionField.Objective]) = (0, 0);
         WritePrices(cell, problem, choice, valueUnit, to);
     }
 

@@ -50,6 +50,33 @@ public readonly record struct Cell
     /// <summary>w2.</summary>
     public double Weight2 { get; init; }
 
+    /// <summary>p_max, in W; infinite for no limit.</summary>
+    public double MaxPower { get; init; }
+
+    /// <summary>rate_max, in bit/s; infinite for no limit.</summary>
+    public double MaxRate { get; init; }
+
+    /// <summary>p_circuit: drawn while sending, beside the amplifier, in W.</summary>
+    public double CircuitPower { get; init; }
+
+    /// <summary>p_receive, in W.</summary>
+    public double ReceivePower { get; init; }
+
+    /// <summary>η: radiated over drawn power.</summary>
+    public double AmplifierEfficiency { get; init; }
+
+    /// <summary>What a CPU cycle takes beside k·f², in J.</summary>
+    public double CycleEnergy { get; init; }
+
+    public Objective Objective { get => (Objective)ObjectiveCode; init => ObjectiveCode = (int)value; }
+
+    /// <summary>Whether its devices are the paper's: no caps, and no energy but what is radiated and k·f³.</summary>
+    public bool IsIdeal => double.IsPositiveInfinity(MaxPower) && double.IsPositiveInfinity(MaxRate)
+        && CircuitPower == 0 && ReceivePower == 0 && AmplifierEfficiency == 1 && CycleEnergy == 0;
+
+    /// <summary>A double like every other member, so that a batch can hold it as a column.</summary>
+    private double ObjectiveCode { get; init; }
+
     public static Cell Of(ParameterSet parameters, in LinkGains gains, Harvester harvester)
     {
         double power = parameters[Parameter.TransmitPower];
@@ -70,6 +97,13 @@ public readonly record struct Cell
             MaxFrequency2 = Math.Min(parameters[Parameter.MaxFrequency2], UnreachableFrequency),
             Weight1 = parameters[Parameter.Weight1],
             Weight2 = parameters[Parameter.Weight2],
+            MaxPower = parameters[Parameter.MaxPower],
+            MaxRate = parameters[Parameter.MaxRate],
+            CircuitPower = parameters[Parameter.CircuitPower],
+            ReceivePower = parameters[Parameter.ReceivePower],
+            AmplifierEfficiency = parameters[Parameter.AmplifierEfficiency],
+            CycleEnergy = parameters[Parameter.CycleEnergy],
+            Objective = parameters.Objective,
         };
     }
 }
@@ -91,4 +125,11 @@ public enum CellField
     MaxFrequency2,
     Weight1,
     Weight2,
+    MaxPower,
+    MaxRate,
+    CircuitPower,
+    ReceivePower,
+    AmplifierEfficiency,
+    CycleEnergy,
+    Objective,
 }

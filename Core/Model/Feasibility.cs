@@ -20,6 +20,8 @@ internal static class Feasibility
         CheckLinks(cell, solution, ref worst);
         CheckProcessors(cell, solution, ref worst);
         CheckEnergy(cell, solution, ref worst);
+        CheckCaps(cell, solution, ref worst);
+        CheckObjective(cell, solution, ref worst);
         return worst.Violation;
     }
 
@@ -77,17 +79,37 @@ internal static class Feasibility
 
     private static void CheckEnergy(in Cell cell, in Solution solution, ref Worst worst)
     {
-        double spent1 = (cell.Capacitance1 * Cube(solution.Frequency1)) + (solution.HandoverTime * solution.HandoverPower);
-        double spent2 = (cell.Capacitance2 * Cube(solution.Frequency2) * (1 - solution.HelpTime))
-            + (cell.Capacitance2 * Cube(solution.HelpFrequency) * solution.HelpTime)
-            + (solution.RelayTime * solution.RelayPower)
-            + (solution.OffloadTime * solution.OffloadPower)
-            + (solution.ResultTime * solution.ResultPower);
-        worst.AtMost("U1's energy", spent1, cell.HarvestPower1 * solution.HarvestTime);
-        worst.AtMost("U2's energy", spent2, cell.HarvestPower2 * solution.HarvestTime);
+        (EnergyUse first, EnergyUse second) = (EnergyUse.OfUser1(cell, solution), EnergyUse.OfUser2(cell, solution));
+        worst.AtMost("U1's energy", first.Spent, first.Harvested);
+        worst.AtMost("U2's energy", second.Spent, second.Harvested);
     }
 
-    private static double Cube(double value) => value * value * value;
+    private static void CheckCaps(in Cell cell, in Solution solution, ref Worst worst)
+    {
+        ReadOnlySpan<(double Power, double SnrPerWatt)> slots =
+        [
+            (solution.HandoverPower, cell.UserLinkSnr), (solution.ResultPower, cell.UserLinkSnr),
+            (solution.RelayPower, cell.ServerLinkSnr), (solution.OffloadPower, cell.ServerLinkSnr),
+        ];
+        foreach ((double power, double snrPerWatt) in slots)
+        {
+            worst.AtMost("p_max", power, cell.MaxPower);
+            worst.AtMost("rate_max", Capacity(1, cell.Bandwidth, snrPerWatt * power), cell.MaxRate);
+        }
+    }
+
+    private static void CheckObjective(in Cell cell, in Solution solution, ref Worst worst)
+    {
+        double share1 = cell.Weight1 + cell.Weight2 > 0 ? cell.Weight1 / (cell.Weight1 + cell.Weight2) : 0.5;
+        double share2 = cell.Weight1 + cell.Weight2 > 0 ? cell.Weight2 / (cell.Weight1 + cell.Weight2) : 0.5;
+        worst.Require("objective", solution.Objective == cell.Objective);
+        worst.Equal("objective_value", solution.ObjectiveValue, cell.Objective switch
+        {
+            Objective.MaxMin => Math.Min(solution.Rate1, solution.Rate2),
+            Objective.Proportional => Math.Pow(solution.Rate1, share1) * Math.Pow(solution.Rate2, share2),
+            _ => solution.Wscr,
+        });
+    }
 
     private static double Capacity(double time, double bandwidth, double snr)
     {

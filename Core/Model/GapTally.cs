@@ -12,8 +12,12 @@ public readonly record struct GapTally(double MaxGap, long Uncertified)
     public static GapTally operator +(GapTally left, GapTally right) =>
         new(Math.Max(left.MaxGap, right.MaxGap), left.Uncertified + right.Uncertified);
 
-    public static GapTally Of(SolutionBatch solutions, Method method) =>
-        Of(solutions.Column(SolutionField.Wscr), solutions.Column(SolutionField.UpperBound), method);
+    /// <param name="solutions">All under one objective.</param>
+    public static GapTally Of(SolutionBatch solutions, Method method)
+    {
+        Objective objective = solutions.Count > 0 ? (Objective)solutions.Column(SolutionField.Objective)[0] : Objective.Sum;
+        return Of(solutions.Column(SolutionColumns.ValueOf(objective)), solutions.Column(SolutionField.UpperBound), method);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static GapTally Of(ReadOnlySpan<double> wscrs, ReadOnlySpan<double> upperBounds, Method method)

@@ -18,6 +18,10 @@ public enum Dimension
     Frequency,
     Length,
     BitRate,
+    Energy,
+
+    /// <summary>Power per hertz.</summary>
+    PowerDensity,
 }
 
 /// <summary>A named input of the model. Parsers, help, schemas and docs all derive from these declarations.</summary>
@@ -61,6 +65,31 @@ public sealed class Parameter
     public static readonly Parameter Capacitance = new("k", Capacitance1, Capacitance2, "Effective capacitance of both CPUs");
     public static readonly Parameter MaxFrequency = new("f_max", MaxFrequency1, MaxFrequency2, "Top frequency of both CPUs");
 
+    public static readonly Parameter MaxPower =
+        new("p_max", Dimension.Power, "W", double.PositiveInfinity, 0, 1e6, "Top radiated power of each user") { IsLimit = true };
+
+    public static readonly Parameter MaxRate =
+        new("rate_max", Dimension.BitRate, "bit/s", double.PositiveInfinity, 0, 1e15,
+            "Top bit rate of a link") { IsLimit = true };
+
+    public static readonly Parameter CircuitPower =
+        new("p_circuit", Dimension.Power, "W", 0, 0, 1e3, "Drawn while sending, beside the amplifier");
+
+    public static readonly Parameter ReceivePower = new("p_receive", Dimension.Power, "W", 0, 0, 1e3, "Drawn while receiving");
+
+    public static readonly Parameter AmplifierEfficiency =
+        new("amplifier_efficiency", Dimension.Fraction, "", 1, 1e-6, 1, "Radiated over drawn power");
+
+    public static readonly Parameter CycleEnergy =
+        new("cycle_energy", Dimension.Energy, "J", 0, 0, 1e-3, "Energy of a CPU cycle at any frequency");
+
+    public static readonly Parameter NoiseDensity =
+        new("noise_density", Dimension.PowerDensity, "W/Hz", null, 1e-27, 1e-3,
+            "Noise per hertz, which makes n0 follow the bandwidth");
+
+    public static readonly Parameter DataCarrier =
+        new("data_carrier", Dimension.Frequency, "Hz", null, 1e3, 1e13, "Carrier frequency of h1 and h2");
+
     /// <summary>The four links in the order g1, g2, h1, h2. A gain stands in for its distance.</summary>
     public static readonly (Parameter Gain, Parameter Distance)[] Links =
     [
@@ -90,7 +119,7 @@ public sealed class Parameter
     /// <summary>The SI unit of a bare number; empty for a ratio.</summary>
     public string Unit { get; }
 
-    /// <summary>The paper's value; none for a gain, which follows from its distance.</summary>
+    /// <summary>The paper's value; none for one that follows from others, as a gain does from its distance.</summary>
     public double? Default { get; }
 
     public double Min { get; }

@@ -21,10 +21,13 @@ public sealed class ParameterSet
 
     private ParameterSet(double[] values) => this.values = values;
 
+    /// <summary>What its cells maximise.</summary>
+    public Objective Objective { get; set; }
+
     /// <summary>The given parameters in declaration order, with <c>k</c> and <c>f_max</c> as their two targets.</summary>
     public IEnumerable<Parameter> Given => Parameter.All.Where(IsGiven);
 
-    /// <summary>The value in force: the given one, or else the implied weight, the distance's gain or the default.</summary>
+    /// <summary>The value in force: the given one, or else what follows from the others, or the default.</summary>
     public double this[Parameter parameter]
     {
         get
@@ -42,16 +45,23 @@ public sealed class ParameterSet
         }
     }
 
+    /// <summary>Of the energy links, g1 and g2.</summary>
     public PathLoss PathLoss => new(this[Parameter.AntennaGain], this[Parameter.Carrier], this[Parameter.PathLossExponent]);
+
+    /// <summary>Of the data links, h1 and h2.</summary>
+    public PathLoss DataPathLoss => PathLoss with { Carrier = this[Parameter.DataCarrier] };
 
     public LinkGains Gains =>
         new(this[Parameter.EnergyGain1], this[Parameter.EnergyGain2], this[Parameter.UserGain], this[Parameter.ServerGain]);
+
+    public PathLoss PathLossOf(Parameter gain) =>
+        gain == Parameter.UserGain || gain == Parameter.ServerGain ? DataPathLoss : PathLoss;
 
     public bool IsGiven(Parameter parameter) => !double.IsNaN(values[parameter.Index]);
 
     public void Remove(Parameter parameter) => this[parameter] = NotGiven;
 
-    public ParameterSet Clone() => new([.. values]);
+    public ParameterSet Clone() => new([.. values]) { Objective = Objective };
 
     public ParameterSet With(Parameter parameter, double value)
     {
@@ -77,7 +87,14 @@ public sealed class ParameterSet
             return 1 - values[Parameter.Weight1.Index];
         }
 
-        return parameter.Default ?? PathLoss.Gain(this[DistanceOf(parameter)]);
+        if (parameter == Parameter.Noise && IsGiven(Parameter.NoiseDensity))
+        {
+            return values[Parameter.NoiseDensity.Index] * this[Parameter.Bandwidth];
+        }
+
+        return parameter.Default ?? (parameter == Parameter.DataCarrier ? this[Parameter.Carrier]
+            : parameter == Parameter.NoiseDensity ? this[Parameter.Noise] / this[Parameter.Bandwidth]
+            : PathLossOf(parameter).Gain(this[DistanceOf(parameter)]));
     }
 
     private static Parameter DistanceOf(Parameter gain) => Parameter.Links[gain.Index - Parameter.EnergyGain1.Index].Distance;

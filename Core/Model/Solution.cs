@@ -9,7 +9,7 @@ public readonly record struct Solution
     /// <summary>w1·x1 + w2·x2 of this allocation, in bit/s.</summary>
     public double Wscr { get; init; }
 
-    /// <summary>A proven bound on the WSCR of every feasible allocation, in bit/s.</summary>
+    /// <summary>A proven bound on the <see cref="ObjectiveValue"/> of every feasible allocation, in bit/s.</summary>
     public double UpperBound { get; init; }
 
     /// <summary>x1: U1's computation rate, in bit/s.</summary>
@@ -75,14 +75,27 @@ public readonly record struct Solution
     /// <summary>f2c: U2's CPU frequency on U1's bits, in Hz.</summary>
     public double HelpFrequency { get; init; }
 
-    /// <summary>α: what one more joule at U1 adds to the WSCR, in bit/J.</summary>
+    /// <summary>α: what one more joule at U1 adds to the objective, in bit/J.</summary>
     public double EnergyPrice1 { get; init; }
 
-    /// <summary>β: what one more joule at U2 adds to the WSCR, in bit/J.</summary>
+    /// <summary>β: what one more joule at U2 adds to the objective, in bit/J.</summary>
     public double EnergyPrice2 { get; init; }
 
-    /// <summary>The most by which the optimum can exceed <see cref="Wscr"/>, as a share of <see cref="UpperBound"/>.</summary>
-    public double RelativeGap => Certificate.RelativeGap(Wscr, UpperBound);
+    /// <summary>
+    /// The value of <see cref="Objective"/> at this allocation, in bit/s. For the weighted sum it is <see cref="Wscr"/>.
+    /// </summary>
+    public double ObjectiveValue { get => Objective == Objective.Sum ? Wscr : field; init; }
+
+    /// <summary>What was maximised.</summary>
+    public Objective Objective { get => (Objective)ObjectiveCode; init => ObjectiveCode = (int)value; }
+
+    /// <summary>A double like every other member, so that a batch can hold it as a column.</summary>
+    private double ObjectiveCode { get; init; }
+
+    /// <summary>
+    /// The most by which the optimum can exceed <see cref="ObjectiveValue"/>, as a share of <see cref="UpperBound"/>.
+    /// </summary>
+    public double RelativeGap => Certificate.RelativeGap(ObjectiveValue, UpperBound);
 
     /// <summary>Whether the gap is within what <paramref name="method"/> promises: 1e-7 for direct, 2e-4 for golden.</summary>
     public bool IsCertified(Method method = Method.Direct) => RelativeGap <= Certificate.Tolerance(method);

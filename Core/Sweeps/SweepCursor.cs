@@ -18,7 +18,7 @@ public sealed class SweepCursor
     /// <summary>The values of each short axis, a step after another; NaN until the step is visited.</summary>
     private readonly double[][] remembered;
 
-    private PathLoss pathLoss;
+    private (PathLoss Energy, double DataCarrier) pathLoss;
     private long point = -2;
 
     public SweepCursor(SweepSpec spec)
@@ -41,7 +41,7 @@ public sealed class SweepCursor
     {
         get
         {
-            PathLoss law = Parameters.PathLoss;
+            (PathLoss, double) law = (Parameters.PathLoss, Parameters[Parameter.DataCarrier]);
             for (int link = 0; link < gains.Length; link++)
             {
                 (Parameter gain, Parameter distance) = Parameter.Links[link];

@@ -17,6 +17,13 @@ internal static class RandomCells
         (Parameter.Weight1, 1e-4, 1), (Parameter.Weight2, 1e-4, 1),
     ];
 
+    private static readonly (Parameter Parameter, double Low, double High)[] DeviceRanges =
+    [
+        (Parameter.MaxPower, 1e-7, 10), (Parameter.MaxRate, 1e2, 1e9),
+        (Parameter.CircuitPower, 1e-11, 1), (Parameter.ReceivePower, 1e-11, 1),
+        (Parameter.AmplifierEfficiency, 1e-2, 1), (Parameter.CycleEnergy, 1e-15, 1e-8),
+    ];
+
     /// <summary>The default cell under Rayleigh fading.</summary>
     public static Cell Rayleigh(long index)
     {
@@ -72,6 +79,39 @@ internal static class RandomCells
         return parameters.ToCell();
     }
 
+    /// <summary>As <see cref="Broad"/>, with real devices.</summary>
+    public static Cell Real(long index) => WithDevices(Broad(index), index, edges: false);
+
+    /// <summary>As <see cref="WithEdges"/>, with real devices that have their edges too.</summary>
+    public static Cell RealWithEdges(long index) => WithDevices(WithEdges(index), index, edges: true);
+
+    /// <summary>
+    /// Each device parameter keeps its default one time in three, and a CPU's k is negligible one time in four.
+    /// </summary>
+    private static Cell WithDevices(Cell cell, long index, bool edges)
+    {
+        Draws draws = new(5, index);
+        double[] values = new double[DeviceRanges.Length];
+        foreach ((int column, (Parameter parameter, double low, double high)) in DeviceRanges.Index())
+        {
+            double value = edges ? draws.OrEdge(parameter, draws.LogUniform(low, high)) : draws.LogUniform(low, high);
+            values[column] = draws.Uniform() < 1.0 / 3 ? parameter.Default!.Value : value;
+        }
+
+        double capacitance = draws.Uniform() < 0.25 ? draws.LogUniform(1e-40, 1e-30) : double.MaxValue;
+        return cell with
+        {
+            MaxPower = values[0],
+            MaxRate = values[1],
+            CircuitPower = values[2],
+            ReceivePower = values[3],
+            AmplifierEfficiency = values[4],
+            CycleEnergy = values[5],
+            Capacitance1 = Math.Min(cell.Capacitance1, capacitance),
+            Capacitance2 = Math.Min(cell.Capacitance2, capacitance),
+        };
+    }
+
     public static CellBatch Batch(Func<long, Cell> family, int count, long firstIndex = 0)
     {
         CellBatch cells = new(count);
@@ -99,6 +139,6 @@ internal static class RandomCells
             _ => value,
         };
 
-        private double Uniform() => CounterRandom.Uniform(key, counter++);
+        public double Uniform() => CounterRandom.Uniform(key, counter++);
     }
 }

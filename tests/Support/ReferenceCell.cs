@@ -9,6 +9,12 @@ internal sealed record ReferenceCell(string Id, ParameterSet Parameters, double[
 
     public static IReadOnlyList<ReferenceCell> Cells { get; } = Load("cells.csv");
 
+    /// <summary>Cells with real devices.</summary>
+    public static IReadOnlyList<ReferenceCell> Devices { get; } = Load("devices.csv");
+
+    /// <summary>Expected are <c>max_min</c> under joint and none, then <c>proportional</c> under both.</summary>
+    public static IReadOnlyList<ReferenceCell> Fair { get; } = Load("fair.csv");
+
     public static IEnumerable<ReferenceCell> All => Paper.Concat(Cells);
 
     public Cell Cell => Parameters.ToCell();
@@ -24,11 +30,13 @@ internal sealed record ReferenceCell(string Id, ParameterSet Parameters, double[
         double Number(string column) => double.Parse(row[Array.IndexOf(header, column)], CultureInfo.InvariantCulture);
 
         ParameterSet parameters = new();
-        foreach (Parameter parameter in Parameter.All.Where(parameter => header.Contains(parameter.Name)))
+        string[] filled = [.. header.Where((_, column) => row[column].Length > 0)];
+        foreach (Parameter parameter in Parameter.All.Where(parameter => filled.Contains(parameter.Name)))
         {
             parameters[parameter] = Number(parameter.Name);
         }
 
-        return new(row[0], parameters, [.. Names.Schemes.Select(scheme => Number("expected_" + scheme))]);
+        return new(
+            row[0], parameters, [.. header.Where(name => name.StartsWith("expected_", StringComparison.Ordinal)).Select(Number)]);
     }
 }
