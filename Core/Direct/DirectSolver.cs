@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using WpMec.Direct.Ideal;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Direct;
@@ -84,7 +86,7 @@ public static class DirectSolver
             }
         }
 
-        int steps = SearchQueue<T>.Run(problems, scheme, choices, openRows[..openCount]);
+        int steps = SearchQueue<T, PriceSearch<T>, Problem<T>, Choice<T>>.Run(problems, scheme, choices, openRows[..openCount]);
 
         for (int vector = 0; vector < vectors; vector++)
         {

@@ -1,4 +1,5 @@
-using WpMec.Direct;
+using WpMec.Direct.Ideal;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 using WpMec.Support;
 using static WpMec.Unit.Direct.Solved;
@@ -103,7 +104,8 @@ public class CertificateTests
         Choice<OneLane> choice = default;
         problem.Load(lanes, scheme);
         Screening<OneLane>.Apply(problem, scheme, ref choice);
-        SearchQueue<OneLane>.Run(new(ref problem), scheme, new(ref choice), scheme == Scheme.Local ? [] : [0]);
+        SearchQueue<OneLane, PriceSearch<OneLane>, Problem<OneLane>, Choice<OneLane>>.Run(
+            new(ref problem), scheme, new(ref choice), scheme == Scheme.Local ? [] : [0]);
         choice.Price1 *= Spoil();
         choice.Price2 *= Spoil();
         choice.HandoverSnr *= Spoil();

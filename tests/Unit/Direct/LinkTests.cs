@@ -1,4 +1,4 @@
-using WpMec.Direct;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Unit.Direct;

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using WpMec.Direct;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Unit.Numerics;

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>The certificate: Lagrange's bound at a choice's prices. It holds whether or not they are the best prices.</summary>
 internal static class DualBound<T>
@@ -15,20 +16,21 @@ internal static class DualBound<T>
     {
         T price1 = choice.Price1 * Markup;
         T price2 = choice.Price2 * Markup;
-        T value = problem.Weight2;
+        T value = problem.Weights.Second;
         if (scheme.Helps() && T.LanesSet(problem.MayHelp) != 0)
         {
             T cost = LeastCost(choice.HandoverSnr, problem.HandoverGain, price1, price1 + price2)
                 + (problem.ResultRatio * LeastCost(choice.ResultSnr, problem.ResultGain, price2, price1 + price2));
-            value = T.Max(value, problem.MayHelp & (problem.Weight1 - cost));
+            value = T.Max(value, problem.MayHelp & (problem.Weights.First - cost));
         }
 
         // A second is priced at its best use, harvesting or working, so no use of the frame makes a profit.
         T timePrice = T.Max(price1 + price2, WorkProfit(problem, scheme, value, price2));
-        T bound = timePrice + CpuProfit(problem.Cpu1, problem.Weight1, price1) + CpuProfit(problem.Cpu2, problem.Weight2, price2);
+        T bound = timePrice + CpuProfit(
+            problem.Cpu1, problem.Weights.First, price1) + CpuProfit(problem.Cpu2, problem.Weights.Second, price2);
 
         // The last term allows for links and CPUs that counted as absent.
-        return (T.Min(bound, Crude(problem)) * (1 + 1e-13)) + (Problem<T>.Nothing * 4);
+        return (T.Min(bound, Crude(problem)) * (1 + 1e-13)) + (Negligible.Rate * 4);
     }
 
     /// <summary>
@@ -37,11 +39,11 @@ internal static class DualBound<T>
     [MethodImpl(Compiled.AsStep)]
     public static T WorkProfit(in Problem<T> problem, Scheme scheme, T value, T price2)
     {
-        T sentValue = scheme.Relays() ? value : problem.Weight2;
+        T sentValue = scheme.Relays() ? value : problem.Weights.Second;
         Link.Rate(T.Max((sentValue * problem.ServerGain / price2) - 1, 0), out T profit);
         profit *= price2 / problem.ServerGain;
         return scheme.Computes()
-            ? profit + (CpuProfit(problem.Cpu2, value, price2) - CpuProfit(problem.Cpu2, problem.Weight2, price2))
+            ? profit + (CpuProfit(problem.Cpu2, value, price2) - CpuProfit(problem.Cpu2, problem.Weights.Second, price2))
             : profit;
     }
 
@@ -64,5 +66,5 @@ internal static class DualBound<T>
     /// <summary>Each CPU and the radio with a whole harvest to itself: a bound even where the prices are not numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Crude(in Problem<T> problem) =>
-        (problem.Weight1 * problem.Cpu1.LocalRate) + problem.Cpu2.LocalRate + problem.ServerGain;
+        (problem.Weights.First * problem.Cpu1.LocalRate) + problem.Cpu2.LocalRate + problem.ServerGain;
 }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>
 /// One ratio θ of U1's price to U2's, and how the two energy budgets stand at it. At the best θ both users can
@@ -53,7 +54,7 @@ internal struct PriceTrial<T>
         }
 
         Helper.BreakEven(problem, scheme, Handover, ratio, active);
-        Price2 = problem.Weight2 / Helper.OwnWorth;
+        Price2 = problem.Weights.Second / Helper.OwnWorth;
         Price1 = Price2 * ratio;
         SetPowers(problem, scheme);
         if (scheme.Helps())
@@ -67,7 +68,7 @@ internal struct PriceTrial<T>
     [MethodImpl(Compiled.AsStep)]
     private void SetPowers(in Problem<T> problem, Scheme scheme)
     {
-        CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / Price1);
+        CpuRate1 = problem.Cpu1.BestRate(problem.Weights.First / Price1);
         cpuPower1 = problem.Cpu1.Power(CpuRate1);
         cpuPower2 = problem.Cpu2.Power(Helper.OwnCpuRate);
         helpPower = problem.Cpu2.Power(Helper.HelpCpuRate);

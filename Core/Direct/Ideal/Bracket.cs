@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>Keeps steps in ln θ safe: short until the optimum is enclosed, then halving wherever they stop shrinking.</summary>
 internal struct Bracket<T>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Parts;
 
 /// <summary>
 /// A radio link at some SNR x. Its rate is ln(1 + x). Where x is the best SNR for the prices of bits and energy,

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Parts;
 
 /// <summary>
-/// A user's CPU, in the units of <see cref="Problem{T}"/>. A bit's worth is its value over the price of energy.
+/// A user's CPU, in the units of the solver. A bit's worth is its value over the price of energy.
 /// </summary>
 internal readonly struct Processor<T>
     where T : unmanaged, IWide<T>
@@ -21,9 +21,9 @@ internal readonly struct Processor<T>
     [MethodImpl(Compiled.AsStep)]
     public Processor(T sustainedRateCubed, T topRate)
     {
-        T works = sustainedRateCubed > Problem<T>.Nothing * Problem<T>.Nothing * Problem<T>.Nothing;
+        T works = sustainedRateCubed > Negligible.Rate * Negligible.Rate * Negligible.Rate;
         SustainedRate = T.Select(works, WideMath.Exp(WideMath.Log(sustainedRateCubed) * (1.0 / 3)), 1);
-        TopRate = works & (topRate > Problem<T>.Nothing) & topRate;
+        TopRate = works & (topRate > Negligible.Rate) & topRate;
         inverseSustainedRate = 1 / SustainedRate;
         rateAtUnitWorth = SustainedRate * T.Sqrt(SustainedRate * (1.0 / 3));
     }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>The times that go with a choice. They are feasible for any choice, and optimal for the best one.</summary>
 internal struct Allocation<T>
@@ -40,10 +41,11 @@ internal struct Allocation<T>
     private void SetRates(in Problem<T> problem, in Choice<T> choice)
     {
         // A weightless U2 keeps nothing for itself while its energy is of use to U1.
-        T selfless = (problem.TracePrice > 0) & (problem.Weight2 < 1) & (choice.Price2 > problem.TracePrice);
+        T selfless =
+            (problem.Weights.StandInPrice > 0) & (problem.Weights.Second < 1) & (choice.Price2 > problem.Weights.StandInPrice);
         (CpuRate1, CpuRate2, HelpCpuRate) = (choice.CpuRate1, ~selfless & choice.CpuRate2, choice.HelpCpuRate);
 
-        T serverSnr = (problem.ServerGain > Problem<T>.Nothing) & choice.ServerSnr;
+        T serverSnr = (problem.ServerGain > Negligible.Rate) & choice.ServerSnr;
         RadioRate = Link.Rate(serverSnr, out _);
         radioPower = serverSnr / problem.ServerGain;
 

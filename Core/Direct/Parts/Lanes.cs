@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Parts;
 
 /// <summary>Consecutive rows of cells that are stored a column at a time, one row a lane.</summary>
 internal readonly ref struct CellLanes<T>(ReadOnlySpan<double> firstRowOn, int stride)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>Two energy prices, and what is best at them. The times follow from the energy budgets.</summary>
 internal struct Choice<T>

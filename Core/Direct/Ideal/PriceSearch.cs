@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>
 /// Newton's method on ln θ, the ratio of the two prices, until both users can afford the same t2. The imbalance
 /// jumps at a tie and climbs steeply where the radio comes on, so steps aim at those points when they lie in the way.
 /// </summary>
-internal struct PriceSearch<T>
+internal struct PriceSearch<T> : ILaneSearch<T, Problem<T>, Choice<T>>
     where T : unmanaged, IWide<T>
 {
     /// <summary>A miss that costs as much of the optimum as its size may be this large.</summary>
@@ -27,8 +28,25 @@ internal struct PriceSearch<T>
 
     private PriceTrial<T> trial;
 
-    /// <param name="active">The lanes that hold a cell.</param>
-    /// <returns>A mask of the lanes whose choice is final.</returns>
+    public readonly T IsSound
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Choice.IsFinite;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Admit(ref Problem<T> problem, ref Choice<T> start, int place, int lane)
+    {
+        Lanes<T>.Copy(ref problem, place, ref Problem, lane);
+        Lanes<T>.At(ref Bracket.Ratio, lane) = Lanes<T>.At(ref start.Price1, place) / Lanes<T>.At(ref start.Price2, place);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Restart(T lanes) => Bracket.Restart(lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Release(int lane, ref Choice<T> outcome, int place) => Lanes<T>.Copy(ref Choice, lane, ref outcome, place);
+
     [MethodImpl(Compiled.AsStep)]
     public T Step(Scheme scheme, T active)
     {
@@ -41,7 +59,8 @@ internal struct PriceSearch<T>
         T tied = mayTie & NearTie(toTie);
         T absorbed = ~tied & RadioAbsorbsTheRest();
         T balanced = T.Abs(trial.Imbalance - 1) < Tolerance;
-        T surplusIsFree = T.Select(tooLow, trial.Price2 < Problem.LeastPrice2, trial.Price1 < Problem.LeastPrice1);
+        T surplusIsFree =
+            T.Select(tooLow, trial.Price2 < Problem.Weights.LeastPrice2, trial.Price1 < Problem.Weights.LeastPrice1);
         Record(tied, toTie, absorbed);
         return tied | absorbed | balanced | surplusIsFree | Bracket.Exhausted;
     }
@@ -82,7 +101,7 @@ internal struct PriceSearch<T>
     {
         T snr = T.Max(trial.Helper.Snr, 0);
         T balancing = trial.BalancingSnr;
-        T radioOn = (Problem.ServerGain > Problem<T>.Nothing) & (trial.Helper.Snr > -Tolerance);
+        T radioOn = (Problem.ServerGain > Negligible.Rate) & (trial.Helper.Snr > -Tolerance);
         T keptItsDigits = balancing > snr * 1e-4;
         return radioOn & keptItsDigits & ((balancing - snr) * (balancing - snr) < balancing * (balancing + 1) * SquareTolerance);
     }

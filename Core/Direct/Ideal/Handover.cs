@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>What it takes to move one of U1's bits to U2 and its result back.</summary>
 internal struct Handover<T>

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>
 /// U2 during t2, at the price level where working earns exactly what the time costs. That is the edge of the dual's
@@ -45,7 +46,7 @@ internal struct Helper<T>
         {
             // Where U2 may help, w1 is 1.
             T cost = handover.Cost(ratio, 1);
-            T tieWorth = cost * problem.Weight2 / (1 - problem.Weight2);
+            T tieWorth = cost * problem.Weights.Second / (1 - problem.Weights.Second);
             Preference = problem.MayHelp & (OwnWorth / tieWorth);
             PreferenceSlope = ratio * ((1 / (RadioRate * OwnWorth)) - ((handover.Time + handover.Energy1) / cost));
             T helps = Helps & active;
@@ -62,24 +63,24 @@ internal struct Helper<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void BreakEvenOnHelp(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
     {
-        T radioWorth = scheme.Relays() ? Worth : T.Max((Worth / problem.Weight2) - cost, tieWorth);
+        T radioWorth = scheme.Relays() ? Worth : T.Max((Worth / problem.Weights.Second) - cost, tieWorth);
         Worth = T.Select(helps, radioWorth, Worth);
         if (scheme.Computes())
         {
             CountCpu(problem, scheme, cost, tieWorth, timePrice, helps);
         }
 
-        OwnWorth = T.Select(helps, problem.Weight2 * (Worth + cost), OwnWorth);
+        OwnWorth = T.Select(helps, problem.Weights.Second * (Worth + cost), OwnWorth);
     }
 
     /// <summary>Lowers the worth at which the radio alone breaks even to that at which radio and CPU do together.</summary>
     [MethodImpl(Compiled.AsStep)]
     private void CountCpu(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
     {
-        T radioShare = scheme.Relays() ? 1 : problem.Weight2;
+        T radioShare = scheme.Relays() ? 1 : problem.Weights.Second;
         T snrPerWorth = radioShare * problem.ServerGain;
         T ceiling = Worth;
-        T start = tieWorth + WorthAboveTie(problem.Cpu2, tieWorth, timePrice / (1 - problem.Weight2));
+        T start = tieWorth + WorthAboveTie(problem.Cpu2, tieWorth, timePrice / (1 - problem.Weights.Second));
         T lower = helps & (start < ceiling);
         Worth = T.Select(lower, start, Worth);
         Snr = T.Select(lower, (snrPerWorth * (scheme.Relays() ? start : start + cost)) - 1, Snr);
@@ -112,14 +113,14 @@ internal struct Helper<T>
     {
         ref readonly Processor<T> cpu = ref problem.Cpu2;
         T radioRate = Link.Rate(T.Max(Snr, 0), out T radioProfit);
-        T ownWorth = problem.Weight2 * (Worth + cost);
+        T ownWorth = problem.Weights.Second * (Worth + cost);
         T ownRate = cpu.BestRate(ownWorth);
         T helpRate = cpu.BestRate(Worth);
 
         T excess = (radioProfit / problem.ServerGain) + (cpu.Profit(Worth, helpRate) - cpu.Profit(ownWorth, ownRate) - timePrice);
-        T slope = (radioShare * radioRate) + (helpRate - (problem.Weight2 * ownRate));
+        T slope = (radioShare * radioRate) + (helpRate - (problem.Weights.Second * ownRate));
         T bend = ((Snr > 0) & (radioShare * radioShare * problem.ServerGain / (Snr + 1)))
-            + (cpu.RateSlope(helpRate) / Worth) - (problem.Weight2 * cpu.RateSlope(ownRate) / (Worth + cost));
+            + (cpu.RateSlope(helpRate) / Worth) - (problem.Weights.Second * cpu.RateSlope(ownRate) / (Worth + cost));
         return excess * -2 / (slope + T.Sqrt(T.Max((slope * slope) - (excess * bend * 2), 0)));
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Parts;
 
 internal static class SchemeRules
 {

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
-namespace WpMec.Direct;
+namespace WpMec.Direct.Ideal;
 
 /// <summary>Settles the cells whose prices have a closed form, and gives the others a start for the search.</summary>
 internal static class Screening<T>
@@ -12,11 +13,11 @@ internal static class Screening<T>
     public static T Apply(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
     {
         choice = default;
-        choice.Price1 = T.Max(problem.Weight1 * problem.Cpu1.LocalPrice, problem.LeastPrice1);
-        choice.Price2 = T.Max(problem.Weight2 * problem.Cpu2.LocalPrice, problem.LeastPrice2);
+        choice.Price1 = T.Max(problem.Weights.First * problem.Cpu1.LocalPrice, problem.Weights.LeastPrice1);
+        choice.Price2 = T.Max(problem.Weights.Second * problem.Cpu2.LocalPrice, problem.Weights.LeastPrice2);
         T open = scheme == Scheme.Local ? 0 : TryOffloading(problem, ref choice);
-        choice.CpuRate1 = problem.Cpu1.BestRate(problem.Weight1 / choice.Price1);
-        choice.CpuRate2 = problem.Cpu2.BestRate(problem.Weight2 / choice.Price2);
+        choice.CpuRate1 = problem.Cpu1.BestRate(problem.Weights.First / choice.Price1);
+        choice.CpuRate2 = problem.Cpu2.BestRate(problem.Weights.Second / choice.Price2);
         if (scheme.Helps() && T.LanesSet(problem.MayHelp) != 0)
         {
             T pays = HelpPays(problem, scheme, ref choice);
@@ -35,7 +36,7 @@ internal static class Screening<T>
     private static T TryOffloading(in Problem<T> problem, ref Choice<T> choice)
     {
         T gain = problem.ServerGain;
-        Link.Rate(T.Max((problem.Weight2 * gain / choice.Price2) - 1, 0), out T profit);
+        Link.Rate(T.Max((problem.Weights.Second * gain / choice.Price2) - 1, 0), out T profit);
         T aloneSnr = Link.SnrForProfit(gain, out _);
         T pays = (profit * choice.Price2) > (gain * (choice.Price1 + choice.Price2));
 
@@ -43,9 +44,9 @@ internal static class Screening<T>
         T cpuPower = problem.Cpu2.Power(problem.Cpu2.BestRate(worth));
         T harvestTime = ((cpuPower * gain) + aloneSnr) / (gain + aloneSnr);
         T starved = problem.Cpu1.Power(problem.Cpu1.TopRate) > harvestTime;
-        T price2 = problem.Weight2 / worth;
+        T price2 = problem.Weights.Second / worth;
 
-        choice.Price1 = T.Select(pays & starved, problem.Weight1 * problem.Cpu1.LocalRate * (1.0 / 3), choice.Price1);
+        choice.Price1 = T.Select(pays & starved, problem.Weights.First * problem.Cpu1.LocalRate * (1.0 / 3), choice.Price1);
         choice.Price2 = T.Select(pays, price2, choice.Price2);
         choice.ServerSnr = pays & aloneSnr;
         return pays & starved;
@@ -60,9 +61,9 @@ internal static class Screening<T>
         choice.HandoverSnr = handover.Snr;
         choice.ResultSnr = handover.ResultSnr;
 
-        T value = problem.Weight1 - handover.Cost(choice.Price1, choice.Price2);
-        T profit = DualBound<T>.WorkProfit(problem, scheme, T.Max(value, problem.Weight2), choice.Price2);
-        return problem.MayHelp & (value > problem.Weight2) & (profit > choice.Price1 + choice.Price2);
+        T value = problem.Weights.First - handover.Cost(choice.Price1, choice.Price2);
+        T profit = DualBound<T>.WorkProfit(problem, scheme, T.Max(value, problem.Weights.Second), choice.Price2);
+        return problem.MayHelp & (value > problem.Weights.Second) & (profit > choice.Price1 + choice.Price2);
     }
 
     /// <summary>
@@ -75,7 +76,8 @@ internal static class Screening<T>
         T tight1 = (1 / problem.HandoverGain) + 0.5;
         T tight2 = problem.ResultRatio * ((0.6 / problem.ResultGain) + 0.25);
         T tightWork = 1 / scheme.Capacity(T.Min(problem.ServerGain, 0.5), problem.Cpu2.LocalRate);
-        T gain = (problem.Weight1 - problem.Weight2) / ((tight1 * tight1) + (tight2 * tight2) + (tightWork * tightWork));
+        T gain =
+            (problem.Weights.First - problem.Weights.Second) / ((tight1 * tight1) + (tight2 * tight2) + (tightWork * tightWork));
         T perTightness = 1 / (tight1 + tight2 + tightWork);
         choice.Price1 += pays & (gain * ((tight1 * (0.24 + (tight1 * perTightness * 0.6))) + (tightWork * 0.006)));
         choice.Price2 += pays & (gain * ((tight2 * (0.024 + (tight2 * perTightness * 0.27))) + (tightWork * 0.3)));
