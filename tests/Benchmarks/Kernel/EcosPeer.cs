@@ -7,7 +7,7 @@ namespace WpMec.Benchmarks.Kernel;
 /// <summary>ECOS on the joint scheme, one conic program a cell. It needs Debian's r-cran-ecosolver and r-cran-matrix.</summary>
 /// <param name="SecondsPerCell">Its own set-up and solve time: the mean of the solved cells' fastest runs.</param>
 /// <param name="Solved">How many cells it reported as solved.</param>
-/// <param name="MedianDifference">Between its WSCR and the direct method's, relative, over those cells.</param>
+/// <param name="MedianDifference">Between its value and the optimum, relative, over those cells.</param>
 internal sealed record EcosPeer(double SecondsPerCell, int Solved, double MedianDifference, double WorstDifference)
 {
     public bool Agrees => MedianDifference < 1e-6 && WorstDifference < 1e-3;
@@ -17,7 +17,8 @@ internal sealed record EcosPeer(double SecondsPerCell, int Solved, double Median
         CellBatch cells = workload.ToBatch();
         string Column(CellField field) =>
             string.Join(' ', cells.Column(field).ToArray().Select(value => value.ToString(CultureInfo.InvariantCulture)));
-        double Difference(int row, double wscr) => Math.Abs((wscr / DirectSolver.Solve(cells[row], Scheme.Joint).Wscr) - 1);
+        double Optimum(int row) => workload.Optima?[row] ?? DirectSolver.Solve(cells[row], Scheme.Joint).ObjectiveValue;
+        double Difference(int row, double value) => Math.Abs((value / Optimum(row)) - 1);
 
         double[][] answers = ChildProcess.ReadNumbers(
             new("Rscript", [Repository.File("tests/Benchmarks/Kernel/ecos.R")]),

@@ -41,7 +41,8 @@ internal static class KernelSuite
         bool Beats(double[] times, double factor) => times.Zip(ecos).All(pair => pair.First * factor <= pair.Second);
         return MarkdownTable.Verdict("ECOS agrees with `direct`", peers.All(peer => peer.Agrees))
             & MarkdownTable.Verdict("`direct` at 500 times ECOS's rate", Beats(direct, 500))
-            & MarkdownTable.Verdict("`golden` within 22 ECOS solves", Beats(golden, 1.0 / 22));
+            & MarkdownTable.Verdict("`golden` within 22 ECOS solves", Beats(golden, 1.0 / 22))
+            & DeviceComparison.Run();
     }
 
     public static bool PrintTimes()
