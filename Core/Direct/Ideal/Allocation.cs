@@ -9,7 +9,7 @@ internal struct Allocation<T>
     where T : unmanaged, IWide<T>
 {
     /// <summary>
-    /// How far the frame and the budgets may be exceeded, so that rounding cannot cost a frugal CPU its energy.
+    /// The slack in the frame and the budgets. Without it, rounding in t0 could stop a CPU that needs under 1e-16 of a harvest.
     /// </summary>
     private const double Rounding = 1e-14;
 
@@ -40,10 +40,10 @@ internal struct Allocation<T>
     [MethodImpl(Compiled.AsStep)]
     private void SetRates(in Problem<T> problem, in Choice<T> choice)
     {
-        // A weightless U2 keeps nothing for itself while its energy is of use to U1.
-        T selfless =
+        // With w2 = 0, U2 computes none of its own bits while its energy has a price.
+        T onlyHelps =
             (problem.Weights.StandInPrice > 0) & (problem.Weights.Second < 1) & (choice.Price2 > problem.Weights.StandInPrice);
-        (CpuRate1, CpuRate2, HelpCpuRate) = (choice.CpuRate1, ~selfless & choice.CpuRate2, choice.HelpCpuRate);
+        (CpuRate1, CpuRate2, HelpCpuRate) = (choice.CpuRate1, ~onlyHelps & choice.CpuRate2, choice.HelpCpuRate);
 
         T serverSnr = (problem.ServerGain > Negligible.Rate) & choice.ServerSnr;
         RadioRate = Link.Rate(serverSnr, out _);
@@ -58,7 +58,9 @@ internal struct Allocation<T>
         }
     }
 
-    /// <summary>The t2 that both users can pay for, in energy spent and in harvest forgone.</summary>
+    /// <summary>
+    /// t2 = the least over both users of (1 − CPU power)/drain, with the drains of <see cref="PriceTrial{T}"/>.
+    /// </summary>
     [MethodImpl(Compiled.AsStep)]
     private readonly T AffordableWorkTime(in Problem<T> problem, T flow)
     {
@@ -69,7 +71,8 @@ internal struct Allocation<T>
         T spare1 = 1 - problem.Cpu1.Power(CpuRate1);
         T spare2 = 1 - cpuPower2;
 
-        // A user whose CPU takes nearly all, and whom the work drains less, knows t2 to few digits. Its CPU gives way.
+        // 1 − CPU power cancels when it is small. The user with the smaller drain then gets slack, which FitProcessors takes
+        // back.
         spare1 += (spare1 < 0.05) & (drain1 < drain2) & 1e-10;
         spare2 += (spare2 < 0.05) & (drain2 < drain1) & 1e-10;
         return T.Max(T.Min(spare1 / drain1, spare2 / drain2), 0);

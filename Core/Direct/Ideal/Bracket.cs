@@ -3,12 +3,12 @@ using WpMec.Numerics;
 
 namespace WpMec.Direct.Ideal;
 
-/// <summary>Keeps steps in ln θ safe: short until the optimum is enclosed, then halving wherever they stop shrinking.</summary>
+/// <summary>Safeguards Newton's steps in ln θ: limits their length, and bisects when they leave the bracket or stall.</summary>
 internal struct Bracket<T>
     where T : unmanaged, IWide<T>
 {
     private const double Widest = 1e150;
-    private const double FirstReach = 4;
+    private const double FirstStepLimit = 4;
     private const double NoStepYet = 1e3;
     private const int MostSteps = 100;
 
@@ -17,12 +17,12 @@ internal struct Bracket<T>
 
     private T low;
     private T high;
-    private T reach;
+    private T stepLimit;
     private T lastStep;
     private T stepBeforeLast;
     private T steps;
 
-    /// <summary>Set where there is nothing left to try.</summary>
+    /// <summary>Set where the bracket has shrunk to rounding, or the steps have run out.</summary>
     public readonly T Exhausted
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,26 +36,27 @@ internal struct Bracket<T>
         Ratio = T.Min(T.Max(Ratio, 1 / Widest), Widest);
         low = T.Select(lanes, 1 / Widest, low);
         high = T.Select(lanes, Widest, high);
-        reach = T.Select(lanes, FirstReach, reach);
+        stepLimit = T.Select(lanes, FirstStepLimit, stepLimit);
         lastStep = T.Select(lanes, NoStepYet, lastStep);
         stepBeforeLast = T.Select(lanes, NoStepYet, stepBeforeLast);
         steps = ~lanes & steps;
     }
 
+    /// <summary>Takes a step unless it leaves the bracket or exceeds half the step before last, as in Brent's method.</summary>
     [MethodImpl(Compiled.AsStep)]
     public void Advance(T tooLow, T length)
     {
         low = T.Select(tooLow, Ratio, low);
         high = T.Select(tooLow, high, Ratio);
-        T step = T.Min(length, reach);
-        reach = T.Select(length < reach, reach, reach * 2);
+        T step = T.Min(length, stepLimit);
+        stepLimit = T.Select(length < stepLimit, stepLimit, stepLimit * 2);
         T proposed = Ratio * WideMath.StepExp(T.Select(tooLow, step, 0 - step));
 
         T enclosed = (low > 1 / Widest) & (high < Widest);
-        T trusted = (proposed > low) & (proposed < high) & ~(enclosed & (step > stepBeforeLast * 0.5));
-        Ratio = T.Select(trusted, proposed, T.Sqrt(low * high));
+        T accepted = (proposed > low) & (proposed < high) & ~(enclosed & (step > stepBeforeLast * 0.5));
+        Ratio = T.Select(accepted, proposed, T.Sqrt(low * high));
         stepBeforeLast = lastStep;
-        lastStep = T.Select(trusted, step, WideMath.RoughLog2(high / low) * (WideMath.Ln2 / 2));
+        lastStep = T.Select(accepted, step, WideMath.RoughLog2(high / low) * (WideMath.Ln2 / 2));
         steps += 1;
     }
 }

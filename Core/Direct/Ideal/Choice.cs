@@ -3,7 +3,7 @@ using WpMec.Numerics;
 
 namespace WpMec.Direct.Ideal;
 
-/// <summary>Two energy prices, and what is best at them. The times follow from the energy budgets.</summary>
+/// <summary>Two energy prices, and the SNRs and CPU rates that are best at them. The times follow from the budgets.</summary>
 internal struct Choice<T>
     where T : unmanaged, IWide<T>
 {
@@ -23,7 +23,7 @@ internal struct Choice<T>
     /// <summary>The rate of U2's CPU on U1's bits.</summary>
     public T HelpCpuRate;
 
-    /// <summary>The share that U1 gets of all that U2 could do for it during t2.</summary>
+    /// <summary>The share of U2's capacity during t2 that goes to U1's bits: 0, 1, or in between at a tie.</summary>
     public T HelpShare;
 
     public readonly T IsFinite

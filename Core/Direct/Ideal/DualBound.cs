@@ -4,7 +4,7 @@ using WpMec.Numerics;
 
 namespace WpMec.Direct.Ideal;
 
-/// <summary>The certificate: Lagrange's bound at a choice's prices. It holds whether or not they are the best prices.</summary>
+/// <summary>The certificate: the dual function at a choice's prices. By weak duality it is a bound at any prices.</summary>
 internal static class DualBound<T>
     where T : unmanaged, IWide<T>
 {
@@ -47,20 +47,24 @@ internal static class DualBound<T>
             : profit;
     }
 
+    /// <summary>max over the rate r of value·r − price·power(r).</summary>
     private static T CpuProfit(in Processor<T> cpu, T value, T price)
     {
         T rate = cpu.BestRate(value / price);
         return (value * rate) - (price * cpu.Power(rate));
     }
 
-    /// <summary>A lower bound on the cost of a bit at any power, tight to the second order if this SNR is the cheapest.</summary>
+    /// <summary>
+    /// A lower bound on min over x of (λ + price·x/gain)/ln(1 + x). That cost is convex in 1/λ, so its tangent is one,
+    /// taken at the λ for which <paramref name="snr"/> is the cheapest.
+    /// </summary>
     [MethodImpl(Compiled.AsStep)]
     private static T LeastCost(T snr, T gain, T energyPrice, T timePrice)
     {
         T rate = Link.Rate(snr, out T profit);
         T noisePrice = energyPrice / gain;
-        T miss = timePrice - (noisePrice * profit);
-        return T.Max((noisePrice * (snr + 1)) + (miss * noisePrice * profit / (timePrice * rate)), noisePrice);
+        T residual = timePrice - (noisePrice * profit);
+        return T.Max((noisePrice * (snr + 1)) + (residual * noisePrice * profit / (timePrice * rate)), noisePrice);
     }
 
     /// <summary>Each CPU and the radio with a whole harvest to itself: a bound even where the prices are not numbers.</summary>

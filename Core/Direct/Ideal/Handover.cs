@@ -16,16 +16,18 @@ internal struct Handover<T>
 
     /// <summary>t3 per bit.</summary>
     public T ResultTime;
+
+    /// <summary>The energy per bit: U1's in t1, and U2's in t3.</summary>
     public T Energy1;
     public T Energy2;
 
-    /// <summary>The growth of the two times with ln θ, where θ is U1's price over U2's.</summary>
+    /// <summary>d/d ln θ of the two times, where θ is U1's price over U2's.</summary>
     public T SendTimeSlope;
     public T ResultTimeSlope;
 
     public readonly T Time => SendTime + ResultTime;
 
-    /// <summary>Sends each way at the power that makes a bit cheapest, where U1's price is θ times U2's.</summary>
+    /// <summary>Picks the SNRs that make a bit cheapest: π(x) = gain·λ/price, where λ/price is 1 + 1/θ or 1 + θ.</summary>
     [MethodImpl(Compiled.AsStep)]
     public void Choose(in Problem<T> problem, T ratio)
     {
@@ -47,5 +49,6 @@ internal struct Handover<T>
         Energy2 = ResultSnr / problem.ResultGain * ResultTime;
     }
 
+    /// <summary>c: the cost of a bit. Its time costs both users their harvest.</summary>
     public readonly T Cost(T price1, T price2) => (price1 * (Time + Energy1)) + (price2 * (Time + Energy2));
 }

@@ -5,30 +5,30 @@ using WpMec.Numerics;
 namespace WpMec.Direct.Ideal;
 
 /// <summary>
-/// U2 during t2, at the price level where working earns exactly what the time costs. That is the edge of the dual's
-/// feasible set, where the optimum lies. Values are in units of U2's price, so they are the worths of bits.
+/// U2 during t2, at the break-even: the level of the prices, for a given ratio θ, at which a second of t2 earns λ.
+/// Everything is divided by U2's price, so λ is 1 + θ, and a bit's value becomes its worth.
 /// </summary>
 internal struct Helper<T>
     where T : unmanaged, IWide<T>
 {
     private const int MostSteps = 24;
 
-    /// <summary>u/(β·P2): the worth of the better bit that U2 has, its own or U1's.</summary>
+    /// <summary>v = u/(β·P2): the worth of the better bit that U2 has, its own or U1's.</summary>
     public T Worth;
 
-    /// <summary>w2/(β·P2).</summary>
+    /// <summary>v2 = w2/(β·P2).</summary>
     public T OwnWorth;
 
-    /// <summary>The best SNR at the server. It goes on below zero, where the radio is off.</summary>
+    /// <summary>The best SNR at the server, gain·worth − 1. It is negative where the radio is off.</summary>
     public T Snr;
     public T RadioRate;
     public T OwnCpuRate;
     public T HelpCpuRate;
 
-    /// <summary>Above 1 where U1's bits are worth more than U2's own, and 1 at a tie.</summary>
+    /// <summary>v2 without help, over v2 at a tie. It is above 1 where U1's bits are worth more than U2's own.</summary>
     public T Preference;
 
-    /// <summary>The growth of ln <see cref="Preference"/> with ln θ.</summary>
+    /// <summary>d ln <see cref="Preference"/> / d ln θ.</summary>
     public T PreferenceSlope;
 
     public readonly T Helps
@@ -44,7 +44,7 @@ internal struct Helper<T>
         Worth = OwnWorth = (Snr + 1) / problem.ServerGain;
         if (scheme.Helps())
         {
-            // Where U2 may help, w1 is 1.
+            // Where U2 may help, w1 = 1, so v2 = w2·(v + cost). A tie is v = v2.
             T cost = handover.Cost(ratio, 1);
             T tieWorth = cost * problem.Weights.Second / (1 - problem.Weights.Second);
             Preference = problem.MayHelp & (OwnWorth / tieWorth);
@@ -93,7 +93,7 @@ internal struct Helper<T>
             Worth += step;
             Snr += step * snrPerWorth;
 
-            // The error falls with the cube of the step, unless the radio has only just come on.
+            // Convergence is cubic, except near SNR = 0, where the curvature jumps.
             T size = T.Abs(step);
             open = (size > Worth * 1e-15) & ((size > Worth * 1e-6) | (size * snrPerWorth > T.Abs(Snr) * 1e-4));
         }
@@ -105,11 +105,18 @@ internal struct Helper<T>
     private static T WorthAboveTie(in Processor<T> cpu, T tieWorth, T profit) =>
         T.Max(profit / cpu.TopRate, T.Min(profit / cpu.BestRate(tieWorth), cpu.WorthForProfit(profit)));
 
-    /// <summary>
-    /// Euler's step: to the root of the parabola that touches the profit. At a low SNR the profit is that parabola.
-    /// </summary>
+    /// <summary>Euler's step, to the root of the residual's Taylor parabola. At a low SNR, π(x) ≈ x²/2 is a parabola.</summary>
     [MethodImpl(Compiled.AsStep)]
     private readonly T StepToBreakEven(in Problem<T> problem, T radioShare, T cost, T timePrice)
+    {
+        T residual = Residual(problem, radioShare, cost, timePrice, out T slope, out T curvature);
+        return residual * -2 / (slope + T.Sqrt(T.Max((slope * slope) - (residual * curvature * 2), 0)));
+    }
+
+    /// <summary>F(v): what a second of helping earns, less λ, with its first two derivatives in <see cref="Worth"/>.</summary>
+    /// <param name="radioShare">d(worth of the bits that go to the server)/dv: 1 if they are U1's, w2 if U2's own.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly T Residual(in Problem<T> problem, T radioShare, T cost, T timePrice, out T slope, out T curvature)
     {
         ref readonly Processor<T> cpu = ref problem.Cpu2;
         T radioRate = Link.Rate(T.Max(Snr, 0), out T radioProfit);
@@ -117,10 +124,9 @@ internal struct Helper<T>
         T ownRate = cpu.BestRate(ownWorth);
         T helpRate = cpu.BestRate(Worth);
 
-        T excess = (radioProfit / problem.ServerGain) + (cpu.Profit(Worth, helpRate) - cpu.Profit(ownWorth, ownRate) - timePrice);
-        T slope = (radioShare * radioRate) + (helpRate - (problem.Weights.Second * ownRate));
-        T bend = ((Snr > 0) & (radioShare * radioShare * problem.ServerGain / (Snr + 1)))
+        slope = (radioShare * radioRate) + (helpRate - (problem.Weights.Second * ownRate));
+        curvature = ((Snr > 0) & (radioShare * radioShare * problem.ServerGain / (Snr + 1)))
             + (cpu.RateSlope(helpRate) / Worth) - (problem.Weights.Second * cpu.RateSlope(ownRate) / (Worth + cost));
-        return excess * -2 / (slope + T.Sqrt(T.Max((slope * slope) - (excess * bend * 2), 0)));
+        return (radioProfit / problem.ServerGain) + (cpu.Profit(Worth, helpRate) - cpu.Profit(ownWorth, ownRate) - timePrice);
     }
 }

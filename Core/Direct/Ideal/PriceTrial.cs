@@ -22,19 +22,19 @@ internal struct PriceTrial<T>
     /// </summary>
     public T TieShare;
 
-    /// <summary>U1's demand for energy over U2's, for the work that U2 prefers. Above 1, θ is too low.</summary>
+    /// <summary>demand1/demand2, for the work that U2 prefers. Above 1, U1 affords the shorter t2, so θ is too low.</summary>
     public T Imbalance;
 
-    /// <summary>The growth of ln <see cref="Imbalance"/> with ln θ.</summary>
+    /// <summary>d ln <see cref="Imbalance"/> / d ln θ.</summary>
     public T ImbalanceSlope;
 
-    /// <summary>The SNR at the server that would balance the budgets, all else staying as it is.</summary>
+    /// <summary>Newton's step on demand1 − demand2 in the server's SNR alone: the SNR that would balance the budgets.</summary>
     public T BalancingSnr;
 
-    /// <summary>The growth with ln θ of the logarithm of the worth of the bits that go to the server.</summary>
+    /// <summary>d ln(1 + SNR) / d ln θ, at the server.</summary>
     public T RadioRise;
 
-    /// <summary>The fall of the logarithm of U2's price with ln θ. That of U1's rises by 1 less this.</summary>
+    /// <summary>−d ln Price2 / d ln θ. So d ln Price1 / d ln θ = 1 − PriceFall.</summary>
     public T PriceFall;
 
     private T cpuPower1;
@@ -76,7 +76,7 @@ internal struct PriceTrial<T>
         flow = Helper.Helps & scheme.Capacity(Helper.RadioRate, Helper.HelpCpuRate);
     }
 
-    /// <summary>What one more bit of U1's adds to U1's demand, less what it adds to U2's.</summary>
+    /// <summary>d(demand1 − demand2) / d flow.</summary>
     private readonly T ExcessPerBit
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -109,7 +109,7 @@ internal struct PriceTrial<T>
         T relayed = scheme.Relays() ? Helper.Helps & (ExcessPerBit / (snr + 1)) : 0;
         BalancingSnr = snr + ((demand1 - demand2) / (((1 - cpuPower1) / problem.ServerGain) - relayed));
 
-        // Along the edge of the dual's feasible set, a second of t2 keeps costing what it earns.
+        // The break-even holds at every θ, so drain1·dPrice1 + drain2·dPrice2 = 0 (the envelope theorem).
         T perCost = 1 / ((ratio * drain1) + drain2);
         PriceFall = ratio * drain1 * perCost;
         T cpuFall1 = problem.Cpu1.PowerSlope(CpuRate1, cpuPower1) * drain2 * perCost;
@@ -119,11 +119,13 @@ internal struct PriceTrial<T>
             - ((energySlope2 + (cpuRise2 * drain1) + (cpuPower2 * (timeSlope + energySlope1))) / demand2);
     }
 
-    /// <summary>The growth with ln θ of the time and the energies that a second of t2 takes.</summary>
+    /// <summary>d/d ln θ of the time and the energies that a second of t2 takes.</summary>
     [MethodImpl(Compiled.AsStep)]
     private void Slopes(in Problem<T> problem, Scheme scheme, T ratio, T cpuRise2, out T time, out T energy1, out T energy2)
     {
         T helps = flow > 0;
+
+        // rise = d ln Worth / d ln θ, from differentiating the break-even.
         T displaced = (scheme.Computes() ? Helper.OwnCpuRate : 0) - (scheme.Relays() ? 0 : Helper.RadioRate);
         T rise = T.Select(helps, (ratio + (displaced * Helper.OwnWorth * PriceFall)) / (flow * Helper.Worth), PriceFall);
         RadioRise = scheme.Relays() ? rise : PriceFall;
@@ -131,7 +133,7 @@ internal struct PriceTrial<T>
         T flowSlope = helps & scheme.Capacity(radioSlope, problem.Cpu2.RateSlope(Helper.HelpCpuRate) * rise);
         T helpSlope = scheme.Computes() ? (problem.Cpu2.PowerSlope(Helper.HelpCpuRate, helpPower) * rise) - cpuRise2 : 0;
 
-        // At the cheapest power, a change in a bit's time and the change in its energy cost the same.
+        // At the cheapest power, λ·d(time) + price·d(energy) = 0.
         T sendSlope = helps & (flow * Handover.SendTimeSlope);
         T resultSlope = helps & (flow * Handover.ResultTimeSlope);
         time = (flowSlope * Handover.Time) + sendSlope + resultSlope;

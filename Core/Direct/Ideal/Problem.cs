@@ -6,7 +6,7 @@ namespace WpMec.Direct.Ideal;
 
 /// <summary>
 /// Cells in the solver's units: a rate is in nats per second and hertz, each user's energy is a share of what it
-/// would harvest in a whole frame, and the larger weight is 1.
+/// would harvest in a whole frame, and the larger weight is 1. docs/derivation.md derives each step from here on.
 /// </summary>
 internal struct Problem<T>
     where T : unmanaged, IWide<T>
@@ -14,13 +14,13 @@ internal struct Problem<T>
     public Processor<T> Cpu1;
     public Processor<T> Cpu2;
 
-    /// <summary>The SNR at U2 while U1 sends at the power that it harvests.</summary>
+    /// <summary>G1: the SNR at U2 while U1 sends at the power that it harvests.</summary>
     public T HandoverGain;
 
-    /// <summary>The SNR at U1 while U2 sends at the power that it harvests.</summary>
+    /// <summary>G3: the SNR at U1 while U2 sends at the power that it harvests.</summary>
     public T ResultGain;
 
-    /// <summary>The SNR at the server while U2 sends at the power that it harvests.</summary>
+    /// <summary>G2: the SNR at the server while U2 sends at the power that it harvests.</summary>
     public T ServerGain;
 
     public T ResultRatio;

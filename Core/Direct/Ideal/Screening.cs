@@ -67,19 +67,19 @@ internal static class Screening<T>
     }
 
     /// <summary>
-    /// Three things limit the help: U1's energy for the handover, U2's for the result, and U2's rate of work.
-    /// What helping gains is added to the prices, mostly to that of the tightest limit. The factors are fitted.
+    /// The search's start. A helped bit loads three resources: U1's energy, U2's, and U2's capacity. Its gain, w1 − w2, is
+    /// shared among them in proportion to load². The factors affect speed alone; docs/derivation.md says how to fit them.
     /// </summary>
     [MethodImpl(Compiled.AsStep)]
     private static void GuessHelpPrices(in Problem<T> problem, Scheme scheme, T pays, ref Choice<T> choice)
     {
-        T tight1 = (1 / problem.HandoverGain) + 0.5;
-        T tight2 = problem.ResultRatio * ((0.6 / problem.ResultGain) + 0.25);
-        T tightWork = 1 / scheme.Capacity(T.Min(problem.ServerGain, 0.5), problem.Cpu2.LocalRate);
+        T load1 = (1 / problem.HandoverGain) + 0.5;
+        T load2 = problem.ResultRatio * ((0.6 / problem.ResultGain) + 0.25);
+        T workLoad = 1 / scheme.Capacity(T.Min(problem.ServerGain, 0.5), problem.Cpu2.LocalRate);
         T gain =
-            (problem.Weights.First - problem.Weights.Second) / ((tight1 * tight1) + (tight2 * tight2) + (tightWork * tightWork));
-        T perTightness = 1 / (tight1 + tight2 + tightWork);
-        choice.Price1 += pays & (gain * ((tight1 * (0.24 + (tight1 * perTightness * 0.6))) + (tightWork * 0.006)));
-        choice.Price2 += pays & (gain * ((tight2 * (0.024 + (tight2 * perTightness * 0.27))) + (tightWork * 0.3)));
+            (problem.Weights.First - problem.Weights.Second) / ((load1 * load1) + (load2 * load2) + (workLoad * workLoad));
+        T perLoad = 1 / (load1 + load2 + workLoad);
+        choice.Price1 += pays & (gain * ((load1 * (0.24 + (load1 * perLoad * 0.6))) + (workLoad * 0.006)));
+        choice.Price2 += pays & (gain * ((load2 * (0.024 + (load2 * perLoad * 0.27))) + (workLoad * 0.3)));
     }
 }

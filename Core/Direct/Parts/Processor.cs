@@ -4,12 +4,12 @@ using WpMec.Numerics;
 namespace WpMec.Direct.Parts;
 
 /// <summary>
-/// A user's CPU, in the units of the solver. A bit's worth is its value over the price of energy.
+/// A user's CPU, in the solver's units: at a rate r it draws (r/S)³. A bit's worth v is its value over the price of energy.
 /// </summary>
 internal readonly struct Processor<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>The rate that a whole frame's harvest sustains.</summary>
+    /// <summary>S: the rate that a whole frame's harvest sustains.</summary>
     public readonly T SustainedRate;
 
     /// <summary>The rate at f_max.</summary>
@@ -31,17 +31,18 @@ internal readonly struct Processor<T>
     /// <summary>The rate of a user that harvests all frame and only computes.</summary>
     public T LocalRate => T.Min(SustainedRate, TopRate);
 
-    /// <summary>The price of that user's energy, at a weight of 1. It is zero if energy is left over.</summary>
+    /// <summary>The price of that user's energy at a weight of 1: S/3, or zero if f_max leaves energy over.</summary>
     public T LocalPrice
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => (SustainedRate < TopRate) & (SustainedRate * (1.0 / 3));
     }
 
+    /// <summary>The r that maximises v·r − (r/S)³: S·√(S·v/3), up to the top rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T BestRate(T worth) => T.Min(rateAtUnitWorth * T.Sqrt(worth), TopRate);
 
-    /// <summary>The growth of <see cref="BestRate"/> with the logarithm of the worth.</summary>
+    /// <summary>d <see cref="BestRate"/> / d ln v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T RateSlope(T rate) => (rate < TopRate) & (rate * 0.5);
 
@@ -52,11 +53,11 @@ internal readonly struct Processor<T>
         return load * load * load;
     }
 
-    /// <summary>The growth of the power at <see cref="BestRate"/> with the logarithm of the worth.</summary>
+    /// <summary>d <see cref="Power"/> / d ln v, at the best rate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T PowerSlope(T rate, T power) => (rate < TopRate) & (power * 1.5);
 
-    /// <summary>What a second at this rate earns beyond the energy that it uses, in units of energy.</summary>
+    /// <summary>v·r − (r/S)³, in units of the price of energy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Profit(T worth, T rate) => (worth * rate) - Power(rate);
 
