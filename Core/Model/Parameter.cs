@@ -96,6 +96,8 @@ public sealed class Parameter
         (EnergyGain1, EnergyDistance1), (EnergyGain2, EnergyDistance2), (UserGain, UserDistance), (ServerGain, ServerDistance),
     ];
 
+    private static readonly Parameter?[] Alternatives = [.. Declared.Select(FindAlternative)];
+
     private Parameter(string name, Dimension dimension, string unit, double? standard, double min, double max, string description)
     {
         (Name, Dimension, Unit, Default, Min, Max, Description) = (name, dimension, unit, standard, min, max, description);
@@ -137,12 +139,28 @@ public sealed class Parameter
     /// <summary>What setting this parameter sets: itself, or both users' parameters for <c>k</c> and <c>f_max</c>.</summary>
     public Parameter[] Targets { get; }
 
+    /// <summary>
+    /// The parameter that gives the same quantity another way: a gain and its distance, or n0 and noise_density.
+    /// </summary>
+    public Parameter? Alternative => Alternatives[Index];
+
+    /// <summary>Whether the paper's model has it. The others describe real devices.</summary>
+    public bool IsInPaper => Index < MaxPower.Index;
+
+    /// <summary>Whether it is one of the four gains or their distances.</summary>
+    public bool IsLink => Index >= EnergyDistance1.Index && Index <= ServerGain.Index;
+
     public static Parameter? Find(string name) =>
         Declared.Find(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public bool Allows(double value) => value >= Min && (value <= Max || (IsLimit && double.IsPositiveInfinity(value)));
 
     public override string ToString() => Name;
+
+    private static Parameter? FindAlternative(Parameter parameter) => Links
+        .Append<(Parameter First, Parameter Second)>((Noise, NoiseDensity))
+        .Select(pair => pair.First == parameter ? pair.Second : pair.Second == parameter ? pair.First : null)
+        .FirstOrDefault(other => other is not null);
 
     private static Parameter Distance(string name, double standard, string link) =>
         new(name, Dimension.Length, "m", standard, 0, 1e7, "Distance from " + link);

@@ -61,6 +61,16 @@ public sealed class ParameterSet
 
     public void Remove(Parameter parameter) => this[parameter] = NotGiven;
 
+    /// <summary>Sets a parameter in place of whatever gave it before, its <see cref="Parameter.Alternative"/> included.</summary>
+    public void Replace(Parameter parameter, double value)
+    {
+        this[parameter] = value;
+        if (parameter.Alternative is { } alternative)
+        {
+            Remove(alternative);
+        }
+    }
+
     public ParameterSet Clone() => new([.. values]) { Objective = Objective };
 
     public ParameterSet With(Parameter parameter, double value)
@@ -94,8 +104,6 @@ public sealed class ParameterSet
 
         return parameter.Default ?? (parameter == Parameter.DataCarrier ? this[Parameter.Carrier]
             : parameter == Parameter.NoiseDensity ? this[Parameter.Noise] / this[Parameter.Bandwidth]
-            : PathLossOf(parameter).Gain(this[DistanceOf(parameter)]));
+            : PathLossOf(parameter).Gain(this[parameter.Alternative!]));
     }
-
-    private static Parameter DistanceOf(Parameter gain) => Parameter.Links[gain.Index - Parameter.EnergyGain1.Index].Distance;
 }

@@ -61,6 +61,8 @@ internal sealed class JsonTree
 
         public override Place Place => tree.PlaceOf(JsonMarshal.GetRawUtf8Value(element));
 
+        public override bool IsJsonString => element.ValueKind == JsonValueKind.String;
+
         public override string Text =>
             element.ValueKind == JsonValueKind.String ? Spelling.Trim(Decode(element.GetString)).ToString()
             : Kind == NodeKind.Value ? element.GetRawText()

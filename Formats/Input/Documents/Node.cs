@@ -27,6 +27,9 @@ internal abstract class Node
     /// <summary>Trimmed; empty unless this is a value.</summary>
     public abstract string Text { get; }
 
+    /// <summary>Whether it is a string of JSON, as opposed to a number, a null or anything in YAML.</summary>
+    public virtual bool IsJsonString => false;
+
     /// <summary>None unless this is a list.</summary>
     public abstract IEnumerable<Node> Items { get; }
 

@@ -7,7 +7,7 @@ namespace WpMec.Formats.Input.Specs;
 internal sealed record PlacedAxis(Axis Axis, Place Place);
 
 /// <summary>Reads the axes of a sweep, in their order.</summary>
-internal sealed class AxisReader(SpecContext context)
+internal sealed class AxisReader(SpecContext context, CasesReader cases)
 {
     public const string Zip = "zip";
     public const string Cases = "cases";
@@ -15,8 +15,6 @@ internal sealed class AxisReader(SpecContext context)
 
     public static readonly string[] Keys = [.. ParameterRules.Names, Zip, Cases, LatinHypercube];
     public static readonly string[] HypercubeKeys = ["count", "seed", .. ParameterRules.Names];
-
-    private readonly CasesReader cases = new(context);
 
     /// <param name="topCases">A table of cases beside <c>sweep</c>, which is the slowest axis.</param>
     /// <param name="sweep">A map of axes, or a list of such maps, which lets a kind of axis come twice.</param>

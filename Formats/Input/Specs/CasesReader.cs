@@ -5,16 +5,14 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>
-/// Reads a sweep's tables of cases. An empty cell stays NaN until <see cref="FillDefaults"/> knows the whole sweep.
+/// Reads a sweep's tables of cases. An empty cell stays NaN until <see cref="EmptyCases"/> knows the whole sweep.
 /// </summary>
-internal sealed class CasesReader(SpecContext context)
+/// <param name="isCanonical">Whether the sweep is in the form that is stored.</param>
+internal sealed class CasesReader(SpecContext context, Objective objective, bool isCanonical)
 {
-    private static readonly Parameter[] PathLossParameters =
-        [Parameter.AntennaGain, Parameter.Carrier, Parameter.PathLossExponent];
+    private readonly HashSet<string> takenNames = [.. ResultNames(objective)];
 
-    private readonly HashSet<string> takenNames = [.. ResultNames()];
-
-    public CasesAxis? Read(Entry entry) => context.ReadTable(entry, ParameterColumns.Fields, table =>
+    public CasesAxis? Read(Entry entry) => context.ReadTable(entry, FieldsOf(entry), table =>
     {
         ParameterColumns columns = new(table);
         List<double>[] values = Array.ConvertAll(columns.Known, _ => new List<double>());
@@ -47,42 +45,15 @@ internal sealed class CasesReader(SpecContext context)
             table.Rows);
     });
 
-    /// <summary>Gives each empty cell the value that would be in force without it.</summary>
-    public static void FillDefaults(CasesAxis cases, Place place, SweepSpec sweep, Problems problems)
-    {
-        int[] gaps =
-            [.. Enumerable.Range(0, cases.Values.Count).Where(column => Array.Exists(cases.Values[column], double.IsNaN))];
-        Parameter[] sweptElsewhere = [.. sweep.Axes.SelectMany(axis => axis.Parameters).Except(cases.Parameters)];
-        foreach (Parameter parameter in gaps.Select(column => cases.Parameters[column]))
-        {
-            Parameter[] sources =
-                parameter.Default is null ? PathLossParameters : parameter.OtherWeight() is { } other ? [other] : [];
-            if (Array.Find(sweptElsewhere, swept => sources.Contains(swept)) is { } source)
-            {
-                problems.Add(
-                    place, $"cases: {parameter} has empty cells, but no one default while {source} is swept. Fill them in.");
-            }
-        }
-
-        ParameterSet row = sweep.Parameters.Clone();
-        for (int step = 0; gaps.Length > 0 && step < cases.Count; step++)
-        {
-            for (int column = 0; column < cases.Values.Count; column++)
-            {
-                row[cases.Parameters[column]] = cases.Values[column][step];
-            }
-
-            if (row.LoneWeightAboveOne() is { } weight)
-            {
-                problems.Add(place, $"case {step + 1}: {ParameterRules.LoneWeightProblem(weight)}");
-            }
-
-            Array.ForEach(gaps, column => cases.Values[column][step] = row[cases.Parameters[column]]);
-        }
-    }
-
     /// <summary>
-    /// Every name that a sweep's results can have, so that a label's name does not depend on the other settings.
+    /// Every name that a sweep's results can have under its objective, so that a label's name depends on no other setting.
     /// </summary>
-    private static IEnumerable<string> ResultNames() => ["scheme", "method", .. ResultColumns.AllNames];
+    private static IEnumerable<string> ResultNames(Objective objective) =>
+    [
+        "scheme", "method", .. SolutionColumns.NamesUnder(objective),
+        .. ResultColumns.AllNames.Where(
+            name => objective != Objective.Sum || !name.Contains("objective", StringComparison.Ordinal)),
+    ];
+
+    private Field[] FieldsOf(Entry entry) => isCanonical ? StoredLabels.FieldsOf(entry.Value) : ParameterColumns.Fields;
 }

@@ -14,9 +14,9 @@ public sealed class CellWarnings
     /// <summary>A sentence for each distance in use that is under one wavelength.</summary>
     public static IEnumerable<string> NearField(ParameterSet cell)
     {
-        double wavelength = cell.PathLoss.Wavelength;
         foreach ((Parameter gain, Parameter distance) in Parameter.Links)
         {
+            double wavelength = cell.PathLossOf(gain).Wavelength;
             if (!cell.IsGiven(gain) && cell[distance] < wavelength)
             {
                 yield return $"{distance} = {Wording.Number(cell[distance], "m")} is in the near field, where the path-loss law "

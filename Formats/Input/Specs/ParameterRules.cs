@@ -5,12 +5,6 @@ internal static class ParameterRules
 {
     public static readonly string[] Names = [.. Parameter.All.Select(parameter => parameter.Name)];
 
-    /// <summary>Indexed by <see cref="Parameter.Index"/>.</summary>
-    private static readonly Parameter?[] StandIns = [.. Parameter.All.Select(FindStandIn)];
-
-    /// <summary>A gain's distance, or a distance's gain.</summary>
-    public static Parameter? StandIn(this Parameter parameter) => StandIns[parameter.Index];
-
     public static Parameter? OtherWeight(this Parameter parameter) =>
         parameter == Parameter.Weight1 ? Parameter.Weight2 : parameter == Parameter.Weight2 ? Parameter.Weight1 : null;
 
@@ -20,25 +14,16 @@ internal static class ParameterRules
     /// <summary>Why the two cannot both be given; null if they can.</summary>
     public static string? Conflict(Parameter first, Parameter second)
     {
-        if (first.StandIn() == second)
+        if (first.Alternative == second)
         {
-            return $"{first} and {second} are both given, but a gain stands in for its distance. Keep one.";
+            string reason = first.IsLink ? "a gain stands in for its distance" : "n0 is noise_density × bandwidth";
+            return $"{first} and {second} are both given, but {reason}. Keep one.";
         }
 
         Parameter shorthand = first.Targets.Length > 1 ? first : second;
         return first == second ? $"{first} is given twice."
             : first.Overlaps(second) ? $"{first} and {second} are both given, but {shorthand} sets both users. Keep one."
             : null;
-    }
-
-    /// <summary>Sets a parameter in place of whatever gave it before, its gain or distance included.</summary>
-    public static void Replace(this ParameterSet parameters, Parameter parameter, double value)
-    {
-        parameters[parameter] = value;
-        if (parameter.StandIn() is { } standIn)
-        {
-            parameters.Remove(standIn);
-        }
     }
 
     /// <summary>The weight that is given alone and above 1, which would make the other negative.</summary>
@@ -48,9 +33,4 @@ internal static class ParameterRules
     public static string LoneWeightProblem(Parameter weight) =>
         $"{weight} is above 1, but alone it makes {weight.OtherWeight()} = 1 − {weight}. "
         + "Give both weights, or keep it from 0 to 1.";
-
-    private static Parameter? FindStandIn(Parameter parameter) => Parameter.Links
-        .Where(link => link.Gain == parameter || link.Distance == parameter)
-        .Select(link => link.Gain == parameter ? link.Distance : link.Gain)
-        .FirstOrDefault();
 }

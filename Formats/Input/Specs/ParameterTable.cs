@@ -9,7 +9,9 @@ public static class ParameterTable
     public static IEnumerable<string[]> Rows() => Parameter.All.Select(Row).Prepend(["Name", "Default", "Range", "Meaning"]);
 
     public static string Default(Parameter parameter) =>
-        parameter.Default is { } value ? Wording.Number(value, parameter.Unit) : $"from {parameter.StandIn()}";
+        parameter.Default is { } value
+            ? Wording.Number(value, parameter.Unit)
+            : $"from {parameter.Alternative ?? Parameter.Carrier}";
 
     private static string[] Row(Parameter parameter) =>
         [parameter.Name, Default(parameter), Measure.Of(parameter).Range, parameter.Description];

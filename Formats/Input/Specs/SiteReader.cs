@@ -32,7 +32,9 @@ public static class SiteReader
         List<Setting> overrides = Setting.FromOverrides(context.Options.Overrides, context.Problems);
         List<Setting> settings = [.. own, .. overrides];
         (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
-        SiteSpec site = new(name, Setting.Combine(settings)) { Fading = fading, OutageBelow = outageBelow };
+        ParameterSet parameters = Setting.Combine(settings);
+        parameters.Objective = SpecRoot.ReadObjective(context, root);
+        SiteSpec site = new(name, parameters) { Fading = fading, OutageBelow = outageBelow };
         if (root["cells"] is { } cells)
         {
             root.Refuse("a site of ready-made 'cells' has no positions. Keep one or the other.", GeometryKeys);
@@ -96,7 +98,7 @@ public static class SiteReader
 
     private static void RefuseLinks(List<Setting> settings, Problems problems)
     {
-        foreach (Setting setting in settings.Where(setting => setting.Parameter.StandIn() is not null))
+        foreach (Setting setting in settings.Where(setting => setting.Parameter.IsLink))
         {
             problems.Add(
                 setting.Place, $"{setting.Parameter} cannot be set: a site's distances and gains follow from its positions.");

@@ -19,11 +19,12 @@ public static class SiteWriter
     {
         // Links come from the geometry or the rows. A default weight written out would stop a row's own from implying the other.
         ParameterSet shared = SpecJson.Resolve(site.Parameters, site.Harvester, parameter =>
-            parameter.StandIn() is not null || (site.Cells.Count > 0 && parameter.OtherWeight() is not null));
+            parameter.IsLink || (site.Cells.Count > 0 && parameter.OtherWeight() is not null));
         json.WriteStartObject();
         json.WriteString("name", site.Name);
         json.WriteParameters(shared);
         json.WriteHarvester(site.Harvester);
+        json.WriteObjective(site.Parameters.Objective);
         json.WriteFading(site.Fading, site.OutageBelow);
         if (site.Cells.Count > 0)
         {
@@ -44,8 +45,9 @@ public static class SiteWriter
 
     private static void WriteCells(Utf8JsonWriter json, IReadOnlyList<ListedCell> cells, ParameterSet shared)
     {
-        bool IsOwn(ListedCell cell, Parameter parameter) =>
-            cell.Parameters.IsGiven(parameter) && !(shared.IsGiven(parameter) && shared[parameter] == cell.Parameters[parameter]);
+        bool IsOwn(ListedCell cell, Parameter parameter) => cell.Parameters.IsGiven(parameter) && (shared.IsGiven(parameter)
+            ? shared[parameter] != cell.Parameters[parameter]
+            : !SpecJson.GoesWithoutSaying(parameter, cell.Parameters));
 
         Parameter[] columns = [.. Parameter.All.Where(parameter => cells.Any(cell => IsOwn(cell, parameter)))];
         json.WriteTable("cells", ["id", .. columns.Select(parameter => parameter.Name)], cells.Count, row =>

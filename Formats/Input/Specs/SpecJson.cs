@@ -38,7 +38,10 @@ public static class SpecJson
         }
     }
 
-    /// <summary>The given parameters, and the default of each other one that is a constant in force.</summary>
+    /// <summary>
+    /// The given parameters, and the default of each other one that is a constant in force. Those of real devices are left
+    /// out at their defaults, so that the paper's model has one text in every release.
+    /// </summary>
     /// <param name="varies">Whether the parameter is set elsewhere: by an axis, a row or the geometry.</param>
     public static ParameterSet Resolve(ParameterSet given, Harvester harvester, Func<Parameter, bool> varies)
     {
@@ -46,16 +49,30 @@ public static class SpecJson
         foreach (Parameter parameter in Parameter.All.Where(parameter => parameter.Targets.Length == 1))
         {
             bool follows = parameter.Default is null
-                || (parameter.StandIn() is { } gain && (given.IsGiven(gain) || varies(gain)))
+                || (parameter.Alternative is { } other && (given.IsGiven(other) || varies(other)))
                 || (parameter.OtherWeight() is { } weight && varies(weight));
             bool unused = parameter == Parameter.Efficiency && harvester is not LinearHarvester;
-            if (!unused && (given.IsGiven(parameter) || !(follows || varies(parameter))))
+            bool implicitly = GoesWithoutSaying(parameter, given)
+                && !(parameter == Parameter.DataCarrier && varies(Parameter.Carrier));
+            if (!unused && !implicitly && (given.IsGiven(parameter) || !(follows || varies(parameter))))
             {
                 resolved[parameter] = given[parameter];
             }
         }
 
         return resolved;
+    }
+
+    /// <summary>Whether it is a parameter of real devices with the value that it would have anyway.</summary>
+    public static bool GoesWithoutSaying(Parameter parameter, ParameterSet given) => !parameter.IsInPaper
+        && given[parameter] == (parameter == Parameter.DataCarrier ? given[Parameter.Carrier] : parameter.Default);
+
+    public static void WriteObjective(this Utf8JsonWriter json, Objective objective)
+    {
+        if (objective != Objective.Sum)
+        {
+            json.WriteString(SpecRoot.ObjectiveKey, objective.Name());
+        }
     }
 
     public static void WriteParameters(this Utf8JsonWriter json, ParameterSet parameters)

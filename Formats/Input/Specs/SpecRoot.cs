@@ -5,9 +5,11 @@ namespace WpMec.Formats.Input.Specs;
 /// <summary>What the top levels of sweeps and sites have in common.</summary>
 internal static class SpecRoot
 {
+    public const string ObjectiveKey = "objective";
+
     /// <summary>Editors use <c>$schema</c>; <c>description</c> stands in for the comments that JSON lacks.</summary>
     public static readonly string[] SharedKeys =
-        ["name", "description", "parameters", "harvester", "fading", "precision", "outage_below", "$schema"];
+        ["name", "description", "parameters", "harvester", ObjectiveKey, "fading", "precision", "outage_below", "$schema"];
 
     public static Section Open(SpecContext context, Node root, ExperimentKind kind, string[] keys)
     {
@@ -43,6 +45,9 @@ internal static class SpecRoot
 
         return name;
     }
+
+    public static Objective ReadObjective(SpecContext context, Section root) =>
+        (Objective?)context.Choice(root[ObjectiveKey], ObjectiveKey, Names.Objectives) ?? Objective.Sum;
 
     private static bool IsFitName(string name) => name.Length <= InputLimits.NameCharacters && !name.Any(char.IsControl);
 }

@@ -43,6 +43,8 @@ internal static class SpecSchema
             .Described("Values that replace the defaults."),
         "harvester" => AnyOf(Map(HarvesterReader.Keys, Harvester), OneOfWords(HarvesterReader.Linear), OfType("string", "array"))
             .Described("linear, a logistic model, or the file or points of a measured curve."),
+        SpecRoot.ObjectiveKey => OneOfWords([.. Names.Objectives, "max-min"])
+            .Described("What each cell maximises: the weighted sum (the default), the lower rate, or proportional fairness."),
         "fading" => AnyOf(Map(FadingReader.Keys, Fading, "model"), OneOfWords(FadingReader.Models)).Described("Random channels."),
         "precision" => Fading(key),
         "outage_below" => Quantity(Measure.Rate).Described("A frame with a lower rate, in bit/s, is an outage. Needs fading."),

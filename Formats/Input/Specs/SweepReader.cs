@@ -28,7 +28,9 @@ public static class SweepReader
         List<Setting> settings =
             [.. Setting.FromSection(context, root["parameters"]), .. Setting.FromOverrides(context.Options.Overrides, problems)];
         ParameterSet parameters = Setting.Combine(settings);
-        List<PlacedAxis> axes = new AxisReader(context).Read(root[AxisReader.Cases], root["sweep"]);
+        parameters.Objective = SpecRoot.ReadObjective(context, root);
+        CasesReader cases = new(context, parameters.Objective, StoredLabels.MayBeIn(text, root));
+        List<PlacedAxis> axes = new AxisReader(context, cases).Read(root[AxisReader.Cases], root["sweep"]);
         bool carrierVaries = axes.Exists(placed => placed.Axis.Parameters.Contains(Parameter.Carrier));
         IReadOnlyList<Scheme> schemes = ReadSchemes(context, root["schemes"]);
         var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
@@ -49,7 +51,7 @@ public static class SweepReader
         problems.ThrowIfAny();
         foreach ((Axis axis, Place place) in axes.Where(placed => placed.Axis is CasesAxis))
         {
-            CasesReader.FillDefaults((CasesAxis)axis, place, sweep, problems);
+            EmptyCases.Fill((CasesAxis)axis, place, parameters, sweep.Axes, problems);
         }
 
         problems.ThrowIfAny();

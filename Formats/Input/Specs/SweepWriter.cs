@@ -21,6 +21,7 @@ public static class SweepWriter
         json.WriteList("schemes", sweep.Schemes, scheme => json.WriteStringValue(scheme.Name()));
         json.WriteString("method", sweep.Method.Name());
         json.WriteHarvester(sweep.Harvester);
+        json.WriteObjective(sweep.Parameters.Objective);
         json.WriteFading(sweep.Fading, sweep.OutageBelow);
         if (sweep.Columns is { } columns)
         {
@@ -120,9 +121,17 @@ public static class SweepWriter
                 json.WriteStringValue(label.Values[row]);
             }
 
-            foreach (double[] values in cases.Values)
+            for (int column = 0; column < cases.Values.Count; column++)
             {
-                json.WriteParameterValue(values[row]);
+                // Text under such a name marks a label: see StoredLabels. An empty cell is read as no limit too.
+                if (!cases.Parameters[column].IsInPaper && double.IsPositiveInfinity(cases.Values[column][row]))
+                {
+                    json.WriteNullValue();
+                }
+                else
+                {
+                    json.WriteParameterValue(cases.Values[column][row]);
+                }
             }
         });
     }

@@ -25,7 +25,7 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
     /// <summary>Whether it is an upper limit, which may be absent. It is then infinite.</summary>
     public bool IsLimit { get; init; }
 
-    public string Range => $"{Wording.Number(Min)} to {Wording.Number(Max, Symbol)}";
+    public string Range => $"{Wording.Number(Min)} to {Wording.Number(Max, Symbol)}{(IsLimit ? ", or " + Wording.NoLimit : "")}";
 
     /// <summary>The units worth naming in a message or the manual.</summary>
     public IEnumerable<string> Symbols => Allowed
@@ -43,6 +43,8 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
             Dimension.Frequency => Units.Frequency,
             Dimension.Length => Units.Length,
             Dimension.BitRate => Units.BitRate,
+            Dimension.Energy => Units.Energy,
+            Dimension.PowerDensity => Units.PowerDensity,
             _ when parameter.Unit.Length > 0 => [new(Units.Normalise(parameter.Unit)), .. Units.Multipliers],
             _ => [],
         };

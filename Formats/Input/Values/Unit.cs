@@ -31,6 +31,9 @@ internal static class Units
     private static readonly Unit Megawatt = new("MW") { Doubt = MilliOrMega };
     private static readonly Unit[] Watts = [new("W"), new("mW", -3), new("uW", -6), new("nW", -9), new("pW", -12), new("kW", 3)];
 
+    private static readonly Unit[] Joules =
+        [new("J"), new("mJ", -3), new("uJ", -6), new("nJ", -9), new("pJ", -12), new("fJ", -15)];
+
     public static readonly Unit[] Multipliers =
     [
         Thousand, new("M", 6) { IsPrefix = true }, new("G", 9) { IsPrefix = true },
@@ -43,6 +46,15 @@ internal static class Units
 
     public static readonly Unit[] Power =
         [Megawatt, .. Watts, Decibel("dBm", -30), Decibel("dBW", 0), new("watt"), new("watts"), Thousand];
+
+    /// <summary>The spellings with underscores suit a column's title.</summary>
+    public static readonly Unit[] PowerDensity = [.. Per("/Hz"), .. Per("_per_Hz"), .. Per("_Hz")];
+
+    public static readonly Unit[] Energy =
+    [
+        new("MJ") { Doubt = "it could be millijoules or megajoules. Write mJ in just that letter case, or use J" },
+        .. Joules, .. Joules.Select(unit => unit with { Symbol = unit.Symbol + "/cycle" }),
+    ];
 
     public static readonly Unit[] Frequency =
     [
@@ -91,6 +103,9 @@ internal static class Units
 
     private static Unit Decibel(string symbol, double offset) =>
         new(symbol) { IsDecibel = true, Convert = level => Math.Pow(10, (level + offset) / 10) };
+
+    private static IEnumerable<Unit> Per(string hertz) =>
+        Power.Where(unit => !unit.IsPrefix).Select(unit => unit with { Symbol = unit.Symbol + hertz });
 
     private static Unit[] PerSecond(string bits) => [new(bits), new("k" + bits, 3), new("M" + bits, 6), new("G" + bits, 9)];
 }

@@ -1,0 +1,32 @@
+using WpMec.Formats.Input.Documents;
+using WpMec.Formats.Input.Tables;
+
+namespace WpMec.Formats.Input.Specs;
+
+/// <summary>
+/// Before real devices had parameters, a column of cases with such a name as <c>p_max</c> was a label, and it stays one in a
+/// stored sweep. Canonical JSON tells the two apart: a label's cells are strings, and those parameters' never are.
+/// </summary>
+internal static class StoredLabels
+{
+    private static readonly string[] CanonicalKeys = ["name", "parameters", "sweep", "schemes", "method", "harvester"];
+
+    /// <summary>Whether the text is laid out as <see cref="SweepWriter"/> does it.</summary>
+    public static bool MayBeIn(string text, Section root) => text.StartsWith("{\"name\":\"", StringComparison.Ordinal)
+        && root.Entries.Select(entry => entry.Name).Take(CanonicalKeys.Length).SequenceEqual(CanonicalKeys)
+        && root["hardware"] is null;
+
+    /// <summary>The parameters that a canonical table's columns can be.</summary>
+    public static Field[] FieldsOf(Node table)
+    {
+        IEnumerable<Node> Part(string key) => table.Entries.FirstOrDefault(entry => entry.Key == key)?.Value.Items ?? [];
+
+        HashSet<Field?> labels =
+        [
+            .. Part(InlineRows.ColumnsKey).Zip(Part(InlineRows.RowsKey).FirstOrDefault()?.Items ?? [])
+                .TakeWhile(column => column.Second.IsJsonString)
+                .Select(column => Column.Parse(0, column.First.Text, ParameterColumns.Fields).Field),
+        ];
+        return Array.FindAll(ParameterColumns.Fields, field => Parameter.Find(field.Name)!.IsInPaper || !labels.Contains(field));
+    }
+}
