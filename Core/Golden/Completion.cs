@@ -8,7 +8,8 @@ internal static class Completion
 
     /// <summary>
     /// Fills in a feasible draft from its times, its bits to the server and its frequencies. Each link gets the least power
-    /// that carries its bits, idle time goes to harvesting, and spare energy to each user's own computing.
+    /// that carries its bits, idle time goes to harvesting, and spare energy to each user's own computing. The slots keep their
+    /// lengths, so circuits and receivers draw no more than in the draft, and a lower power stays under every cap.
     /// </summary>
     public static Solution Complete(in Cell cell, in Solution draft) =>
         WithRates(cell, WithOwnComputing(cell, WithFullFrame(WithLeastPowers(cell, draft))));
@@ -38,9 +39,10 @@ internal static class Completion
     public static double SpareEnergy2(in Cell cell, in Solution draft) =>
         (cell.HarvestPower2 * draft.HarvestTime)
         - (Cpu.OfUser2(cell).Power(draft.HelpFrequency) * draft.HelpTime)
-        - (draft.RelayTime * draft.RelayPower)
-        - (draft.OffloadTime * draft.OffloadPower)
-        - (draft.ResultTime * draft.ResultPower);
+        - (draft.RelayTime * RadioLink.ToServer(cell).Drawn(draft.RelayPower))
+        - (draft.OffloadTime * RadioLink.ToServer(cell).Drawn(draft.OffloadPower))
+        - (draft.ResultTime * RadioLink.BetweenUsers(cell).Drawn(draft.ResultPower))
+        - (draft.HandoverTime * cell.ReceivePower);
 
     private static Solution WithLeastPowers(in Cell cell, in Solution draft)
     {
@@ -72,7 +74,9 @@ internal static class Completion
 
     private static Solution WithOwnComputing(in Cell cell, in Solution draft)
     {
-        double spare1 = (cell.HarvestPower1 * draft.HarvestTime) - (draft.HandoverTime * draft.HandoverPower);
+        double spare1 = (cell.HarvestPower1 * draft.HarvestTime)
+            - (draft.HandoverTime * RadioLink.BetweenUsers(cell).Drawn(draft.HandoverPower))
+            - (draft.ResultTime * cell.ReceivePower);
         double power2 = SpareEnergy2(cell, draft) / (1 - draft.HelpTime);
         return draft with
         {

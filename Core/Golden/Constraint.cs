@@ -3,7 +3,7 @@ namespace WpMec.Golden;
 /// <summary>An allowance, plus at most one link's capacity, less linear and cubic uses. This slack must stay positive.</summary>
 internal sealed class Constraint(double allowance = 0)
 {
-    public const int MaxTerms = 5;
+    public const int MaxTerms = 8;
 
     private readonly Term[] terms = new Term[MaxTerms];
     private int count;
@@ -17,9 +17,16 @@ internal sealed class Constraint(double allowance = 0)
 
     public Constraint Plus(Variable variable, double coefficient) => With(variable, coefficient, 0);
 
-    public Constraint Less(Variable variable, double coefficient = 1) => With(variable, -coefficient, 0);
+    public Constraint Less(Variable variable, double coefficient = 1) =>
+        coefficient == 0 ? this : With(variable, -coefficient, 0);
 
-    public Constraint LessCubed(Variable variable, double coefficient) => With(variable, 0, -coefficient);
+    /// <summary>Takes off the energy of a CPU that runs at a frequency for a time.</summary>
+    public Constraint LessComputing(Cpu processor, Variable frequency, double time) =>
+        With(frequency, -processor.CycleEnergy * time, -processor.Capacitance * time);
+
+    /// <summary>Takes off what a sender's amplifier and circuit draw.</summary>
+    public Constraint LessSending(in Transmission slot) =>
+        Less(slot.Energy, 1 / slot.Link.Efficiency).Less(slot.Time, slot.Link.CircuitPower);
 
     public double Slack(double[] point)
     {

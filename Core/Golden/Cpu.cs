@@ -1,16 +1,34 @@
 namespace WpMec.Golden;
 
 /// <summary>A user's CPU.</summary>
-internal readonly record struct Cpu(double Capacitance, double MaxFrequency, double CyclesPerBit)
+internal readonly record struct Cpu(double Capacitance, double MaxFrequency, double CyclesPerBit, double CycleEnergy)
 {
-    public static Cpu OfUser1(in Cell cell) => new(cell.Capacitance1, cell.MaxFrequency1, cell.CyclesPerBit);
+    public static Cpu OfUser1(in Cell cell) => new(cell.Capacitance1, cell.MaxFrequency1, cell.CyclesPerBit, cell.CycleEnergy);
 
-    public static Cpu OfUser2(in Cell cell) => new(cell.Capacitance2, cell.MaxFrequency2, cell.CyclesPerBit);
+    public static Cpu OfUser2(in Cell cell) => new(cell.Capacitance2, cell.MaxFrequency2, cell.CyclesPerBit, cell.CycleEnergy);
 
-    public double Power(double frequency) => Capacitance * frequency * frequency * frequency;
+    public double Power(double frequency) => (CycleEnergy * frequency) + (Capacitance * frequency * frequency * frequency);
 
     /// <summary>The highest frequency that a power sustains.</summary>
-    public double Frequency(double power) => Math.Min(MaxFrequency, Math.Cbrt(Math.Max(0, power) / Capacitance));
+    public double Frequency(double power)
+    {
+        power = Math.Max(0, power);
+        double frequency = Math.Min(MaxFrequency, Math.Cbrt(power / Capacitance));
+        if (CycleEnergy == 0)
+        {
+            return frequency;
+        }
+
+        // Either term alone overestimates the root, and the power is convex, so Newton's steps fall until rounding stops them.
+        double next = Math.Min(frequency, power / CycleEnergy);
+        do
+        {
+            frequency = next;
+            next -= (Power(frequency) - power) / (CycleEnergy + (3 * Capacitance * frequency * frequency));
+        }
+        while (next < frequency);
+        return frequency;
+    }
 
     /// <summary>Adds a job's frequency and its limit to a program. It starts within the given energy and bits.</summary>
     public Variable AddFrequency(

@@ -12,6 +12,11 @@ public sealed class GoldenSearch
     /// <summary>ε: the search ends once its interval is this narrow.</summary>
     public const double Resolution = 1e-4;
 
+    /// <summary>
+    /// How far the search may go on for real devices, whose best z is often far under <see cref="Resolution"/>.
+    /// </summary>
+    private const double FinestResolution = 1e-6;
+
     /// <summary>Values of S within this share, just above the inner solve's error, are a tie. The smaller z wins it.</summary>
     private const double TieTolerance = 5e-8;
 
@@ -52,10 +57,8 @@ public sealed class GoldenSearch
         if (!narrowing)
         {
             atZero = probe;
-            return;
         }
-
-        if (left is null)
+        else if (left is null)
         {
             left = probe;
         }
@@ -67,6 +70,12 @@ public sealed class GoldenSearch
         if (left is { } first && right is { } second)
         {
             Narrow(first, second);
+        }
+
+        if (steps is [.., var last])
+        {
+            double width = last.Upper - last.Lower;
+            narrowing = width > Resolution || (atZero is not null && !cell.IsIdeal && width > FinestResolution && !IsProven());
         }
     }
 
@@ -81,9 +90,7 @@ public sealed class GoldenSearch
             solution = WeightlessUser.ServeUser2(cell, scheme, solution);
         }
 
-        // A solve that did not converge may steer the search badly, but it has no say in the certificate.
-        IEnumerable<BoundLine> proven = solves.Where(solve => solve.Converged).Select(solve => solve.Bound);
-        BoundLine bound = BoundLine.Lowest([Lagrangian.WithoutSolving(cell, Routes.Of(cell, scheme)), .. proven]);
+        BoundLine bound = Bound();
         solution = solution with
         {
             UpperBound = bound.Peak,
@@ -95,14 +102,19 @@ public sealed class GoldenSearch
 
     private static bool Beats(double value, double other) => value > other * (1 + TieTolerance);
 
+    /// <summary>A solve that did not converge may steer the search badly, but it has no say in the certificate.</summary>
+    private BoundLine Bound()
+    {
+        IEnumerable<BoundLine> proven = solves.Where(solve => solve.Converged).Select(solve => solve.Bound);
+        return BoundLine.Lowest([Lagrangian.WithoutSolving(cell, Routes.Of(cell, scheme)), .. proven]);
+    }
+
+    private bool IsProven() => Certificate.RelativeGap(solves.Max(solve => solve.Value), Bound().Peak) <= InnerSolver.Tolerance;
+
     private void Narrow(Probe first, Probe second)
     {
         steps.Add(new(lower, upper, first, second));
-        if (upper - lower <= Resolution)
-        {
-            narrowing = false;
-        }
-        else if (Beats(second.Value, first.Value))
+        if (Beats(second.Value, first.Value))
         {
             (lower, left, right) = (first.HelpTime, second, null);
         }

@@ -6,7 +6,8 @@ namespace WpMec.Golden;
 /// </summary>
 internal sealed class InnerProblem
 {
-    // At the start each use takes this share of its time, energy or capacity. No constraint has more than four uses.
+    // At the start each use takes this share of its time, energy or capacity. No constraint has more than four uses,
+    // but for a receiver, which takes half a share.
     private const double Share = 0.2;
 
     private readonly Cell cell;
@@ -33,8 +34,8 @@ internal sealed class InnerProblem
         double energy2 = Share * slot * cell.HarvestPower2;
 
         harvestTime = Program.AddVariable(true, slot);
-        handover = new(Program, handsOver, RadioLink.BetweenUsers(cell), slot, energy1);
-        result = new(Program, handsOver && cell.ResultRatio > 0, RadioLink.BetweenUsers(cell), slot, energy2);
+        handover = new(Program, handsOver, RadioLink.BetweenUsers(cell), Heard(slot, energy2), energy1);
+        result = new(Program, handsOver && cell.ResultRatio > 0, RadioLink.BetweenUsers(cell), Heard(slot, energy1), energy2);
         uplink = new(Program, routes.Relayed || routes.Offloaded, RadioLink.ToServer(cell), slot + (helpTime / 2), energy2);
 
         double bitsAnswered = cell.ResultRatio > 0 ? result.StartBits / cell.ResultRatio : double.MaxValue;
@@ -75,6 +76,10 @@ internal sealed class InnerProblem
         method.Multiplier(links.Handover),
         method.Multiplier(links.Result));
 
+    /// <summary>As much of a slot as a receiver can listen to on half of an energy.</summary>
+    private double Heard(double slot, double energy) =>
+        cell.ReceivePower > 0 ? Math.Min(slot, energy / 2 / cell.ReceivePower) : slot;
+
     // t2 is the longer of U2's two jobs, so the frame must hold with each.
     private void AddFrame()
     {
@@ -95,10 +100,11 @@ internal sealed class InnerProblem
 
     private (Constraint, Constraint) AddBudgets()
     {
-        Constraint first = new Constraint().Less(handover.Energy).LessCubed(frequency1, cell.Capacitance1);
-        Constraint second = new Constraint().Less(uplink.Energy).Less(result.Energy)
-            .LessCubed(frequency2, cell.Capacitance2 * (1 - helpTime))
-            .LessCubed(helpFrequency, cell.Capacitance2 * helpTime);
+        Constraint first = new Constraint().LessSending(handover).Less(result.Time, cell.ReceivePower)
+            .LessComputing(Cpu.OfUser1(cell), frequency1, 1);
+        Constraint second = new Constraint().LessSending(uplink).LessSending(result).Less(handover.Time, cell.ReceivePower)
+            .LessComputing(Cpu.OfUser2(cell), frequency2, 1 - helpTime)
+            .LessComputing(Cpu.OfUser2(cell), helpFrequency, helpTime);
         return (AddBudget(first, cell.HarvestPower1), AddBudget(second, cell.HarvestPower2));
     }
 

@@ -60,8 +60,10 @@ internal static class Lagrangian
         double own2 = routes.Local2 ? Computing(Cpu.OfUser2(cell), cell.Weight2, prices.Energy2) : 0;
         double help = routes.Helped ? Computing(Cpu.OfUser2(cell), handedOver, prices.Energy2) : 0;
         double harvest = (prices.Energy1 * cell.HarvestPower1) + (prices.Energy2 * cell.HarvestPower2);
-        double handover = Sending(RadioLink.BetweenUsers(cell), prices.Handover, prices.Energy1);
-        double result = Sending(RadioLink.BetweenUsers(cell), prices.Result, prices.Energy2);
+        double handover = Sending(RadioLink.BetweenUsers(cell), prices.Handover, prices.Energy1)
+            - Cost(prices.Energy2, cell.ReceivePower);
+        double result = Sending(RadioLink.BetweenUsers(cell), prices.Result, prices.Energy2)
+            - Cost(prices.Energy1, cell.ReceivePower);
         double uplink = Sending(RadioLink.ToServer(cell), uplinkPrice, prices.Energy2);
 
         // During z, U2 helps and may use the uplink. The rest of the frame goes to whichever activity pays best.
@@ -72,14 +74,14 @@ internal static class Lagrangian
 
     private static double Computing(Cpu processor, double bitValue, double energyPrice)
     {
-        if (bitValue <= 0)
+        double cycleValue = (bitValue / processor.CyclesPerBit) - Cost(energyPrice, processor.CycleEnergy);
+        if (cycleValue <= 0)
         {
             return 0;
         }
 
-        double cycleValue = bitValue / processor.CyclesPerBit;
         double frequency = Math.Min(processor.MaxFrequency, Math.Sqrt(cycleValue / (3 * energyPrice * processor.Capacitance)));
-        return (cycleValue * frequency) - (energyPrice * processor.Power(frequency));
+        return (cycleValue * frequency) - (energyPrice * (processor with { CycleEnergy = 0 }).Power(frequency));
     }
 
     private static double Sending(RadioLink link, double bitValue, double energyPrice)
@@ -89,8 +91,19 @@ internal static class Lagrangian
             return 0;
         }
 
-        // 1 + SNR at the best power.
-        double level = bitValue * link.BitsPerNat * link.SnrPerWatt / energyPrice * (1 + TermMargin);
-        return level <= 1 ? 0 : bitValue * link.BitsPerNat * (Math.Log(level) - ((level - 1) / level));
+        // 1 + SNR at the best power, were there no cap.
+        double level = bitValue * link.BitsPerNat * link.SnrPerWatt * link.Efficiency / energyPrice * (1 + TermMargin);
+        if (level <= 1)
+        {
+            return 0;
+        }
+
+        double radiating = level - 1 > link.SnrPerWatt * link.MaxPower
+            ? (bitValue * link.Capacity(1, link.MaxPower) * (1 + TermMargin)) - Cost(energyPrice, link.MaxPower / link.Efficiency)
+            : bitValue * link.BitsPerNat * (Math.Log(level) - ((level - 1) / level));
+        return Math.Max(0, radiating - Cost(energyPrice, link.CircuitPower));
     }
+
+    /// <summary>Rounded down, since it may cancel nearly all of a revenue that is far larger than the bound.</summary>
+    private static double Cost(double energyPrice, double energy) => energyPrice * energy * (1 - TermMargin);
 }

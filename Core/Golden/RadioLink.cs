@@ -2,18 +2,40 @@ using MathNet.Numerics;
 
 namespace WpMec.Golden;
 
-/// <summary>A radio link, which carries time·rate(energy/time) bits: a concave function of both.</summary>
-internal readonly record struct RadioLink(double Bandwidth, double SnrPerWatt)
+/// <summary>
+/// A radio link, which carries time·rate(energy/time) bits: a concave function of both. The energy is radiated.
+/// </summary>
+internal readonly record struct RadioLink
 {
+    private RadioLink(in Cell cell, double snrPerWatt)
+    {
+        (SnrPerWatt, Efficiency, CircuitPower) = (snrPerWatt, cell.AmplifierEfficiency, cell.CircuitPower);
+        BitsPerNat = cell.Bandwidth / Constants.Ln2;
+        MaxPower = double.IsFinite(cell.MaxRate) ? Math.Min(cell.MaxPower, Power(cell.MaxRate, 1)) : cell.MaxPower;
+    }
+
+    public double SnrPerWatt { get; }
+
     /// <summary>The bit/s that one nat of spectral efficiency gives.</summary>
-    public double BitsPerNat { get; } = Bandwidth / Constants.Ln2;
+    public double BitsPerNat { get; }
 
-    public static RadioLink BetweenUsers(in Cell cell) => new(cell.Bandwidth, cell.UserLinkSnr);
+    /// <summary>The lower of p_max and the power that reaches rate_max; infinite for no limit.</summary>
+    public double MaxPower { get; }
 
-    public static RadioLink ToServer(in Cell cell) => new(cell.Bandwidth, cell.ServerLinkSnr);
+    /// <summary>η, of the sender's amplifier.</summary>
+    public double Efficiency { get; }
+
+    public double CircuitPower { get; }
+
+    public static RadioLink BetweenUsers(in Cell cell) => new(cell, cell.UserLinkSnr);
+
+    public static RadioLink ToServer(in Cell cell) => new(cell, cell.ServerLinkSnr);
 
     public double Capacity(double time, double energy) =>
         time > 0 ? time * BitsPerNat * SpecialFunctions.Log1p(SnrPerWatt * (energy / time)) : 0;
+
+    /// <summary>What the sender draws while it radiates a power.</summary>
+    public double Drawn(double power) => CircuitPower + (power / Efficiency);
 
     /// <summary>The least power that carries the bits in the time.</summary>
     public double Power(double bits, double time)

@@ -6,12 +6,20 @@ namespace WpMec.Golden;
 /// </summary>
 internal static class WeightlessUser
 {
+    /// <summary>The share of a binding energy budget that the barrier may leave unspent.</summary>
+    private const double BarrierSlack = 1e-6;
+
     public static Solution ServeUser2(in Cell cell, Scheme scheme, in Solution solution)
     {
-        if (solution.RelayTime + solution.ResultTime > 0)
+        if (solution.RelayTime + solution.ResultTime > 0 && !HasEnergyToSpare(cell, solution))
         {
-            // U2 transmits for U1, so every joule that it kept would lengthen a transmission.
             return Completion.WithRates(cell, solution with { Frequency2 = 0 });
+        }
+
+        if (solution.RelayTime > 0)
+        {
+            // With energy to spare, relaying fills t2, which leaves U2 only its CPU.
+            return solution;
         }
 
         // While U2 computes for U1 its radio is free. If it does not help, so is the time that U1 need not harvest.
@@ -29,6 +37,13 @@ internal static class WeightlessUser
         Solution offloading = Completion.Complete(cell, draft);
         return offloading.Rate2 > solution.Rate2 ? offloading : solution;
     }
+
+    /// <summary>
+    /// While U2 transmits for U1, every joule that it kept would lengthen a slot, unless a cap limits its power.
+    /// </summary>
+    private static bool HasEnergyToSpare(in Cell cell, in Solution solution) =>
+        (double.IsFinite(cell.MaxPower) || double.IsFinite(cell.MaxRate))
+        && Completion.SpareEnergy2(cell, solution) > BarrierSlack * cell.HarvestPower2 * solution.HarvestTime;
 
     private static bool TryOffload(in Cell cell, Routes routes, in Solution committed, out Solution draft)
     {
@@ -51,7 +66,7 @@ internal static class WeightlessUser
         program.Add(new Constraint(freeTime).Less(moreHarvest).Less(uplink.Time));
         program.Add(uplink.Capacity().Less(bits));
         program.Add(new Constraint(spareEnergy).Plus(moreHarvest, cell.HarvestPower2)
-            .Less(uplink.Energy).LessCubed(frequency, cell.Capacitance2 * ownTime));
+            .LessSending(uplink).LessComputing(Cpu.OfUser2(cell), frequency, ownTime));
 
         BarrierMethod method = new(program);
         bool converged = method.Maximise();

@@ -1,6 +1,7 @@
 using WpMec.Direct;
 using WpMec.Golden;
 using WpMec.Support;
+using static WpMec.Unit.Golden.CheckedGolden;
 
 namespace WpMec.Unit.Golden;
 
@@ -138,16 +139,5 @@ public class GoldenSolverTests
 
         Assert.InRange(Feasibility.WorstViolation(cell, Scheme.Joint, solution).Amount, 0, Feasibility.Tolerance);
         Assert.False(solution.IsCertified(Method.Golden));
-    }
-
-    private static Solution Certified(Cell cell, Scheme scheme)
-    {
-        GoldenResult result = GoldenSolver.Trace(cell, scheme);
-        Solution solution = result.Solution;
-        Violation violation = Feasibility.WorstViolation(cell, scheme, solution);
-        Assert.True(violation.Amount <= Feasibility.Tolerance, violation.ToString());
-        Assert.True(result.AtZero.Converged && result.Steps.All(step => step.Left.Converged && step.Right.Converged));
-        Assert.InRange(solution.Wscr, solution.UpperBound * (1 - 2e-4), solution.UpperBound);
-        return solution;
     }
 }
