@@ -68,7 +68,7 @@ internal static class CommonOptions
         T? Parse(ArgumentResult result)
         {
             string typed = result.Tokens[0].Value;
-            int index = Array.FindIndex(words, word => word.Equals(typed, StringComparison.OrdinalIgnoreCase));
+            int index = Array.IndexOf(words, Spelling.Key(typed));
             if (index < 0)
             {
                 result.AddError($"{name}: '{typed}' is not one of {string.Join(", ", words)}.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using WpMec.Client.Solving;
 using WpMec.Formats.Input;
+using WpMec.Formats.Input.Cells;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Input.Tables;
 
@@ -16,6 +17,7 @@ internal static class SolveCommand
         Examples:
           wpmec solve
           wpmec solve --set d_20=15 --set "bandwidth=100 kHz" --scheme all
+          wpmec solve --hardware nrf52840 --objective max_min --set phi=10000
           wpmec solve --method golden --trace
           wpmec solve cells.csv --format csv > solutions.csv
           wpmec solve distances.txt --columns d_20,d_10
@@ -30,6 +32,19 @@ internal static class SolveCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         Option<string[]> set = CommonOptions.Set();
+        Option<string?> hardware = new("--hardware")
+        {
+            Description = "Real devices: a preset from 'wpmec parameters', or your own file. Columns and --set override it.",
+            HelpName = "NAME|FILE",
+        };
+        Option<string?> harvester = new("--harvester")
+        {
+            Description = "linear (the default), the file of a measured curve, or a logistic model as in "
+                + "\"{saturation: 24 mW, steepness: 150, midpoint: 14 mW}\".",
+            HelpName = "MODEL|FILE",
+        };
+        Option<Objective?> objective = CommonOptions.Choice<Objective>(
+            "--objective", Names.Objectives, "What to maximise: the weighted sum (the default), the lower rate, or a fair mean.");
         Option<string[]> scheme = new("--scheme")
         {
             Description = "The cooperation allowed: joint by default. For several, repeat it or use commas.",
@@ -49,7 +64,10 @@ internal static class SolveCommand
             Description = "The array or sheet to read, in a file that holds several.",
             HelpName = "NAME",
         };
-        Command command = new("solve", Description) { file, columns, variable, set, scheme, method, format, trace };
+        Command command = new("solve", Description)
+        {
+            file, columns, variable, set, hardware, harvester, objective, scheme, method, format, trace,
+        };
 
         // A synchronous action leaves Ctrl+C to end the process at once: there is nothing to save.
         command.SetAction(parsed =>
@@ -63,9 +81,14 @@ internal static class SolveCommand
                     new(names is null ? variable.Name : columns.Name), "it says how to read a table, so it needs a file.");
             }
 
+            CellSetup setup = new(
+                Setting.FromOverrides(parsed.GetValue(set) ?? [], problems),
+                parsed.GetValue(hardware),
+                parsed.GetValue(harvester),
+                parsed.GetValue(objective) ?? Objective.Sum);
             SolveRequest request = new(
                 path is null ? null : new(path, names, parsed.GetValue(variable)) { FromFlags = true },
-                Setting.FromOverrides(parsed.GetValue(set) ?? [], problems),
+                setup,
                 ReadSchemes(parsed.GetValue(scheme) ?? [], problems),
                 parsed.GetValue(method) ?? Method.Direct,
                 parsed.GetValue(format) ?? (path is not null && Console.IsOutputRedirected ? SolveFormat.Csv : SolveFormat.Table),
@@ -109,7 +132,7 @@ internal static class SolveCommand
         // A file's rows may give the other weight.
         if (request.File is null)
         {
-            Setting.CheckWeights(request.Overrides, problems);
+            Setting.CheckWeights(request.Setup.Overrides, problems);
         }
 
         problems.ThrowIfAny();

@@ -3,8 +3,8 @@ using WpMec.Formats.Input.Cells;
 
 namespace WpMec.Client.Solving;
 
-/// <summary>One solution for a person to read: its value, where the bits are computed, and a timeline of the frame.</summary>
-internal sealed class CellReport(Method method) : SolutionWriter
+/// <summary>One solution for a person to read: its value, where bits and energy go, and a timeline of the frame.</summary>
+internal sealed class CellReport(Cell cell, Method method) : SolutionWriter
 {
     private const int TimelineWidth = 36;
 
@@ -14,11 +14,19 @@ internal sealed class CellReport(Method method) : SolutionWriter
 
     public override void Write(ReadOnlySpan<InputValue> input, Scheme scheme, in Solution solution)
     {
-        Line($"WSCR {Bits(solution.Wscr)} bit/s ({scheme.Name()} scheme, {method.Name()} method)");
+        string objective = cell.Objective == Objective.Sum ? "" : $"{cell.Objective.Name()} objective, ";
+        Line($"{ValueName()} {Bits(solution.ObjectiveValue)} bit/s ({objective}{scheme.Name()} scheme, {method.Name()} method)");
         string verdict = solution.IsCertified(method) ? "Certified" : "NOT CERTIFIED";
         Line($"{verdict}: no allocation exceeds {Bits(solution.UpperBound)} bit/s (relative gap {solution.RelativeGap:0.#e0})");
+        if (cell.Objective != Objective.Sum)
+        {
+            Line($"The WSCR of this allocation is {Bits(solution.Wscr)} bit/s");
+        }
+
         Line("");
         WriteUsers(solution);
+        Line("");
+        WriteEnergy(solution);
         Line("");
         WriteTimeline(solution);
     }
@@ -47,6 +55,13 @@ internal sealed class CellReport(Method method) : SolutionWriter
         return (new string('·', first) + new string('█', marks)).PadRight(TimelineWidth, '·');
     }
 
+    private string ValueName() => cell.Objective switch
+    {
+        Objective.MaxMin => "Lower rate",
+        Objective.Proportional => "Weighted geometric mean rate",
+        _ => "WSCR",
+    };
+
     private void WriteUsers(in Solution solution)
     {
         Row("bit/s", "in all", "at U1", "at U2", "at the server", "own CPU", "energy price");
@@ -57,6 +72,25 @@ internal sealed class CellReport(Method method) : SolutionWriter
 
         void Row(string user, string total, string atFirst, string atSecond, string atServer, string frequency, string price) =>
             Line($"{user,-5} {total,12} {atFirst,12} {atSecond,12} {atServer,14} {frequency,11} {price,14}");
+    }
+
+    private void WriteEnergy(in Solution solution)
+    {
+        Row("energy", ["harvested", "CPU", "amplifier", "circuit", "receiver", "unused"]);
+        User("U1", EnergyUse.OfUser1(cell, solution));
+        User("U2", EnergyUse.OfUser2(cell, solution));
+
+        void User(string user, EnergyUse use)
+        {
+            // Less than the method's tolerance is rounding, not energy to spare.
+            double unused = use.Harvested - use.Spent;
+            unused = unused > use.Harvested * Certificate.Tolerance(method) ? unused : 0;
+            double[] joules = [use.Harvested, use.Cpu, use.Amplifier, use.Circuit, use.Receiver, unused];
+            Row(user, joules.Select(amount => Amount(amount, "J")));
+        }
+
+        void Row(string title, IEnumerable<string> cells) =>
+            Line($"{title,-6}{string.Join(' ', cells.Select(each => $"{each,12}"))}");
     }
 
     private void WriteTimeline(in Solution solution)

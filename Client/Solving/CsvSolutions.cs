@@ -8,10 +8,10 @@ internal sealed class CsvSolutions : SolutionWriter
     private readonly CsvWriter csv = new(Console.OpenStandardOutput());
     private readonly Method method;
 
-    public CsvSolutions(string[] inputNames, Method method)
+    public CsvSolutions(string[] inputNames, Objective objective, Method method)
     {
         this.method = method;
-        csv.Row([.. inputNames, .. ResultNames]);
+        csv.Row([.. inputNames, .. ResultNames(objective)]);
     }
 
     public override void Write(ReadOnlySpan<InputValue> input, Scheme scheme, in Solution solution)

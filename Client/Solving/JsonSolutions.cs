@@ -13,12 +13,14 @@ internal sealed class JsonSolutions : SolutionWriter
     private readonly Stream output = Console.OpenStandardOutput();
     private readonly Utf8JsonWriter json;
     private readonly string[] inputNames;
+    private readonly string[] resultNames;
     private readonly Method method;
     private readonly bool isSingle;
 
-    public JsonSolutions(string[] inputNames, Method method, bool isSingle)
+    public JsonSolutions(string[] inputNames, Objective objective, Method method, bool isSingle)
     {
         (this.inputNames, this.method, this.isSingle) = (inputNames, method, isSingle);
+        resultNames = SolutionColumns.NamesUnder(objective);
 
         // The output goes to a program or a terminal, never into a page, so only what JSON itself needs is escaped.
         json = new(output, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
@@ -41,7 +43,7 @@ internal sealed class JsonSolutions : SolutionWriter
         ReadOnlySpan<double> numbers = SolutionColumns.Of(solution);
         for (int index = 0; index < numbers.Length; index++)
         {
-            WriteValue(SolutionColumns.Names[index], new(null, numbers[index]));
+            WriteValue(resultNames[index], new(null, numbers[index]));
         }
 
         json.WriteNumber(ResultColumns.Uncertified, solution.IsCertified(method) ? 0 : 1);

@@ -5,13 +5,14 @@ using WpMec.Formats.Input.Cells;
 namespace WpMec.Client.Solving;
 
 /// <summary>The main numbers of many solutions, rounded to be read, a page at a time.</summary>
-internal sealed class SolutionTable(string[] inputNames, Method method) : SolutionWriter
+internal sealed class SolutionTable(string[] inputNames, Objective objective, Method method) : SolutionWriter
 {
     private const int PageRows = 10_000;
     private const int MostInputColumns = 5;
 
-    private static readonly SolutionField[] Shown =
+    private readonly SolutionField[] shown =
     [
+        .. objective == Objective.Sum ? [] : (SolutionField[])[SolutionField.ObjectiveValue],
         SolutionField.Wscr, SolutionField.Rate1, SolutionField.Rate2, SolutionField.HelpedBits, SolutionField.RelayedBits,
         SolutionField.OffloadedBits, SolutionField.HarvestTime,
     ];
@@ -25,7 +26,7 @@ internal sealed class SolutionTable(string[] inputNames, Method method) : Soluti
         [
             .. input.ToArray().Take(MostInputColumns).Select(value => Wording.Shorten(value.Text ?? Show(value.Number))),
             scheme.Name(),
-            .. Shown.Select(field => Show(numbers[(int)field])),
+            .. shown.Select(field => Show(numbers[(int)field])),
             solution.IsCertified(method) ? "yes" : "NO",
         ]);
         if (page.Count == PageRows)
@@ -40,7 +41,7 @@ internal sealed class SolutionTable(string[] inputNames, Method method) : Soluti
 
     private void PrintPage()
     {
-        IEnumerable<string> shownNames = Shown.Select(field => SolutionColumns.Names[(int)field]);
+        IEnumerable<string> shownNames = shown.Select(field => field.Name());
         string[] header = [.. inputNames.Take(MostInputColumns), "scheme", .. shownNames, "certified"];
         if (page.Count > 0)
         {

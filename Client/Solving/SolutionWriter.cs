@@ -7,17 +7,22 @@ namespace WpMec.Client.Solving;
 internal abstract class SolutionWriter : IDisposable
 {
     /// <summary>The names that follow the input's columns.</summary>
-    public static string[] ResultNames => ["scheme", "method", .. SolutionColumns.Names, ResultColumns.Uncertified];
+    public static string[] ResultNames(Objective objective) =>
+        ["scheme", "method", .. SolutionColumns.NamesUnder(objective), ResultColumns.Uncertified];
 
     /// <param name="inputNames">The columns of the input rows.</param>
-    public static SolutionWriter Create(SolveRequest request, string[] inputNames)
+    /// <param name="onlyCell">None if the cells come from a file.</param>
+    public static SolutionWriter Create(SolveRequest request, string[] inputNames, Cell? onlyCell)
     {
-        bool isSingle = request.File is null && request.Schemes.Length == 1;
+        Objective objective = request.Setup.Objective;
+        bool isSingle = onlyCell is not null && request.Schemes.Length == 1;
         return request.Format switch
         {
-            SolveFormat.Csv => new CsvSolutions(inputNames, request.Method),
-            SolveFormat.Json => new JsonSolutions(inputNames, request.Method, isSingle),
-            _ => isSingle ? new CellReport(request.Method) : new SolutionTable(inputNames, request.Method),
+            SolveFormat.Csv => new CsvSolutions(inputNames, objective, request.Method),
+            SolveFormat.Json => new JsonSolutions(inputNames, objective, request.Method, isSingle),
+            _ => isSingle
+                ? new CellReport(onlyCell!.Value, request.Method)
+                : new SolutionTable(inputNames, objective, request.Method),
         };
     }
 

@@ -1,4 +1,4 @@
-using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Input.Cells;
 using WpMec.Formats.Input.Tables;
 
 namespace WpMec.Client.Solving;
@@ -13,4 +13,4 @@ internal enum SolveFormat
 /// <summary>What <c>wpmec solve</c> was asked for.</summary>
 /// <param name="File">None for one cell.</param>
 internal sealed record SolveRequest(
-    TableRequest? File, IReadOnlyList<Setting> Overrides, Scheme[] Schemes, Method Method, SolveFormat Format, bool Trace);
+    TableRequest? File, CellSetup Setup, Scheme[] Schemes, Method Method, SolveFormat Format, bool Trace);

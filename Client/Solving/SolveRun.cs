@@ -12,6 +12,11 @@ internal delegate void SolveBatch(CellBatch cells, Scheme scheme, SolutionBatch 
 /// <summary>Checks the input, solves it a batch at a time, and writes the solutions in the input's order.</summary>
 internal sealed class SolveRun(SolveRequest request)
 {
+    private readonly HighPowerWatch highPower = new();
+
+    /// <summary>None if the cells come from a file.</summary>
+    private Cell? onlyCell;
+
     private int BatchSize => request.File is null ? 1 : request.Method == Method.Direct ? 2048 : 256;
 
     public void Run()
@@ -22,20 +27,21 @@ internal sealed class SolveRun(SolveRequest request)
             return;
         }
 
-        using CellFile file = new(request.File, request.Overrides, Messages.Note);
-        Solve(file.Check(SolutionWriter.ResultNames), file.Batches(BatchSize));
+        using CellFile file = new(request.File, request.Setup, Messages.Note);
+        Solve(file.Check(SolutionWriter.ResultNames(request.Setup.Objective)), file.Batches(BatchSize));
     }
 
     private InputBatch OneCell()
     {
-        ParameterSet parameters = Setting.Combine(request.Overrides);
-        foreach (string warning in CellWarnings.Of(parameters))
+        (ParameterSet parameters, Harvester harvester) = request.Setup.Read([], Messages.Note);
+        foreach (string warning in CellWarnings.Of(parameters, harvester))
         {
             Messages.Warning(warning);
         }
 
         InputBatch batch = new(capacity: 1, columns: 0);
-        batch.Cells.Add(parameters.ToCell());
+        onlyCell = parameters.ToCell(harvester);
+        batch.Cells.Add(onlyCell.Value);
         return batch;
     }
 
@@ -56,7 +62,7 @@ internal sealed class SolveRun(SolveRequest request)
     {
         SolutionBatch[] solutions = Array.ConvertAll(request.Schemes, _ => new SolutionBatch(BatchSize));
         long uncertified = 0;
-        using (SolutionWriter writer = SolutionWriter.Create(request, inputNames))
+        using (SolutionWriter writer = SolutionWriter.Create(request, inputNames, onlyCell))
         {
             foreach (InputBatch batch in batches)
             {
@@ -69,6 +75,7 @@ internal sealed class SolveRun(SolveRequest request)
             }
         }
 
+        highPower.Tell();
         if (uncertified > 0)
         {
             Messages.Warning(
@@ -86,6 +93,7 @@ internal sealed class SolveRun(SolveRequest request)
             {
                 Solution solution = solutions[scheme][row];
                 writer.Write(batch.Row(row), request.Schemes[scheme], solution);
+                highPower.Check(batch, row, solution);
                 uncertified += solution.IsCertified(request.Method) ? 0 : 1;
             }
         }

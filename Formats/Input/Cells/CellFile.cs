@@ -4,10 +4,12 @@ using WpMec.Formats.Input.Tables;
 namespace WpMec.Formats.Input.Cells;
 
 /// <summary>A file with a cell in each row. It is read twice, to check all of it and then to solve it, and never held.</summary>
-public sealed class CellFile(TableRequest request, IReadOnlyList<Setting> overrides, Action<string> note) : IDisposable
+public sealed class CellFile(TableRequest request, CellSetup setup, Action<string> note) : IDisposable
 {
     private readonly TableFile file = new(request, InputLimits.StreamedBytes, ParameterColumns.Fields, note);
-    private readonly ParameterSet defaults = new();
+
+    /// <summary>Known once the columns are, as a harvester's curve depends on whether the carrier is among them.</summary>
+    private (ParameterSet Shared, Harvester Harvester)? basis;
 
     /// <summary>Throws for any fault in any row, and tells the user what was assumed.</summary>
     /// <returns>The names that the file's columns have in the output, in their order.</returns>
@@ -17,11 +19,12 @@ public sealed class CellFile(TableRequest request, IReadOnlyList<Setting> overri
         using Table table = Open(problems, note);
         ParameterColumns columns = new(table);
         columns.NoteOthers(columns.Others, "carried through", note);
-        columns.NoteOverridden(overrides, note);
-        CellWarnings warnings = new();
+        columns.NoteOverridden(setup.Overrides, note);
+        (ParameterSet shared, Harvester harvester) = Basis(columns);
+        CellWarnings warnings = new(harvester);
         while (table.Read())
         {
-            warnings.Check(columns.ReadRow(defaults, overrides), table.Place);
+            warnings.Check(columns.ReadRow(shared, setup.Overrides), table.Place);
         }
 
         problems.ThrowIfAny();
@@ -42,15 +45,17 @@ public sealed class CellFile(TableRequest request, IReadOnlyList<Setting> overri
         using Table table = Open(problems, _ => { });
         ParameterColumns columns = new(table);
         Parameter?[] parameters = [.. table.Columns.Select(ParameterColumns.ParameterOf)];
+        (ParameterSet shared, Harvester harvester) = Basis(columns);
         InputBatch batch = new(size, parameters.Length);
         do
         {
             batch.Cells.Count = 0;
             while (batch.Cells.Count < size && table.Read())
             {
-                ParameterSet row = columns.ReadRow(defaults, overrides);
+                ParameterSet row = columns.ReadRow(shared, setup.Overrides);
                 Echo(table, parameters, row, batch.Row(batch.Cells.Count));
-                batch.Cells.Add(row.ToCell());
+                batch.Places[batch.Cells.Count] = table.Place;
+                batch.Cells.Add(row.ToCell(harvester));
             }
 
             // The file may have changed since it was checked.
@@ -71,6 +76,9 @@ public sealed class CellFile(TableRequest request, IReadOnlyList<Setting> overri
                 : new(table.Text(table.Columns[index]));
         }
     }
+
+    private (ParameterSet Shared, Harvester Harvester) Basis(ParameterColumns columns) =>
+        basis ??= setup.Read([.. columns.Known.Select(known => known.Parameter)], note);
 
     private Table Open(Problems problems, Action<string> tell)
     {

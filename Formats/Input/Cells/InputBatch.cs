@@ -11,5 +11,8 @@ public sealed class InputBatch(int capacity, int columns)
 
     public CellBatch Cells { get; } = new(capacity);
 
+    /// <summary>Where each row was written; none for a cell that no file gave.</summary>
+    public Place?[] Places { get; } = new Place?[capacity];
+
     public Span<InputValue> Row(int row) => values.AsSpan(row * columns, columns);
 }

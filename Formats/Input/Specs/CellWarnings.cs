@@ -3,13 +3,13 @@ using WpMec.Formats.Input.Values;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>What is allowed in a cell but probably not meant. An instance gathers it over the rows of a table.</summary>
-public sealed class CellWarnings
+public sealed class CellWarnings(Harvester harvester)
 {
     private readonly FirstOfMany nearField = new();
     private readonly FirstOfMany starved = new();
 
-    /// <summary>With the linear harvester.</summary>
-    public static IEnumerable<string> Of(ParameterSet cell) => NearField(cell).Concat(Starved(cell, Harvester.Linear));
+    public static IEnumerable<string> Of(ParameterSet cell, Harvester harvester) =>
+        NearField(cell).Concat(Starved(cell, harvester));
 
     /// <summary>A sentence for each distance in use that is under one wavelength.</summary>
     public static IEnumerable<string> NearField(ParameterSet cell)
@@ -41,7 +41,7 @@ public sealed class CellWarnings
     public void Check(ParameterSet row, Place place)
     {
         nearField.Add(place, NearField(row).FirstOrDefault());
-        starved.Add(place, Starved(row, Harvester.Linear).FirstOrDefault());
+        starved.Add(place, Starved(row, harvester).FirstOrDefault());
     }
 
     public void Tell(Action<string> warn)

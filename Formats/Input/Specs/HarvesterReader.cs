@@ -53,9 +53,9 @@ internal static class HarvesterReader
     }
 
     /// <summary>Warns that a fixed <c>mu</c> does nothing beside a harvester that has an efficiency of its own.</summary>
-    public static void WarnOfUnusedEfficiency(SpecContext context, Harvester harvester, ParameterSet parameters)
+    public static void WarnOfUnusedEfficiency(SpecContext context, Harvester harvester, bool isGiven)
     {
-        if (harvester is not LinearHarvester && parameters.IsGiven(Parameter.Efficiency))
+        if (harvester is not LinearHarvester && isGiven)
         {
             context.Warn("mu has no effect: only the linear harvester uses it.");
         }

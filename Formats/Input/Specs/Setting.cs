@@ -29,10 +29,14 @@ public sealed record Setting(Parameter Parameter, double Value, Place Place)
     }
 
     /// <summary>Reads a specification's <c>parameters</c>.</summary>
-    internal static List<Setting> FromSection(SpecContext context, Entry? section)
+    internal static List<Setting> FromSection(SpecContext context, Entry? section) =>
+        FromEntries(context, section is null ? [] : new Section(context, section, ParameterRules.Names, "parameter").Entries);
+
+    /// <param name="entries">Each named for a parameter.</param>
+    internal static List<Setting> FromEntries(SpecContext context, IEnumerable<Entry> entries)
     {
         List<Setting> settings = [];
-        foreach (Entry entry in section is null ? [] : new Section(context, section, ParameterRules.Names, "parameter").Entries)
+        foreach (Entry entry in entries)
         {
             Parameter parameter = Parameter.Find(entry.Key)!;
             if (settings.Find(earlier => earlier.ConflictsWith(parameter)) is { } rival)

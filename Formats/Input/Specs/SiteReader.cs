@@ -32,7 +32,7 @@ public static class SiteReader
         List<Setting> overrides = Setting.FromOverrides(context.Options.Overrides, context.Problems);
         List<Setting> settings = [.. own, .. overrides];
         (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
-        ParameterSet parameters = Setting.Combine(settings);
+        ParameterSet parameters = HardwareReader.Read(context, root[HardwareReader.Key]).Under(Setting.Combine(settings));
         parameters.Objective = SpecRoot.ReadObjective(context, root);
         SiteSpec site = new(name, parameters) { Fading = fading, OutageBelow = outageBelow };
         if (root["cells"] is { } cells)
@@ -49,7 +49,7 @@ public static class SiteReader
 
         site = site with { Harvester = HarvesterReader.Read(context, root["harvester"], CommonCarrier(site)) };
         context.Problems.ThrowIfAny();
-        HarvesterReader.WarnOfUnusedEfficiency(context, site.Harvester, site.Parameters);
+        HarvesterReader.WarnOfUnusedEfficiency(context, site.Harvester, site.Parameters.IsGiven(Parameter.Efficiency));
         return site;
     }
 

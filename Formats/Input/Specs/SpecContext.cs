@@ -111,27 +111,33 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
     public T? ReadFile<T>(Section section, IReadOnlyList<Field> fields, Func<Table, T?> read)
         where T : class =>
         Problems.Attempt(
-            () => TableReference.Read(this, section, Locate) is { } request ? ReadFile(request, fields, read) : null);
+            () => TableReference.Read(this, section, entry => Locate(entry)) is { } request
+                ? ReadFile(request, fields, read)
+                : null);
+
+    /// <summary>The path of the file that an entry names.</summary>
+    /// <param name="contents">What a message calls that which the file holds.</param>
+    public string Locate(Entry entry, string contents = "rows")
+    {
+        string name = entry.Value.Text;
+        if (directory is null)
+        {
+            throw entry.Place.Error($"{entry.Key}: a submitted specification cannot name a file. Write its {contents} inline.");
+        }
+
+        string start = entry.Value is FlagValue ? "the working directory" : "the file that names it";
+
+        // A path written on Windows works elsewhere too.
+        string path = Path.Combine(directory, name);
+        return Array.Find([path, path.Replace('\\', '/')], File.Exists) ?? throw entry.Place.Error(
+            $"{entry.Key}: there is no file '{path.ReplaceLineEndings(" ")}'. " + (Wording.CurlyQuotesHint(name)
+                ?? (name.Any(char.IsControl) ? Wording.BackslashHint : $"A path is relative to {start}.")));
+    }
 
     private T? ReadFile<T>(TableRequest request, IReadOnlyList<Field> fields, Func<Table, T?> read)
     {
         using TableFile file = new(request, InputLimits.SpecificationBytes, fields, Note);
         using Table table = file.Open(Problems, Note);
         return read(table);
-    }
-
-    private string Locate(Entry entry)
-    {
-        string name = entry.Value.Text;
-        if (directory is null)
-        {
-            throw entry.Place.Error($"{entry.Key}: a submitted specification cannot name a file. Write its rows inline.");
-        }
-
-        // A path written on Windows works elsewhere too.
-        string path = Path.Combine(directory, name);
-        return Array.Find([path, path.Replace('\\', '/')], File.Exists) ?? throw entry.Place.Error(
-            $"{entry.Key}: there is no file '{path.ReplaceLineEndings(" ")}'. " + (Wording.CurlyQuotesHint(name)
-                ?? (name.Any(char.IsControl) ? Wording.BackslashHint : "A path is relative to the file that names it.")));
     }
 }

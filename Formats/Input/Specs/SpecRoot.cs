@@ -9,7 +9,8 @@ internal static class SpecRoot
 
     /// <summary>Editors use <c>$schema</c>; <c>description</c> stands in for the comments that JSON lacks.</summary>
     public static readonly string[] SharedKeys =
-        ["name", "description", "parameters", "harvester", ObjectiveKey, "fading", "precision", "outage_below", "$schema"];
+        ["name", "description", HardwareReader.Key, "parameters", "harvester", ObjectiveKey, "fading", "precision",
+            "outage_below", "$schema"];
 
     public static Section Open(SpecContext context, Node root, ExperimentKind kind, string[] keys)
     {

@@ -39,6 +39,8 @@ internal static class SpecSchema
         "$schema" => OfType("string"),
         "name" => OfType("string", "number").Described("The experiment's name; the file's name by default."),
         "description" => OfType("string").Described("A remark for readers. It is not used."),
+        HardwareReader.Key => AnyOf(OneOfWords(HardwarePresets.Names), Map(HardwareKeys(), OwnHardware), OfType("string"))
+            .Described("A preset, or the file or map of your own. Single parameters override it."),
         "parameters" => Map(ParameterRules.Names, name => ForParameter(name, null))
             .Described("Values that replace the defaults."),
         "harvester" => AnyOf(Map(HarvesterReader.Keys, Harvester), OneOfWords(HarvesterReader.Linear), OfType("string", "array"))
@@ -67,6 +69,16 @@ internal static class SpecSchema
             .Described("What x and y mean: metres, degrees (x is the longitude), web_mercator, or an EPSG code."),
         "cells" => Defined("table").Described("Ready-made cells, in place of positions."),
         _ => throw new UnreachableException(key),
+    };
+
+    private static IEnumerable<string> HardwareKeys() =>
+        HardwareReader.Keys.Where(key => Parameter.Find(key) is not { } parameter || HardwareReader.MaySet(parameter));
+
+    private static JsonObject OwnHardware(string key) => key switch
+    {
+        HardwareReader.Base => OneOfWords(HardwarePresets.Names).Described("The preset to start from; ideal by default."),
+        HardwareReader.Description => TopLevel(key),
+        _ => ForParameter(key, null),
     };
 
     /// <param name="schema">None for a single value.</param>

@@ -14,7 +14,7 @@ internal static class StoredLabels
     /// <summary>Whether the text is laid out as <see cref="SweepWriter"/> does it.</summary>
     public static bool MayBeIn(string text, Section root) => text.StartsWith("{\"name\":\"", StringComparison.Ordinal)
         && root.Entries.Select(entry => entry.Name).Take(CanonicalKeys.Length).SequenceEqual(CanonicalKeys)
-        && root["hardware"] is null;
+        && root[HardwareReader.Key] is null;
 
     /// <summary>The parameters that a canonical table's columns can be.</summary>
     public static Field[] FieldsOf(Node table)

@@ -27,7 +27,7 @@ public static class SweepReader
         string name = SpecRoot.Name(context, root, source, ExperimentKind.Sweep);
         List<Setting> settings =
             [.. Setting.FromSection(context, root["parameters"]), .. Setting.FromOverrides(context.Options.Overrides, problems)];
-        ParameterSet parameters = Setting.Combine(settings);
+        ParameterSet parameters = HardwareReader.Read(context, root[HardwareReader.Key]).Under(Setting.Combine(settings));
         parameters.Objective = SpecRoot.ReadObjective(context, root);
         CasesReader cases = new(context, parameters.Objective, StoredLabels.MayBeIn(text, root));
         List<PlacedAxis> axes = new AxisReader(context, cases).Read(root[AxisReader.Cases], root["sweep"]);
@@ -35,7 +35,7 @@ public static class SweepReader
         IReadOnlyList<Scheme> schemes = ReadSchemes(context, root["schemes"]);
         var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
         (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
-        SweepSpec sweep = new(name, parameters, [.. axes.Select(placed => placed.Axis)])
+        SweepSpec sweep = new(name, WithoutSwept(parameters, axes), [.. axes.Select(placed => placed.Axis)])
         {
             Schemes = schemes,
             Method = context.Options.Method ?? method ?? Method.Direct,
@@ -55,9 +55,22 @@ public static class SweepReader
         }
 
         problems.ThrowIfAny();
-        HarvesterReader.WarnOfUnusedEfficiency(context, sweep.Harvester, parameters);
+        HarvesterReader.WarnOfUnusedEfficiency(context, sweep.Harvester, parameters.IsGiven(Parameter.Efficiency));
         SweepChecks.Warn(sweep, context);
         return sweep;
+    }
+
+    /// <summary>An axis takes the place of the hardware's figure.</summary>
+    private static ParameterSet WithoutSwept(ParameterSet parameters, List<PlacedAxis> axes)
+    {
+        ParameterSet constant = parameters.Clone();
+        foreach (Parameter swept in axes.SelectMany(placed => placed.Axis.Parameters))
+        {
+            constant.Remove(swept);
+            constant.Remove(swept.Alternative ?? swept);
+        }
+
+        return constant;
     }
 
     private static List<string>? ReadColumns(SpecContext context, Entry? entry, SweepSpec sweep)

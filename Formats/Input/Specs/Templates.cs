@@ -16,6 +16,12 @@ internal static class Templates
           bandwidth: 100 kHz
           n0: -70 dBm
 
+        # Real devices in place of the paper's: a preset from 'wpmec parameters', or your own file. Parameters override it.
+        #hardware: nrf52840
+
+        # What each cell maximises: sum (the default), max_min or proportional.
+        #objective: max_min
+
         # The points are the product of these axes, the last one fastest.
         sweep:
           path_loss_exponent: [2.5, 2.8]
@@ -48,6 +54,12 @@ internal static class Templates
         parameters:
           p0: 3 W
           bandwidth: 100 kHz
+
+        # Real devices in place of the paper's: a preset from 'wpmec parameters', or your own file. Parameters override it.
+        #hardware: nrf52840
+
+        # What each cell maximises: sum (the default), max_min or proportional.
+        #objective: max_min
 
         # Positions are x, y and optionally z in metres, or latitude and longitude.
         # Each list may be a text or .xlsx file instead, such as:  devices: devices.csv
