@@ -52,6 +52,20 @@ public sealed class ApiTests(SharedSilo silo)
     }
 
     [SkippableFact]
+    public async Task A_submission_takes_hardware_and_an_objective_but_no_file_of_hardware()
+    {
+        using ApiClient api = await silo.ConnectAsync();
+        string experiment = await api.SubmitAsync("hardware: {base: nrf52840, phi: 10000}\nobjective: max-min");
+        await api.UntilDoneAsync(experiment);
+
+        CsvTable results = new(await api.GetStringAsync($"{experiment}/files/results.csv"));
+        CellParameters cell = CellParameters.Defaults.WithHardware("nrf52840").With("phi", 1e4).WithObjective(Objective.MaxMin);
+        Assert.Equal([Solver.Solve(cell).ObjectiveValue], results.Numbers("objective_value"));
+        Assert.Contains(
+            "cannot name a file", await ProblemAsync(HttpStatusCode.BadRequest, api.PostSpecAsync("hardware: node.yaml")));
+    }
+
+    [SkippableFact]
     public async Task A_site_with_no_room_for_its_nodes_is_bad_input()
     {
         using ApiClient api = await silo.ConnectAsync();

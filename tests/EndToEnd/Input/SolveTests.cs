@@ -96,6 +96,8 @@ public sealed class SolveTests : IDisposable
     [InlineData("w1 is above 1", "--set", "w1=2")]
     [InlineData("Did you mean 'relay'?", "--scheme", "realy")]
     [InlineData("needs --method golden", "--trace")]
+    [InlineData("--hardware: unknown hardware 'nrf5284'. Did you mean 'nrf52840'?", "--hardware", "nrf5284")]
+    [InlineData("--harvester: harvester: there is no file 'absent.csv'", "--harvester", "absent.csv")]
     [InlineData("no such file", "absent.csv")]
     [InlineData("standard input: the file is empty", "-")]
     public async Task Bad_input_exits_with_2_and_its_cause(string cause, params string[] arguments)

@@ -14,6 +14,21 @@ public sealed class SolverTests
     }
 
     [Fact]
+    public void A_parameter_overrides_hardware_whichever_is_set_first()
+    {
+        CellParameters before = CellParameters.Defaults.With("n0", 1e-12).With("f1_max", 1e6).WithHardware("nrf52840");
+        CellParameters after = CellParameters.Defaults.WithHardware("NRF52840").With("n0", 1e-12).With("f1_max", 1e6);
+
+        Assert.Equal(before.ToCell(), after.ToCell());
+        Assert.Equal((1e-12, 1e6, 64e6), (after["n0"], after["f1_max"], after["f2_max"]));
+        Assert.Equal(1e-9, after.With("noise_density", 1e-15)["n0"], 1e-24);
+        Assert.Equal(0, after.WithHardware("ideal")["p_circuit"]);
+        Assert.Equal(Objective.MaxMin, after.WithObjective(Objective.MaxMin).With("phi", 5).ToCell().Objective);
+        Assert.Throws<ArgumentException>(() => after.WithHardware("z80"));
+        Assert.Throws<ArgumentOutOfRangeException>(() => after.WithObjective((Objective)3));
+    }
+
+    [Fact]
     public void Many_cells_give_what_each_gives_alone()
     {
         CellParameters[] cells = [.. Enumerable.Range(1, 1100).Select(step => CellParameters.Defaults.With("d_20", step / 50.0))];

@@ -28,6 +28,12 @@ public partial class DeclarationTests
     }
 
     [Fact]
+    public void The_manual_gives_every_presets_figures_and_sources() => Assert.All(
+        HardwareTable.Rows().Skip(1).Select(row => $"| `{row[0]}` | {string.Join(" | ", row[1..])} |")
+            .Concat(HardwarePresets.All.SelectMany(hardware => hardware.Sources.Append(hardware.Summary))),
+        line => Assert.Contains(line, File.ReadAllText(Repository.File("docs/hardware.md"))));
+
+    [Fact]
     public void The_manual_names_every_setting() => Assert.All(
         SweepReader.Keys.Concat(SiteReader.Keys).Concat(AxisReader.Keys).Concat(RangeReader.RangeKeys)
             .Concat(FadingReader.Keys).Concat(HarvesterReader.Keys).Concat(PlacementReader.Keys),

@@ -16,6 +16,10 @@ public class SweepWriterTests
     [InlineData("fading: {model: rician, k_factor: 6 dB, shadowing: 3, precision: 1%}\noutage_below: 29k")]
     [InlineData("harvester: {saturation: 24 mW, steepness: 150, midpoint: 14 mW}\nparameters: {mu: 0.5}")]
     [InlineData("harvester: [{level: 3 uW, efficiency: 1.1}, {level: 7 mW, efficiency: 62.678}]")]
+    [InlineData("hardware: nrf52840\nobjective: max-min\nsweep: {n0: [1 pW], p_max: [none, 1 mW], k: [1e-28]}")]
+    [InlineData("hardware: sx1276\ncases: [{id: a, p_max: none}, {rate_max: none, noise_density: -160 dBm/Hz}]")]
+    [InlineData("parameters: {data_carrier: 915 MHz}\nsweep: {carrier: [1 GHz], cycle_energy: [0, 20 pJ]}")]
+    [InlineData("sweep: {noise_density: {from: -170 dBm/Hz, to: -150 dBm/Hz, step: 5 dB}, bandwidth: [1k, 1M]}")]
     public void The_canonical_text_gives_the_same_points_and_itself_again(string text)
     {
         SweepSpec sweep = SweepReaderTests.Read(text);
