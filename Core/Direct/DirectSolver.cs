@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using WpMec.Direct.Ideal;
 using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
@@ -65,35 +64,14 @@ public static class DirectSolver
     private static int SolveBlock<T>(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
         where T : unmanaged, IWide<T>
     {
-        int vectors = (rows + T.Lanes - 1) / T.Lanes;
-        Span<Problem<T>> problems = stackalloc Problem<T>[vectors];
-        Span<Choice<T>> choices = stackalloc Choice<T>[vectors];
-        Span<int> openRows = stackalloc int[rows];
-        int openCount = 0;
-
-        // Closed forms settle some cells, the search settles the rest, and then every choice becomes an answer.
-        for (int vector = 0; vector < vectors; vector++)
+        Span<int> fairRows = stackalloc int[rows];
+        int fairCount = 0;
+        for (int row = 0; row < rows; row += T.Lanes)
         {
-            problems[vector].Load(cells.Skip(vector * T.Lanes), scheme);
-            T open = Screening<T>.Apply(problems[vector], scheme, ref choices[vector]);
-            for (uint lanes = T.LanesSet(open); lanes != 0; lanes &= lanes - 1)
-            {
-                int row = (vector * T.Lanes) + BitOperations.TrailingZeroCount(lanes);
-                if (row < rows)
-                {
-                    openRows[openCount++] = row;
-                }
-            }
+            fairCount = Lanes<T>.Append(cells.Skip(row)[CellField.Objective] > 0, row, fairRows, fairCount);
         }
 
-        int steps = SearchQueue<T, PriceSearch<T>, Problem<T>, Choice<T>>.Run(problems, scheme, choices, openRows[..openCount]);
-
-        for (int vector = 0; vector < vectors; vector++)
-        {
-            int row = vector * T.Lanes;
-            Answer<T>.Write(cells.Skip(row), problems[vector], scheme, choices[vector], solutions.Skip(row));
-        }
-
-        return steps;
+        int steps = fairCount < rows ? WeightedSum<T>.Solve(cells, rows, scheme, solutions) : 0;
+        return steps + (fairCount > 0 ? FairKernel<T>.Solve(cells, fairRows[..fairCount], scheme, solutions) : 0);
     }
 }

@@ -47,25 +47,30 @@ public abstract class Columns<TRow>
 
     public TRow this[int row]
     {
-        get
-        {
-            TRow result = default;
-            Span<double> fields = MemoryMarshal.Cast<TRow, double>(new Span<TRow>(ref result));
-            for (int column = 0; column < fields.Length; column++)
-            {
-                fields[column] = values[(column * Stride) + row];
-            }
+        get => Read(values.AsSpan(row), Stride);
+        set => Write(value, values.AsSpan(row), Stride);
+    }
 
-            return result;
+    /// <param name="firstField">The values from the row's first field on.</param>
+    internal static TRow Read(ReadOnlySpan<double> firstField, int stride)
+    {
+        TRow result = default;
+        Span<double> fields = MemoryMarshal.Cast<TRow, double>(new Span<TRow>(ref result));
+        for (int column = 0; column < fields.Length; column++)
+        {
+            fields[column] = firstField[column * stride];
         }
 
-        set
+        return result;
+    }
+
+    /// <inheritdoc cref="Read"/>
+    internal static void Write(in TRow row, Span<double> firstField, int stride)
+    {
+        ReadOnlySpan<double> fields = MemoryMarshal.Cast<TRow, double>(new ReadOnlySpan<TRow>(in row));
+        for (int column = 0; column < fields.Length; column++)
         {
-            ReadOnlySpan<double> fields = MemoryMarshal.Cast<TRow, double>(new ReadOnlySpan<TRow>(in value));
-            for (int column = 0; column < fields.Length; column++)
-            {
-                values[(column * Stride) + row] = fields[column];
-            }
+            firstField[column * stride] = fields[column];
         }
     }
 

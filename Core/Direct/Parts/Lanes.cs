@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using WpMec.Numerics;
@@ -16,6 +17,8 @@ internal readonly ref struct CellLanes<T>(ReadOnlySpan<double> firstRowOn, int s
         get => Unsafe.As<double, T>(ref MemoryMarshal.GetReference(values.Slice((int)field * stride, T.Lanes)));
     }
 
+    public Cell Row(int row) => Columns<Cell>.Read(values[row..], stride);
+
     public CellLanes<T> Skip(int rows) => new(values[rows..], stride);
 }
 
@@ -31,6 +34,10 @@ internal readonly ref struct SolutionLanes<T>(Span<double> firstRowOn, int strid
         get => ref Unsafe.As<double, T>(ref MemoryMarshal.GetReference(values.Slice((int)field * stride, T.Lanes)));
     }
 
+    public Solution Row(int row) => Columns<Solution>.Read(values[row..], stride);
+
+    public void SetRow(int row, in Solution solution) => Columns<Solution>.Write(solution, values[row..], stride);
+
     public SolutionLanes<T> Skip(int rows) => new(values[rows..], stride);
 }
 
@@ -39,6 +46,23 @@ internal static class Lanes<T>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Vector, int Lane) Locate(int row) => ((int)((uint)row / (uint)T.Lanes), row & (T.Lanes - 1));
+
+    /// <summary>Adds the rows that a mask sets to a list with room for just the rows that exist.</summary>
+    /// <returns>The list's new count.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Append(T mask, int firstRow, Span<int> list, int count)
+    {
+        for (uint lanes = T.LanesSet(mask); lanes != 0; lanes &= lanes - 1)
+        {
+            int row = firstRow + BitOperations.TrailingZeroCount(lanes);
+            if (row < list.Length)
+            {
+                list[count++] = row;
+            }
+        }
+
+        return count;
+    }
 
     /// <summary>One lane of the first member of a struct that is made of <typeparamref name="T"/> alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

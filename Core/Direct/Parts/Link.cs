@@ -43,7 +43,7 @@ internal static class Link
 
     /// <summary>√(2π) + π/3 at a low SNR, with a fitted rational function for the 1/3. Within 0.5 % up to π = 1e280.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T GuessSnr<T>(T profit)
+    public static T GuessSnr<T>(T profit)
         where T : unmanaged, IWide<T>
     {
         T lowSnr = T.Sqrt(profit + profit);

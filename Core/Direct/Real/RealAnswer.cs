@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
+using WpMec.Numerics;
+
+namespace WpMec.Direct.Real;
+
+/// <summary>Writes a frame and its bound as solutions, in SI units.</summary>
+internal static class RealAnswer<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <summary>How far a budget may be exceeded, so that rounding cannot cost a frugal CPU its energy.</summary>
+    private const double Rounding = 1e-13;
+
+    [MethodImpl(Compiled.AsStep)]
+    public static void Write(
+        in CellLanes<T> cell, in RealProblem<T> problem, Scheme scheme, ref PricedFrame<T> outcome, in SolutionLanes<T> to)
+    {
+        ref Frame<T> frame = ref outcome.Frame;
+        T helpRate = (frame.HelpTime > 0) & (frame.Helped / frame.HelpTime);
+        if (scheme == Scheme.Joint)
+        {
+            PreferRelaying(ref frame);
+        }
+
+        WriteLinks(cell, problem, frame, to);
+        WriteProcessors(cell, problem, frame, helpRate, to);
+        SiUnits<T>.WriteRates(cell, frame.Relayed, frame.Offloaded, to);
+        T bound = RealBound<T>.Of(problem, scheme, outcome.Price1, outcome.Price2);
+        SiUnits<T>.WriteCertificate(cell, problem.Weights, bound, outcome.Price1, outcome.Price2, to);
+    }
+
+    /// <summary>
+    /// U2 may as well compute its own bits and send U1's as the other way round, which makes t2_compute the least.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PreferRelaying(ref Frame<T> frame)
+    {
+        T swapped = T.Min(frame.Helped, frame.Offloaded);
+        frame.HelpTime = (frame.Helped > 0) & (frame.HelpTime * ((frame.Helped - swapped) / frame.Helped));
+        (frame.Relayed, frame.Offloaded) = (frame.Relayed + swapped, frame.Offloaded - swapped);
+    }
+
+    [MethodImpl(Compiled.AsStep)]
+    private static void WriteLinks(in CellLanes<T> cell, in RealProblem<T> problem, in Frame<T> frame, in SolutionLanes<T> to)
+    {
+        (T userLink, T serverLink) = (cell[CellField.UserLinkSnr], cell[CellField.ServerLinkSnr]);
+        T snr = frame.UplinkSignal / frame.UplinkTime;
+        T timePerBit = frame.UplinkTime / (frame.Relayed + frame.Offloaded);
+        to[SolutionField.HandoverTime] = SiUnits<T>.Slot(
+            frame.HandoverTime, frame.HandoverSignal / frame.HandoverTime, problem.Forward.TopSnr, userLink,
+            out to[SolutionField.HandoverPower]);
+        to[SolutionField.ResultTime] = SiUnits<T>.Slot(
+            frame.ResultTime, frame.ResultSignal / frame.ResultTime, problem.Back.TopSnr, userLink,
+                out to[SolutionField.ResultPower]);
+        to[SolutionField.RelayTime] =
+            SiUnits<T>.Slot(frame.Relayed * timePerBit, snr, problem.Uplink.TopSnr, serverLink, out to[SolutionField.RelayPower]);
+        to[SolutionField.OffloadTime] =
+            SiUnits<T>.Slot(
+                frame.Offloaded * timePerBit, snr, problem.Uplink.TopSnr, serverLink, out to[SolutionField.OffloadPower]);
+        to[SolutionField.HelpTime] = frame.HelpTime;
+        SiUnits<T>.WriteFrame(T.Min(frame.HarvestTime, 1), to);
+    }
+
+    /// <summary>Each user computes with all the energy that it has left.</summary>
+    [MethodImpl(Compiled.AsStep)]
+    private static void WriteProcessors(
+        in CellLanes<T> cell, in RealProblem<T> problem, in Frame<T> frame, T helpRate, in SolutionLanes<T> to)
+    {
+        T budget = to[SolutionField.HarvestTime] * (1 + Rounding);
+        T spent1 = Sending(problem.Forward, frame.HandoverTime, frame.HandoverSignal) + (frame.ResultTime * problem.Back.Receive);
+        T spent2 = Sending(problem.Back, frame.ResultTime, frame.ResultSignal) + (frame.HandoverTime * problem.Forward.Receive)
+            + Sending(problem.Uplink, frame.UplinkTime, frame.UplinkSignal) + (frame.HelpTime * problem.Cpu2.Power(helpRate));
+        T helpTime = T.Min(frame.HelpTime, 1);
+        T ownPower = (helpTime < 1) & ((budget - spent2) / (1 - helpTime));
+        (T, T, T) rates = (problem.Cpu1.Sustained(budget - spent1), problem.Cpu2.Sustained(ownPower), helpRate);
+        SiUnits<T>.WriteProcessors(cell, problem.Cpu1.Cubic, problem.Cpu2.Cubic, rates, helpTime, to);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Sending(in Radio<T> radio, T time, T signal) => (time * radio.Circuit) + (signal / radio.Gain);
+}

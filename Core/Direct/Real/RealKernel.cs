@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
+using WpMec.Numerics;
+
+namespace WpMec.Direct.Real;
+
+/// <summary>The direct method for real devices.</summary>
+internal static class RealKernel<T>
+    where T : unmanaged, IWide<T>
+{
+    /// <returns>A mask of the lanes whose devices are not the paper's.</returns>
+    [MethodImpl(Compiled.AsStep)]
+    public static T IsNeeded(in CellLanes<T> cell) =>
+        (T.Min(cell[CellField.MaxPower], cell[CellField.MaxRate]) < double.PositiveInfinity)
+        | (cell[CellField.CircuitPower] + cell[CellField.ReceivePower] + cell[CellField.CycleEnergy] > 0)
+        | (cell[CellField.AmplifierEfficiency] < 1);
+
+    /// <summary>Solves the given rows of a block, and leaves the other rows' solutions as they are.</summary>
+    /// <returns>The number of steps that the search took.</returns>
+    public static int Solve(CellLanes<T> cells, ReadOnlySpan<int> rows, Scheme scheme, SolutionLanes<T> solutions)
+    {
+        int vectors = (rows[^1] / T.Lanes) + 1;
+        Span<RealProblem<T>> problems = stackalloc RealProblem<T>[vectors];
+        Span<PricedFrame<T>> outcomes = stackalloc PricedFrame<T>[vectors];
+        for (int vector = 0; vector < vectors; vector++)
+        {
+            problems[vector].Load(cells.Skip(vector * T.Lanes), scheme);
+        }
+
+        int steps = SearchQueue<T, MixSearch<T>, RealProblem<T>, PricedFrame<T>>.Run(problems, scheme, outcomes, rows);
+
+        SolutionLanes<T> answers = new(stackalloc double[SolutionBatch.FieldCount * T.Lanes], T.Lanes);
+        for (int vector = 0; vector < vectors; vector++)
+        {
+            CellLanes<T> cell = cells.Skip(vector * T.Lanes);
+            RealAnswer<T>.Write(cell, problems[vector], scheme, ref outcomes[vector], answers);
+            Keep(IsNeeded(cell), answers, solutions.Skip(vector * T.Lanes));
+        }
+
+        return steps;
+    }
+
+    [MethodImpl(Compiled.AsStep)]
+    private static void Keep(T lanes, in SolutionLanes<T> answers, in SolutionLanes<T> to)
+    {
+        for (SolutionField field = 0; (int)field < SolutionBatch.FieldCount; field++)
+        {
+            to[field] = T.Select(lanes, answers[field], to[field]);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
+using WpMec.Numerics;
+
+namespace WpMec.Direct.Real;
+
+/// <summary>What it takes to move one of U1's bits to U2 and its result back, between real radios.</summary>
+internal struct Transfer<T>
+    where T : unmanaged, IWide<T>
+{
+    public T Snr;
+    public T ResultSnr;
+
+    /// <summary>t1 per bit.</summary>
+    public T SendTime;
+
+    /// <summary>t3 per bit.</summary>
+    public T ResultTime;
+    public T Energy1;
+    public T Energy2;
+
+    public readonly T Time
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => SendTime + ResultTime;
+    }
+
+    /// <summary>Sends each way at the power that makes a bit cheapest.</summary>
+    [MethodImpl(Compiled.AsStep)]
+    public void Choose(in RealProblem<T> problem, T price1, T price2)
+    {
+        Snr = problem.Forward.CheapestSnr(price1 + price2, price1, price2, out T sendRate);
+        ResultSnr = problem.Back.CheapestSnr(price1 + price2, price2, price1, out T resultRate);
+        SendTime = 1 / sendRate;
+        ResultTime = problem.ResultRatio / resultRate;
+        Energy1 = (SendTime * problem.Forward.Draw(Snr)) + (ResultTime * problem.Back.Receive);
+        Energy2 = (ResultTime * problem.Back.Draw(ResultSnr)) + (SendTime * problem.Forward.Receive);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly T Cost(T price1, T price2) => (price1 * (Time + Energy1)) + (price2 * (Time + Energy2));
+}
