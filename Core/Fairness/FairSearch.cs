@@ -32,7 +32,7 @@ internal struct FairSearch
     public FairSearch(in Cell cell, Method method)
     {
         (this.cell, objective) = (cell, new(cell));
-        tolerance = method == Method.Direct ? 5e-9 : 2e-5;
+        tolerance = method == Method.Direct ? 2e-8 : 2e-5;
         ratio = objective.FirstRatio;
     }
 
@@ -54,13 +54,14 @@ internal struct FairSearch
         (imbalance > 1 ? ref ratio2 : ref ratio1) = ratio;
 
         (double share1, double share2) = Shares();
-        double value = objective.Of(
-            (share1 * favours1.Rate1) + (share2 * favours2.Rate1), (share1 * favours1.Rate2) + (share2 * favours2.Rate2));
+        (double rate1, double rate2) =
+            ((share1 * favours1.Rate1) + (share2 * favours2.Rate1), (share1 * favours1.Rate2) + (share2 * favours2.Rate2));
+        double value = objective.Of(rate1, rate2);
         double gap = best.Bound > value ? 1 - (value / best.Bound) : 0;
 
         // With a weight of zero, the favoured user has only what costs the other nothing. It may keep that.
         bool atEnd = imbalance > 1 ? ratio == 0 : double.IsInfinity(ratio);
-        double next = NextRatio(weighted, imbalance, gap);
+        double next = NextRatio(weighted, imbalance, gap, objective.RatioAt(rate1, rate2));
         IsDone = gap <= tolerance || atEnd || next == ratio1 || next == ratio2 || double.IsNaN(next) || ++trials == MostTrials;
         (last, gaps, ratio) = ((ratio, weighted.Rate1, weighted.Rate2, imbalance), (gap, gaps.Last), next);
     }
@@ -85,7 +86,8 @@ internal struct FairSearch
         : double.IsNaN(ratio1) ? (0, 1)
         : objective.BestMix((favours1.Rate1, favours1.Rate2), (favours2.Rate1, favours2.Rate2));
 
-    private readonly double NextRatio(in Solution weighted, double imbalance, double gap)
+    /// <param name="wanted">The ratio at which the mix so far would be the fair optimum, if the objective has just one.</param>
+    private readonly double NextRatio(in Solution weighted, double imbalance, double gap, double? wanted)
     {
         if (double.IsNaN(ratio1) || double.IsNaN(ratio2))
         {
@@ -93,7 +95,7 @@ internal struct FairSearch
         }
 
         // The normal of the chord between the two points: exact for a flat edge, and a bisection for a round one.
-        double chord = (favours1.Rate1 - favours2.Rate1) / (favours2.Rate2 - favours1.Rate2);
+        double chord = wanted ?? (favours1.Rate1 - favours2.Rate1) / (favours2.Rate2 - favours1.Rate2);
 
         // Where the last two points lie on one round arc, their own chord's normal is midway, and the secant method is faster.
         double stride = Log(ratio / last.Ratio);

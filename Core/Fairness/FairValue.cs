@@ -36,6 +36,9 @@ internal readonly struct FairValue
         : share2 == 0 || double.IsInfinity(ratio) ? double.PositiveInfinity
         : ratio * (rate2 / share2) / (rate1 / share1);
 
+    /// <summary>The normal of the objective's contour through a point. That of max_min has a corner there.</summary>
+    public double? RatioAt(double rate1, double rate2) => isMaxMin ? null : share2 / rate2 / (share1 / rate1);
+
     /// <summary>A ratio whose optimum lies on the other side of the fair one, if any does.</summary>
     public double RatioBeyond(double ratio, double imbalance, int earlierTrials) =>
         !isMaxMin && earlierTrials == 0 ? ratio / imbalance : imbalance > 1 ? 0 : double.PositiveInfinity;

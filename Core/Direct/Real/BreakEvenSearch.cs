@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Direct.Real;

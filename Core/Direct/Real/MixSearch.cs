@@ -29,7 +29,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     public readonly T IsSound
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => T.Abs(outcome.Frame.Rate1 + outcome.Frame.Rate2 + outcome.Frame.Surplus) + outcome.Price1 + outcome.Price2 < double.MaxValue;
+        get => T.Abs(ValueOf(outcome.Frame) + outcome.Frame.Surplus) + outcome.Price1 + outcome.Price2 < double.MaxValue;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,13 +61,18 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
         T tooLow = latest.Surplus < -1e-14 * latest.HarvestTime;
         KeepLatest(settled, tooLow);
 
-        T gap = Mix(outer.Low.IsTried | (settled & tooLow), tooLow, out T crossing) + T.Max(0 - inner.Residual, 0);
+        T hasLow = outer.Low.IsTried | (settled & tooLow);
+        T delicate = SparesWeightlessUser(hasLow, T.Select(settled & tooLow, outer.Price, outer.Low.Price2));
+        T gap = Mix(hasLow, tooLow, delicate, out T crossing);
         (outcome.Price1, outcome.Price2) = (T.Max(inner.Price, activity.Tried), outer.Price);
-        gap /= SizeOfOutcome();
-        T done = settled & (inner.Residual < scale * (RealBound<T>.Markup / 4)) & (gap < Tolerance);
 
-        T guess = outer.Advance(settled, problem, new(tooLow, ValueOf(latest), latest.Surplus, crossing, gap), inner);
-        inner.Restart(settled, guess, problem);
+        // The certificate needs a price of U1's at which no work makes a profit, so the inner search has the last word.
+        T closed = gap < Tolerance;
+        T done = settled & closed & (inner.Residual < scale * (RealBound<T>.Markup / 4));
+        T advances = settled & ~closed;
+        Finding<T> found = new(tooLow, ValueOf(latest), latest.Surplus, crossing, gap, delicate);
+        T guess = outer.Advance(advances, problem, found, inner);
+        inner.Restart(advances, guess, problem);
         steps += 1;
         return done | (steps > MostSteps);
     }
@@ -76,10 +81,10 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     private readonly T ValueOf(in Frame<T> frame) =>
         (problem.Weights.First * frame.Rate1) + (problem.Weights.Second * frame.Rate2);
 
-    /// <summary>What the gap is a share of. A weightless U2 is lost in the total, so there its own part must converge.</summary>
+    /// <summary>Set where a weight is zero, unless U2's energy is known to be of use to U1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly T SizeOfOutcome() => (Negligible.Rate * 4 / Tolerance) + T.Select(
-        problem.Weights.StandInPrice > 0, outer.Price + (problem.Weights.Second * outcome.Frame.Rate2), ValueOf(outcome.Frame));
+    private readonly T SparesWeightlessUser(T hasLow, T lowPrice) =>
+        (problem.Weights.StandInPrice > 0) & ~(hasLow & (lowPrice > problem.Weights.StandInPrice));
 
     [MethodImpl(Compiled.AsStep)]
     private void KeepLatest(T settled, T tooLow)
@@ -93,9 +98,10 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
 
     /// <summary>Mixes the two frames so that U2 spends just what it harvests.</summary>
     /// <param name="crossing">U2's price at which the two frames are worth the same.</param>
-    /// <returns>How far the dual at this trial lies above the mix.</returns>
+    /// <param name="delicate">Where U2 is lost in the total, so that its own part must converge.</param>
+    /// <returns>The share by which the dual at this trial lies above the mix.</returns>
     [MethodImpl(Compiled.AsStep)]
-    private T Mix(T hasLow, T tooLow, out T crossing)
+    private T Mix(T hasLow, T tooLow, T delicate, out T crossing)
     {
         T surplus = T.Max(underspent.Surplus, 0);
         T spread = surplus - overspent.Surplus;
@@ -112,7 +118,12 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
 
         // By convexity the bracket's width bounds the gap too, with no rates in it for rounding to spoil.
         T width = T.Abs(outer.Price - T.Select(tooLow, outer.High.Price2, outer.Low.Price2));
-        T enclosed = (problem.Weights.StandInPrice > 0) & hasLow & (outer.High.IsTried | ~tooLow);
-        return T.Select(enclosed, T.Min(gap, width * surplus * highShare), gap);
+        T enclosed = delicate & hasLow & (outer.High.IsTried | ~tooLow);
+        gap = T.Select(enclosed, T.Min(gap, width * T.Abs(latest.Surplus)), gap);
+
+        T nothing = Negligible.Rate * 4 / Tolerance;
+        T total = ValueOf(outcome.Frame) + nothing;
+        T size = T.Select(delicate, outer.Price + (problem.Weights.Second * outcome.Frame.Rate2) + nothing, total);
+        return (gap / size) + (T.Max(0 - inner.Residual, 0) / total);
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Direct.Real;
@@ -8,7 +7,8 @@ namespace WpMec.Direct.Real;
 /// <param name="Value">The weighted sum of its frame.</param>
 /// <param name="Crossing">U2's price at which the overspent and the underspent frame are worth the same.</param>
 /// <param name="Gap">The dual over the mix of those two, less 1.</param>
-internal readonly record struct Finding<T>(T TooLow, T Value, T Surplus, T Crossing, T Gap)
+/// <param name="Delicate">Set where a weightless U2's own rate is being searched for.</param>
+internal readonly record struct Finding<T>(T TooLow, T Value, T Surplus, T Crossing, T Gap, T Delicate)
     where T : unmanaged, IWide<T>;
 
 /// <summary>
@@ -82,7 +82,7 @@ internal struct PriceBracket<T>
         // Rounding in a weighted user's rate can hide a weightless one's, and with it the crossing.
         T middle = T.Sqrt(Low.Price2 * High.Price2);
         T crossing = T.Max(found.Crossing * (1 + Aside), problem.LocalPrice2);
-        T lost = (problem.Weights.StandInPrice > 0) & ~((crossing > Low.Price2) & (crossing < High.Price2));
+        T lost = found.Delicate & ~((crossing > Low.Price2) & (crossing < High.Price2));
 
         // Over several decades the dual is like a power law, whose tangents cross close to one end again and again.
         T square = crossing * crossing;
