@@ -13,6 +13,8 @@ internal static class MixedUnits
     /// </summary>
     public static bool ShareTheLast(IReadOnlyList<Reading> values)
     {
+        // An absent limit is the same in any unit.
+        values = [.. values.Where(value => !double.IsPositiveInfinity(value.Value))];
         if (values is not [.., { Unit: null } before, { Unit: { Rescales: true } unit } last]
             || values.SkipLast(1).Any(value => value.Unit is not null)
             || (!unit.IsDecibel && values.SkipLast(1).All(value => value.Value == 0)))
