@@ -1,5 +1,6 @@
 using WpMec.Formats.Input.Documents;
 using WpMec.Formats.Input.Tables;
+using WpMec.Sweeps;
 
 namespace WpMec.Formats.Input.Specs;
 
@@ -15,6 +16,16 @@ internal static class StoredLabels
     public static bool MayBeIn(string text, Section root) => text.StartsWith("{\"name\":\"", StringComparison.Ordinal)
         && root.Entries.Select(entry => entry.Name).Take(CanonicalKeys.Length).SequenceEqual(CanonicalKeys)
         && root[HardwareReader.Key] is null;
+
+    /// <summary>Each label of a stored sweep whose column the new one reads as a parameter.</summary>
+    public static IEnumerable<SpecDifference> TurnedParameters(SweepSpec stored, SweepSpec sweep) =>
+        from label in stored.Axes.SelectMany(axis => axis.Labels)
+        let parameter = ParameterColumns.ParameterOf(Column.Parse(0, label.Name, ParameterColumns.Fields))
+        where sweep.Axes.Any(axis => axis.Parameters.Contains(parameter))
+        select new SpecDifference(
+            $"the cases' column {Wording.Quote(label.Name)}",
+            "a label in the release that began this",
+            $"the parameter {parameter}");
 
     /// <summary>The parameters that a canonical table's columns can be.</summary>
     public static Field[] FieldsOf(Node table)

@@ -24,7 +24,11 @@ public static class SweepChange
             Schemes = addsSchemes ? sweep.Schemes : stored.Schemes,
             Fading = raises ? stored.Fading! with { Samples = sweep.Fading!.Samples } : stored.Fading,
         };
-        IReadOnlyList<SpecDifference> refused = SpecDifference.Between(SweepWriter.ToJson(grown), SweepWriter.ToJson(sweep));
+        IReadOnlyList<SpecDifference> refused =
+        [
+            .. StoredLabels.TurnedParameters(stored, sweep),
+            .. SpecDifference.Between(SweepWriter.ToJson(grown), SweepWriter.ToJson(sweep)),
+        ];
         return new(refused.Count == 0 && sweep.Solves == stored.Solves && sweep.Name == stored.Name, refused)
         {
             RaisesSamples = raises,

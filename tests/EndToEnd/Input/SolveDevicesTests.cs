@@ -57,7 +57,7 @@ public sealed class SolveDevicesTests : IDisposable
     [Fact]
     public async Task High_power_is_warned_of_once_and_only_without_a_cap()
     {
-        string path = directory.Write("cells.csv", "g2,p_max\n1e-6,\n0.1,\n0.5,\n1,100 W\n");
+        string path = directory.Write("cells.csv", "g2,p_max\n1e-6,\n0.4,\n0.5,\n1,100 W\n");
 
         Outcome outcome = (await Wpmec.RunAsync("solve", path)).Succeeded();
 

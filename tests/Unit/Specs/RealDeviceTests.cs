@@ -118,7 +118,8 @@ public class RealDeviceTests
     {
         string stored = Canonical("cases: [{tag: '0.001', d_20: 3}]").Replace("tag", "p_max");
 
-        Assert.NotEmpty(SweepChange.Between(stored, Canonical("cases: [{p_max: '0.001', d_20: 3}]")).Refused);
+        Assert.Contains(
+            "'p_max': was a label", SweepChange.Between(stored, Canonical("cases: [{p_max: '0.001', d_20: 3}]")).Describe());
     }
 
     [Fact]
