@@ -12,7 +12,7 @@ internal static class FairKernel<T>
     where T : unmanaged, IWide<T>
 {
     /// <summary>A search that ends gives its place to the next cell. They all lie on the stack.</summary>
-    private const int SearchesAtOnce = 96;
+    private const int SearchesAtOnce = 128;
 
     /// <summary>Solves the given rows of a block, and leaves the other rows' solutions as they are.</summary>
     /// <returns>The number of steps that the weighted sums took.</returns>

@@ -39,9 +39,15 @@ internal readonly struct FairValue
     /// <summary>The normal of the objective's contour through a point. That of max_min has a corner there.</summary>
     public double? RatioAt(double rate1, double rate2) => isMaxMin ? null : share2 / rate2 / (share1 / rate1);
 
-    /// <summary>A ratio whose optimum lies on the other side of the fair one, if any does.</summary>
-    public double RatioBeyond(double ratio, double imbalance, int earlierTrials) =>
-        !isMaxMin && earlierTrials == 0 ? ratio / imbalance : imbalance > 1 ? 0 : double.PositiveInfinity;
+    /// <summary>A ratio whose optimum may lie on the other side of the fair one. The second that it gives does, if any does.</summary>
+    public double RatioBeyond(double ratio, double imbalance, int earlierTrials) => (earlierTrials, isMaxMin) switch
+    {
+        (0, false) => ratio / imbalance,
+
+        // A weight of zero on U2 takes the longest to solve, and a small one is often enough.
+        (0, true) when imbalance > 1 => ratio / 30,
+        _ => imbalance > 1 ? 0 : double.PositiveInfinity,
+    };
 
     /// <summary>The shares of two points, one on each side of the fair optimum, in the best mix of them.</summary>
     public (double, double) BestMix((double Rate1, double Rate2) favours1, (double Rate1, double Rate2) favours2)

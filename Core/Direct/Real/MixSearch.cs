@@ -13,7 +13,10 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     where T : unmanaged, IWide<T>
 {
     private const double Tolerance = 3e-10;
-    private const int MostSteps = 200;
+    private const int MostSteps = 1000;
+
+    /// <summary>Rough frames can keep taking each other's place, so after this many steps every frame is exact.</summary>
+    private const int RoughSteps = 30;
 
     private RealProblem<T> problem;
     private Activity<T> activity;
@@ -56,8 +59,9 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
         latest.Take(inner.Accept(problem, activity), candidate);
 
         // The inner search need only be as exact as the outer one has become.
-        T scale = inner.Scale(outer.Price);
-        T settled = T.Abs(inner.Residual) < (inner.Price * T.Min(outer.LastGap * 30, 0.3)) + (scale * (RealBound<T>.Markup / 2));
+        T mayBeRough = (inner.Residual > 0) & (steps < RoughSteps) & ~SparesWeightlessUser(outer.Low.IsTried, outer.Low.Price2);
+        T slack = mayBeRough & (inner.Price * T.Min(outer.LastGap * 30, 0.3));
+        T settled = T.Abs(inner.Residual) < slack + (inner.Scale(outer.Price) * (Tolerance / 2));
         T tooLow = latest.Surplus < -1e-14 * latest.HarvestTime;
         KeepLatest(settled, tooLow);
 
@@ -68,7 +72,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
 
         // The certificate needs a price of U1's at which no work makes a profit, so the inner search has the last word.
         T closed = gap < Tolerance;
-        T done = settled & closed & (inner.Residual < scale * (RealBound<T>.Markup / 4));
+        T done = settled & closed & ~(inner.Residual > 0);
         T advances = settled & ~closed;
         Finding<T> found = new(tooLow, ValueOf(latest), latest.Surplus, crossing, gap, delicate);
         T guess = outer.Advance(advances, problem, found, inner);
@@ -121,7 +125,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
         T enclosed = delicate & hasLow & (outer.High.IsTried | ~tooLow);
         gap = T.Select(enclosed, T.Min(gap, width * T.Abs(latest.Surplus)), gap);
 
-        T nothing = Negligible.Rate * 4 / Tolerance;
+        T nothing = problem.Weights.LeastPrice2 * (2 / Tolerance);
         T total = ValueOf(outcome.Frame) + nothing;
         T size = T.Select(delicate, outer.Price + (problem.Weights.Second * outcome.Frame.Rate2) + nothing, total);
         return (gap / size) + (T.Max(0 - inner.Residual, 0) / total);

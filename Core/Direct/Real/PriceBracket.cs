@@ -66,7 +66,7 @@ internal struct PriceBracket<T>
 
         // Tangents of the break-even fall short of it, by far as they near zero.
         T guess = T.Max(Low.Price1At(next), High.Price1At(next));
-        return T.Max(guess, Low.IsTried & (Low.Slope > 0) & (Low.Price1 * 0.1));
+        return T.Max(guess, Low.IsTried & (Low.Slope > 0) & ~(High.IsTried & (High.Slope > 0)) & (Low.Price1 * 0.1));
     }
 
     [MethodImpl(Compiled.AsStep)]

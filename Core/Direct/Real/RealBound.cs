@@ -8,10 +8,8 @@ namespace WpMec.Direct.Real;
 internal static class RealBound<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>
-    /// Both prices are raised by this share. It outweighs rounding and the search's own residual, and adds as much to the gap.
-    /// </summary>
-    public const double Markup = 4e-10;
+    /// <summary>Raising both prices by this share outweighs every rounding error, and adds as much to the gap.</summary>
+    private const double Markup = 1e-11;
 
     [MethodImpl(Compiled.AsStep)]
     public static T Of(in RealProblem<T> problem, Scheme scheme, T price1, T price2)
