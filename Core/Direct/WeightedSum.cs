@@ -21,7 +21,7 @@ internal static class WeightedSum<T>
         int realCount = 0;
         for (int row = 0; row < rows; row += T.Lanes)
         {
-            realCount = Lanes<T>.Append(RealKernel<T>.IsNeeded(cells.Skip(row)), row, realRows, realCount);
+            realCount = Lanes<T>.Append(cells.Skip(row).HasRealDevices, row, realRows, realCount);
         }
 
         int steps = realCount < rows ? IdealKernel<T>.Solve(cells, rows, scheme, solutions) : 0;

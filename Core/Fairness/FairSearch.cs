@@ -11,6 +11,9 @@ internal struct FairSearch
 {
     private const int MostTrials = 80;
 
+    /// <summary>How near the edge of the region each user's own rate should come.</summary>
+    private const double RateAccuracy = 1e-5;
+
     private readonly Cell cell;
     private readonly FairValue objective;
     private readonly double tolerance;
@@ -49,9 +52,19 @@ internal struct FairSearch
         double bound = scale * weighted.UpperBound;
         best = bound < best.Bound ? (bound, scale * weighted.EnergyPrice1, scale * weighted.EnergyPrice2) : best;
 
+        if (TrySettleOnOneSide())
+        {
+            return;
+        }
+
         double imbalance = objective.Imbalance(ratio, weighted.Rate1, weighted.Rate2);
         (imbalance > 1 ? ref favours2 : ref favours1) = weighted;
         (imbalance > 1 ? ref ratio2 : ref ratio1) = ratio;
+
+        if (TrySettleOnOneSide())
+        {
+            return;
+        }
 
         (double share1, double share2) = Shares();
         (double rate1, double rate2) =
@@ -62,7 +75,8 @@ internal struct FairSearch
         // With a weight of zero, the favoured user has only what costs the other nothing. It may keep that.
         bool atEnd = imbalance > 1 ? ratio == 0 : double.IsInfinity(ratio);
         double next = NextRatio(weighted, imbalance, gap, objective.RatioAt(rate1, rate2));
-        IsDone = gap <= tolerance || atEnd || next == ratio1 || next == ratio2 || double.IsNaN(next) || ++trials == MostTrials;
+        IsDone = gap <= WantedGap(weighted) || atEnd || next == ratio1 || next == ratio2 || double.IsNaN(next)
+            || ++trials == MostTrials;
         (last, gaps, ratio) = ((ratio, weighted.Rate1, weighted.Rate2, imbalance), (gap, gaps.Last), next);
     }
 
@@ -81,6 +95,25 @@ internal struct FairSearch
     }
 
     private static double Log(double value) => WideMath.Log<OneLane>(value).Value;
+
+    /// <summary>
+    /// Prefers a weighted optimum that is good enough by itself to any mix. On a nearly upright edge, a mix would give up much of
+    /// one user's rate for a gain to the other that is below the tolerance.
+    /// </summary>
+    private bool TrySettleOnOneSide()
+    {
+        double enough = best.Bound * (1 - tolerance);
+        bool first = !double.IsNaN(ratio1) && objective.Of(favours1.Rate1, favours1.Rate2) >= enough;
+        bool second = !double.IsNaN(ratio2) && objective.Of(favours2.Rate1, favours2.Rate2) >= enough;
+        (ratio1, ratio2) = first ? (ratio1, double.NaN) : second ? (double.NaN, ratio2) : (ratio1, ratio2);
+        return IsDone = first || second;
+    }
+
+    /// <summary>
+    /// A gap in the objective is a far larger one in the rate of a user of little weight, so it must be smaller then.
+    /// </summary>
+    private readonly double WantedGap(in Solution weighted) =>
+        Math.Min(tolerance, Math.Max(RateAccuracy * objective.LesserPart(ratio), 2 * weighted.RelativeGap));
 
     private readonly (double, double) Shares() => double.IsNaN(ratio2) ? (1, 0)
         : double.IsNaN(ratio1) ? (0, 1)

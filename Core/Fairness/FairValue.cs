@@ -36,10 +36,15 @@ internal readonly struct FairValue
         : share2 == 0 || double.IsInfinity(ratio) ? double.PositiveInfinity
         : ratio * (rate2 / share2) / (rate1 / share1);
 
+    /// <summary>About the lesser user's share of the weighted sum at the fair optimum, if this is its ratio.</summary>
+    public double LesserPart(double ratio) => isMaxMin ? Math.Min(ratio, 1 / ratio) : Math.Min(share1, share2);
+
     /// <summary>The normal of the objective's contour through a point. That of max_min has a corner there.</summary>
     public double? RatioAt(double rate1, double rate2) => isMaxMin ? null : share2 / rate2 / (share1 / rate1);
 
-    /// <summary>A ratio whose optimum may lie on the other side of the fair one. The second that it gives does, if any does.</summary>
+    /// <summary>
+    /// A ratio whose optimum may lie on the other side of the fair one. The second that it gives does, if any does.
+    /// </summary>
     public double RatioBeyond(double ratio, double imbalance, int earlierTrials) => (earlierTrials, isMaxMin) switch
     {
         (0, false) => ratio / imbalance,

@@ -85,6 +85,9 @@ internal static class RandomCells
     /// <summary>As <see cref="WithEdges"/>, with real devices that have their edges too.</summary>
     public static Cell RealWithEdges(long index) => WithDevices(WithEdges(index), index, edges: true);
 
+    /// <summary>As <see cref="Extreme"/>, with those devices.</summary>
+    public static Cell RealExtreme(long index) => WithDevices(Extreme(index), index, edges: true);
+
     /// <summary>
     /// Each device parameter keeps its default one time in three, and a CPU's k is negligible one time in four.
     /// </summary>

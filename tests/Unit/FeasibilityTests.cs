@@ -18,6 +18,9 @@ public class FeasibilityTests
         MaxFrequency2 = 1000,
         Weight1 = 0.75,
         Weight2 = 0.25,
+        MaxPower = double.PositiveInfinity,
+        MaxRate = double.PositiveInfinity,
+        AmplifierEfficiency = 1,
     };
 
     private static readonly Solution Allocation = WithRates(new()
@@ -89,13 +92,37 @@ public class FeasibilityTests
     [InlineData(-1e-300, "non-negative")]
     public void A_bad_value_in_any_column_is_a_full_violation(double value, string constraint)
     {
-        foreach (SolutionField field in Enum.GetValues<SolutionField>())
+        foreach (SolutionField field in Enum.GetValues<SolutionField>()[..SolutionColumns.Names.Length])
         {
             SolutionBatch batch = new(1);
             batch.Add(Allocation);
             batch.Column(field)[0] = value;
             Assert.Equal(new(constraint, 1), Feasibility.WorstViolation(Tight, Scheme.Joint, batch[0]));
         }
+    }
+
+    [Fact]
+    public void Each_term_of_a_real_device_and_the_objective_are_checked()
+    {
+        Solution fair = Allocation with { Objective = Objective.MaxMin, ObjectiveValue = Allocation.Rate2 };
+        Cell maxMin = Tight with { Objective = Objective.MaxMin };
+        (string Constraint, Cell Cell, Solution Solution)[] breaches =
+        [
+            ("p_max", Tight with { MaxPower = 0.99 }, Allocation),
+            ("rate_max", Tight with { MaxRate = 999 }, Allocation),
+            ("U2's energy", Tight with { CircuitPower = 1e-3 }, Allocation),
+            ("U2's energy", Tight with { ReceivePower = 1e-3 }, Allocation),
+            ("U2's energy", Tight with { AmplifierEfficiency = 0.99 }, Allocation),
+            ("U2's energy", Tight with { CycleEnergy = 1e-6 }, Allocation),
+            ("U1's energy", Tight with { ReceivePower = 1e-3, HarvestPower2 = 99 }, Allocation),
+            ("objective", maxMin, Allocation),
+            ("objective_value", maxMin, fair with { ObjectiveValue = Allocation.Rate1 }),
+        ];
+
+        Assert.InRange(Feasibility.WorstViolation(maxMin, Scheme.Joint, fair).Amount, 0, Feasibility.Tolerance);
+        Assert.Equal(
+            breaches.Select(breach => breach.Constraint),
+            breaches.Select(breach => Feasibility.WorstViolation(breach.Cell, Scheme.Joint, breach.Solution).Constraint));
     }
 
     [Theory]

@@ -21,7 +21,8 @@ internal static class IdealKernel<T>
         {
             problems[vector].Load(cells.Skip(vector * T.Lanes), scheme);
             T open = Screening<T>.Apply(problems[vector], scheme, ref choices[vector]);
-            openCount = Lanes<T>.Append(open, vector * T.Lanes, openRows, openCount);
+            openCount =
+                Lanes<T>.Append(open & ~cells.Skip(vector * T.Lanes).HasRealDevices, vector * T.Lanes, openRows, openCount);
         }
 
         int steps = SearchQueue<T, PriceSearch<T>, Problem<T>, Choice<T>>.Run(problems, scheme, choices, openRows[..openCount]);

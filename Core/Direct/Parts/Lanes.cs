@@ -17,6 +17,15 @@ internal readonly ref struct CellLanes<T>(ReadOnlySpan<double> firstRowOn, int s
         get => Unsafe.As<double, T>(ref MemoryMarshal.GetReference(values.Slice((int)field * stride, T.Lanes)));
     }
 
+    /// <summary>Set where <see cref="Cell.IsIdeal"/> is false.</summary>
+    public T HasRealDevices
+    {
+        [MethodImpl(Compiled.AsStep)]
+        get => (T.Min(this[CellField.MaxPower], this[CellField.MaxRate]) < double.PositiveInfinity)
+            | (this[CellField.CircuitPower] + this[CellField.ReceivePower] + this[CellField.CycleEnergy] > 0)
+            | (this[CellField.AmplifierEfficiency] < 1);
+    }
+
     public Cell Row(int row) => Columns<Cell>.Read(values[row..], stride);
 
     public CellLanes<T> Skip(int rows) => new(values[rows..], stride);

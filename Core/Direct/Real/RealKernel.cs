@@ -8,13 +8,6 @@ namespace WpMec.Direct.Real;
 internal static class RealKernel<T>
     where T : unmanaged, IWide<T>
 {
-    /// <returns>A mask of the lanes whose devices are not the paper's.</returns>
-    [MethodImpl(Compiled.AsStep)]
-    public static T IsNeeded(in CellLanes<T> cell) =>
-        (T.Min(cell[CellField.MaxPower], cell[CellField.MaxRate]) < double.PositiveInfinity)
-        | (cell[CellField.CircuitPower] + cell[CellField.ReceivePower] + cell[CellField.CycleEnergy] > 0)
-        | (cell[CellField.AmplifierEfficiency] < 1);
-
     /// <summary>Solves the given rows of a block, and leaves the other rows' solutions as they are.</summary>
     /// <returns>The number of steps that the search took.</returns>
     public static int Solve(CellLanes<T> cells, ReadOnlySpan<int> rows, Scheme scheme, SolutionLanes<T> solutions)
@@ -34,7 +27,7 @@ internal static class RealKernel<T>
         {
             CellLanes<T> cell = cells.Skip(vector * T.Lanes);
             RealAnswer<T>.Write(cell, problems[vector], scheme, ref outcomes[vector], answers);
-            Keep(IsNeeded(cell), answers, solutions.Skip(vector * T.Lanes));
+            Keep(cell.HasRealDevices, answers, solutions.Skip(vector * T.Lanes));
         }
 
         return steps;

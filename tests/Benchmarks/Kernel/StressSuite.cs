@@ -25,11 +25,26 @@ internal static class StressSuite
         Tally broad = Add("Broad", RandomCells.Broad, count);
         Tally edges = Add("With edges", RandomCells.WithEdges, count / 5);
         Tally extreme = Add("Extreme", RandomCells.Extreme, count / 5);
-        Tally realistic = Tally.Merge(broad, edges);
+        Tally realistic = new[]
+        {
+            broad,
+            edges,
+            Add("Real devices", RandomCells.Real, count),
+            Add("Real devices with edges", RandomCells.RealWithEdges, count / 5),
+            Add("`max_min`", index => Under(Objective.MaxMin, index), count / 10),
+            Add("`proportional`", index => Under(Objective.Proportional, index), count / 10),
+        }.Aggregate(Tally.Merge);
+        extreme = Tally.Merge(extreme, Add("Real devices, extreme", RandomCells.RealExtreme, count / 5));
         table.Print();
         return MarkdownTable.Verdict("Every cell but the extreme ones is certified", realistic.Uncertified == 0)
             & MarkdownTable.Verdict("Every allocation is feasible", Tally.Merge(realistic, extreme).Infeasible == 0);
     }
+
+    /// <summary>Mostly real devices, with some ideal ones and some edges.</summary>
+    private static Cell Under(Objective objective, long index) =>
+        ((index % 8) switch { 0 => RandomCells.Broad(index), 1 => RandomCells.RealWithEdges(index),
+            _ => RandomCells.Real(index) })
+        with { Objective = objective };
 
     private static Tally Check(Func<long, Cell> family, long count) =>
         ParallelEnumerable.Range(0, (int)((count + BatchRows - 1) / BatchRows))
@@ -58,7 +73,7 @@ internal static class StressSuite
         public static Tally Of(in Cell cell, Scheme scheme, in Solution solution)
         {
             double violation = Feasibility.WorstViolation(cell, scheme, solution).Amount;
-            bool certified = solution.IsCertified() && solution.UpperBound >= solution.Wscr;
+            bool certified = solution.IsCertified() && solution.UpperBound >= solution.ObjectiveValue;
             return new(1, certified ? 0 : 1, violation <= Feasibility.Tolerance ? 0 : 1, solution.RelativeGap, violation);
         }
 

@@ -82,10 +82,23 @@ public class BatchTests
         Assert.InRange((double)steps / Count, 1, 4.5);
     }
 
-    private static Cell Mixed(long row) => (row % 3) switch
+    [Fact]
+    public void The_search_for_real_devices_takes_few_steps()
+    {
+        int count = ReferenceCell.Devices.Count;
+        CellBatch cells = RandomCells.Batch(row => ReferenceCell.Devices[(int)row].Cell, count);
+
+        Assert.InRange((double)DirectSolver.Solve<OneLane>(cells, Scheme.Joint, new(count)) / count, 1, 6.5);
+    }
+
+    private static Cell Mixed(long row) => (row % 7) switch
     {
         0 => RandomCells.Rayleigh(row),
         1 => RandomCells.WithEdges(row),
-        _ => RandomCells.Extreme(row),
+        2 => RandomCells.Extreme(row),
+        3 => RandomCells.Real(row),
+        4 => RandomCells.RealWithEdges(row),
+        5 => RandomCells.Rayleigh(row) with { Objective = Objective.MaxMin },
+        _ => RandomCells.Real(row) with { Objective = Objective.Proportional },
     };
 }

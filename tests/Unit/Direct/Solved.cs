@@ -31,6 +31,12 @@ internal static class Solved
 
     public static long[] Bits(params ReadOnlySpan<Solution> solutions) => MemoryMarshal.Cast<Solution, long>(solutions).ToArray();
 
+    public static void RequireSound(in Cell cell, Scheme scheme, in Solution solution)
+    {
+        Require(solution.IsCertified() && solution.UpperBound >= solution.ObjectiveValue, "certified", cell, scheme);
+        Require(Feasibility.WorstViolation(cell, scheme, solution).Amount <= Feasibility.Tolerance, "feasible", cell, scheme);
+    }
+
     /// <summary>Formats the cell only on failure, which keeps a test of many cells quick.</summary>
     public static void Require(bool holds, string what, in Cell cell, Scheme scheme)
     {
