@@ -72,8 +72,16 @@ internal static class RealAnswer<T>
             + Sending(problem.Uplink, frame.UplinkTime, frame.UplinkSignal) + (frame.HelpTime * problem.Cpu2.Power(helpRate));
         T helpTime = T.Min(frame.HelpTime, 1);
         T ownPower = (helpTime < 1) & ((budget - spent2) / (1 - helpTime));
-        (T, T, T) rates = (problem.Cpu1.Sustained(budget - spent1), problem.Cpu2.Sustained(ownPower), helpRate);
+        (T, T, T) rates = (Affordable(problem.Cpu1, budget - spent1), Affordable(problem.Cpu2, ownPower), helpRate);
         SiUnits<T>.WriteProcessors(cell, problem.Cpu1.Cubic, problem.Cpu2.Cubic, rates, helpTime, to);
+    }
+
+    /// <summary>A CPU that has only the allowance for rounding to run on is off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Affordable(in RealProcessor<T> cpu, T power)
+    {
+        T rate = cpu.Sustained(power);
+        return (rate > cpu.LocalRate * (Rounding * 10)) & rate;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
