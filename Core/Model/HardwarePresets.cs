@@ -14,11 +14,11 @@ public static class HardwarePresets
         Radio(topDbm: 8, circuit: 11.5e-3, efficiency: 0.17, receive: 18.8e-3, carrier: 2.4e9, rate: 1e6, sensitivityDbm: -95));
 
     private static readonly Part Cc2340Radio = new(
-        "Radio: TI's datasheet SWRS282, at 3 V; the sensitivity second-hand.",
+        "Radio: TI's datasheet SWRS282, at 3 V; the sensitivity of -96.5 dBm is assumed.",
         Radio(topDbm: 8, circuit: 13e-3, efficiency: 0.33, receive: 15.9e-3, carrier: 2.4e9, rate: 1e6, sensitivityDbm: -96.5));
 
     private static readonly Part Sx1276Radio = new(
-        "Radio: Semtech's SX1276 datasheet, FSK at 3.3 V; all second-hand.",
+        "Radio: Semtech's SX1276 datasheet, at 3.3 V, second-hand; 250 kbit/s at -96 dBm is assumed.",
         Radio(topDbm: 13, circuit: 56e-3, efficiency: 0.5, receive: 36e-3, carrier: 915e6, rate: 250e3, sensitivityDbm: -96));
 
     public static IReadOnlyList<Hardware> All { get; } =
@@ -31,7 +31,7 @@ public static class HardwarePresets
         Of("sx1276", "Semtech SX1276, FSK at 250 kbit/s, with a TI MSP430FR5969", Sx1276Radio,
             new("CPU: TI's datasheet SLAS704.", Cpu(16e6, 300e-12))),
         Of("sx1276_apollo3", "Semtech SX1276, FSK at 250 kbit/s, with an Ambiq Apollo3", Sx1276Radio,
-            new("CPU: Ambiq's Apollo3 Blue datasheet; all second-hand.", Cpu(48e6, 20e-12))),
+            new("CPU: the energy of a cycle second-hand; 48 MHz is assumed.", Cpu(48e6, 20e-12))),
     ];
 
     public static string[] Names => [.. All.Select(hardware => hardware.Name)];

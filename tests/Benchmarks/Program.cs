@@ -10,6 +10,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 [
     ("speed", "The kernel and process suites together", _ => KernelSuite.Run() & ProcessSuite.Run()),
     ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
+    ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
     ("scale", "Time and memory at ten times the samples or points", _ => ScaleSuite.Run() & GrowthSuite.Run()),
     ("cluster", "Two silos beside one, and the cost of coordination", _ => ClusterSuite.Run()),
     ("planning", "Plans: [matching], [placement] and [scale], or all three", PlanningSuite.Run),
