@@ -3,7 +3,9 @@ using WpMec.Golden;
 
 namespace WpMec.Contracts.Scenarios;
 
-/// <summary>One golden-section search. It keeps no state, so each search takes a fresh key, and a repeat is harmless.</summary>
+/// <summary>
+/// One cell by the golden method. It keeps no state, so each search takes a fresh key, and a repeat is harmless.
+/// </summary>
 [Alias("wpmec.scenario")]
 [Experimental("WPMEC")]
 public interface IScenarioGrain : IGrainWithGuidKey

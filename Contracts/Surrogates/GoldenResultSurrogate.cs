@@ -8,19 +8,21 @@ internal struct GoldenResultSurrogate
     [Id(0)] public Solution Solution;
     [Id(1)] public GoldenStep[] Steps;
     [Id(2)] public Probe AtZero;
+    [Id(3)] public WeightTrial[]? Trials;
 }
 
 [RegisterConverter]
 internal sealed class GoldenResultConverter : IConverter<GoldenResult, GoldenResultSurrogate>
 {
     public GoldenResult ConvertFromSurrogate(in GoldenResultSurrogate surrogate) =>
-        new(surrogate.Solution, surrogate.Steps, surrogate.AtZero);
+        new(surrogate.Solution, surrogate.Steps, surrogate.AtZero) { Trials = surrogate.Trials ?? [] };
 
     public GoldenResultSurrogate ConvertToSurrogate(in GoldenResult value) => new()
     {
         Solution = value.Solution,
         Steps = [.. value.Steps],
         AtZero = value.AtZero,
+        Trials = [.. value.Trials],
     };
 }
 

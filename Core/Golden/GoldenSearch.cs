@@ -12,9 +12,7 @@ public sealed class GoldenSearch
     /// <summary>ε: the search ends once its interval is this narrow.</summary>
     public const double Resolution = 1e-4;
 
-    /// <summary>
-    /// How far the search may go on for real devices, whose best z is often far under <see cref="Resolution"/>.
-    /// </summary>
+    /// <summary>How far the search may go on while its bound is unmet. With real devices, the best z is often under ε.</summary>
     private const double FinestResolution = 1e-6;
 
     /// <summary>Values of S within this share, just above the inner solve's error, are a tie. The smaller z wins it.</summary>
@@ -25,6 +23,7 @@ public sealed class GoldenSearch
 
     private readonly Cell cell;
     private readonly Scheme scheme;
+    private readonly bool isBeyondPaper;
     private readonly List<InnerSolution> solves = [];
     private readonly List<GoldenStep> steps = [];
     private double lower;
@@ -34,9 +33,11 @@ public sealed class GoldenSearch
     private Probe? atZero;
     private bool narrowing;
 
-    public GoldenSearch(in Cell cell, Scheme scheme)
+    /// <param name="isTrial">Whether it serves a search over weights, which needs a tight bound to know when to stop.</param>
+    public GoldenSearch(in Cell cell, Scheme scheme, bool isTrial = false)
     {
         (this.cell, this.scheme) = (cell, scheme);
+        isBeyondPaper = isTrial || !cell.IsIdeal;
         narrowing = Routes.Of(cell, scheme).Helped;
     }
 
@@ -75,7 +76,7 @@ public sealed class GoldenSearch
         if (steps is [.., var last])
         {
             double width = last.Upper - last.Lower;
-            narrowing = width > Resolution || (atZero is not null && !cell.IsIdeal && width > FinestResolution && !IsProven());
+            narrowing = width > Resolution || (isBeyondPaper && atZero is not null && width > FinestResolution && !IsProven());
         }
     }
 
@@ -87,7 +88,7 @@ public sealed class GoldenSearch
         Solution solution = Completion.Prune(cell, chosen.Allocation);
         if (cell.Weight2 == 0)
         {
-            solution = WeightlessUser.ServeUser2(cell, scheme, solution);
+            solution = WeightlessUser.ServeUser2(cell, scheme, solution, keepsSpareEnergy: isBeyondPaper);
         }
 
         BoundLine bound = Bound();

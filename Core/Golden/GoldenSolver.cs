@@ -7,10 +7,10 @@ internal static class GoldenSolver
 
     public static GoldenResult Trace(in Cell cell, Scheme scheme)
     {
-        GoldenSearch search = new(cell, scheme);
-        while (search.NextHelpTime is { } helpTime)
+        ScenarioSearch search = new(cell, scheme);
+        while (search.Next is (Cell weighted, double helpTime))
         {
-            search.Accept(InnerSolver.Solve(cell, scheme, helpTime));
+            search.Accept(InnerSolver.Solve(weighted, scheme, helpTime));
         }
 
         return search.Finish();

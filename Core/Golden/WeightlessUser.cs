@@ -9,9 +9,13 @@ internal static class WeightlessUser
     /// <summary>The share of a binding energy budget that the barrier may leave unspent.</summary>
     private const double BarrierSlack = 1e-6;
 
-    public static Solution ServeUser2(in Cell cell, Scheme scheme, in Solution solution)
+    /// <param name="keepsSpareEnergy">
+    /// Whether U2 keeps what it has left while it transmits for U1. In the paper's model each joule that it kept would lengthen a
+    /// slot, if only slightly. Under a cap it would not, and a fair objective ignores a loss within its tolerance.
+    /// </param>
+    public static Solution ServeUser2(in Cell cell, Scheme scheme, in Solution solution, bool keepsSpareEnergy)
     {
-        if (solution.RelayTime + solution.ResultTime > 0 && !HasEnergyToSpare(cell, solution))
+        if (solution.RelayTime + solution.ResultTime > 0 && !(keepsSpareEnergy && HasEnergyToSpare(cell, solution)))
         {
             return Completion.WithRates(cell, solution with { Frequency2 = 0 });
         }
@@ -38,12 +42,8 @@ internal static class WeightlessUser
         return offloading.Rate2 > solution.Rate2 ? offloading : solution;
     }
 
-    /// <summary>
-    /// While U2 transmits for U1, every joule that it kept would lengthen a slot, unless a cap limits its power.
-    /// </summary>
     private static bool HasEnergyToSpare(in Cell cell, in Solution solution) =>
-        (double.IsFinite(cell.MaxPower) || double.IsFinite(cell.MaxRate))
-        && Completion.SpareEnergy2(cell, solution) > BarrierSlack * cell.HarvestPower2 * solution.HarvestTime;
+        Completion.SpareEnergy2(cell, solution) > BarrierSlack * cell.HarvestPower2 * solution.HarvestTime;
 
     private static bool TryOffload(in Cell cell, Routes routes, in Solution committed, out Solution draft)
     {

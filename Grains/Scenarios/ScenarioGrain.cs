@@ -18,11 +18,11 @@ internal sealed partial class ScenarioGrain(ILogger<ScenarioGrain> logger) : Gra
         DeactivateOnIdle();
 
         IInnerSolverGrain workers = GrainFactory.GetGrain<IInnerSolverGrain>(0);
-        GoldenSearch search = new(cell, scheme);
-        while (search.NextHelpTime is { } helpTime)
+        ScenarioSearch search = new(cell, scheme);
+        while (search.Next is (Cell weighted, double helpTime))
         {
             cancellation.ThrowIfCancellationRequested();
-            search.Accept(await SolveWithRetries(workers, cell, scheme, helpTime));
+            search.Accept(await SolveWithRetries(workers, weighted, scheme, helpTime));
         }
 
         return search.Finish();

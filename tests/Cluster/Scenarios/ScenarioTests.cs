@@ -38,6 +38,25 @@ public class ScenarioTests : IClassFixture<ScenarioCluster>
         Assert.All(cluster.WorkerCalls, call => Assert.Equal(scenario, call.Caller));
     }
 
+    [Theory]
+    [InlineData(Objective.MaxMin)]
+    [InlineData(Objective.Proportional)]
+    public async Task One_scenario_serves_a_fair_objective_on_real_devices_with_a_worker_call_for_each_solve(Objective objective)
+    {
+        Cell cell = Default with { Objective = objective, MaxPower = 1e-4, CircuitPower = 1e-5, CycleEnergy = 1e-13 };
+
+        GoldenResult result = await runner.TraceAsync(cell, Scheme.Joint, CancellationToken.None);
+
+        GoldenResult expected = GoldenSolver.Trace(cell, Scheme.Joint);
+        Assert.Equal(objective, result.Solution.Objective);
+        Assert.True(result.Solution.IsCertified(Method.Golden));
+        Assert.Equal(expected.Solution, result.Solution);
+        Assert.Equal(expected.Trials, result.Trials);
+        Assert.NotEmpty(result.Trials);
+        Assert.Equal(result.InnerSolves, cluster.WorkerCalls.Count);
+        Assert.Single(cluster.ScenarioCalls);
+    }
+
     [Fact]
     public async Task A_failed_worker_call_is_retried()
     {

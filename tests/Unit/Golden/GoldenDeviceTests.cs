@@ -21,8 +21,8 @@ public class GoldenDeviceTests
 
     [Theory]
     [MemberData(nameof(Schemes))]
-    public void Cells_with_caps_and_drains_at_the_ends_of_their_ranges_are_certified(Scheme scheme) =>
-        Assert.All(Enumerable.Range(0, 400), index => Certified(RandomCells.RealWithEdges(index), scheme));
+    public void Each_method_stays_under_the_bound_of_the_other_at_the_ends_of_every_range(Scheme scheme) =>
+        Assert.All(Enumerable.Range(0, 400), index => AgreesWithDirect(RandomCells.RealWithEdges(index), scheme));
 
     [Fact]
     public void The_line_from_a_rough_solve_bounds_S_at_every_z()

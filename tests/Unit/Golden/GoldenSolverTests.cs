@@ -29,13 +29,7 @@ public class GoldenSolverTests
     [Theory]
     [MemberData(nameof(Schemes))]
     public void Each_method_stays_under_the_bound_of_the_other(Scheme scheme) =>
-        Assert.All(Enumerable.Range(0, 400).Select(index => RandomCells.WithEdges(index)), cell =>
-        {
-            Solution golden = Certified(cell, scheme);
-            Solution direct = DirectSolver.Solve(cell, scheme);
-            Assert.InRange(direct.Wscr, 0, golden.UpperBound * (1 + Feasibility.Tolerance));
-            Assert.InRange(golden.Wscr, 0, direct.UpperBound * (1 + Feasibility.Tolerance));
-        });
+        Assert.All(Enumerable.Range(0, 400), index => AgreesWithDirect(RandomCells.WithEdges(index), scheme));
 
     [Fact]
     public void Both_methods_give_the_same_prices_and_the_same_least_z() =>
