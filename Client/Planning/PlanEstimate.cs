@@ -31,7 +31,11 @@ internal static class PlanEstimate
         int blocked = links.Count(link => link.IsBlocked);
         long frames = site.Fading?.Samples ?? 1;
         double solves = (candidates?.Count ?? 0) + ((double)links.Length * frames);
-        double seconds = ((solves * SecondsPerSolve(site)) + (links.Length * SecondsPerDevice)) / Environment.ProcessorCount;
+        double perSum = SecondsPerSolve(site, Objective.Sum);
+        double perPair = site.Parameters.Objective == Objective.Sum ? perSum : SecondsPerSolve(site, site.Parameters.Objective);
+        double pairSolves = (double)Math.Min(blocked, links.Length - blocked) * frames;
+        double solving = ((solves - pairSolves) * perSum) + (pairSolves * perPair);
+        double seconds = (solving + (links.Length * SecondsPerDevice)) / Environment.ProcessorCount;
         string time = $"about {Amounts.Duration(seconds)} on {Environment.ProcessorCount} cores";
         TextTable.Print([
             ["Devices", $"{Readable.Count(blocked)} blocked, {Readable.Count(links.Length - blocked)} direct"],
@@ -64,7 +68,7 @@ internal static class PlanEstimate
             : "";
 
     /// <summary>Times the first devices, paired in order, with a grid standing in for nodes that are yet to be placed.</summary>
-    private static double SecondsPerSolve(SiteSpec site)
+    private static double SecondsPerSolve(SiteSpec site, Objective objective)
     {
         SiteSurvey survey = new(site);
         Position[] nodes = site.Placement is { } request
@@ -74,6 +78,7 @@ internal static class PlanEstimate
         Cell[] cells = site.Cells.Count > 0
             ? [.. site.Cells.Take(SampleDevices).Select(cell => cell.Parameters.ToCell(site.Harvester))]
             : [.. links.Select((link, index) => survey.Physics.Pair(link, links[^(index + 1)]))];
+        cells = Array.ConvertAll(cells, cell => cell with { Objective = objective });
 
         // The fastest round is the one that no longer pays for compiling the code.
         double fastest = double.MaxValue;

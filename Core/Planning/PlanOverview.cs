@@ -31,6 +31,9 @@ public sealed record PlanOverview(string Name, PlanTotals Totals, int ShardCount
 
     public required string[] Warnings { get; init; }
 
+    /// <summary>What the pairs' cells maximise.</summary>
+    public Objective Objective { get; init; }
+
     public PathLoss PathLoss { get; init; }
 
     /// <summary>p0, in W.</summary>

@@ -32,6 +32,9 @@ public sealed class PlanResult
 
     public IEnumerable<CellResult> Pairs => shards.SelectMany(cells => cells).Where(cell => cell.Layout.IsPair);
 
+    /// <summary>The highest transmit power where there is no p_max, in W.</summary>
+    public double PeakPower => shards.SelectMany(cells => cells).Select(cell => cell.Statistics.PeakPower).DefaultIfEmpty().Max();
+
     public bool HasPositions => Overview.Pairing is not null;
 
     /// <summary>The devices that stay below the placement's <c>min_rate</c>.</summary>

@@ -44,6 +44,11 @@ public static class SiteWarnings
         {
             yield return Invariant($"{totals.Uncertified:N0} of {totals.Solves:N0} solves could not be certified as optimal.");
         }
+
+        if (UncappedPower.Warning(plan.PeakPower) is { } warning)
+        {
+            yield return warning;
+        }
     }
 
     /// <summary>Such as "3 devices (a, b, c)".</summary>
@@ -104,18 +109,20 @@ public static class SiteWarnings
 
     private static string? NearField(SitePlan plan, DeviceLink[] links)
     {
-        double wavelength = plan.Site.Parameters.PathLoss.Wavelength;
+        (double energy, double data) = (plan.Site.Parameters.PathLoss.Wavelength, plan.Site.Parameters.DataPathLoss.Wavelength);
+        string wavelength =
+            energy == data ? Invariant($"{energy:G3} m") : Invariant($"{energy:G3} m for energy, {data:G3} m for data");
         GeoOrigin? map = plan.Site.Origin;
         SpatialIndex nodes = new(map.InSpace(plan.EnergyNodes));
         return Named(plan, links.Where(IsNear)) is { } devices
-            ? Invariant($"Near field: an energy node, server or partner is within one wavelength ({wavelength:G3} m) ")
+            ? $"Near field: an energy node, server or partner is within one wavelength ({wavelength}) "
                 + $"of {devices}. The path-loss law fails there, so those distances count as one wavelength."
             : null;
 
-        bool IsNear(DeviceLink link) => nodes.Nearest(map.InSpace(link.Position)).Distance < wavelength
-            || (!link.IsBlocked && link.ServerDistance < wavelength)
+        bool IsNear(DeviceLink link) => nodes.Nearest(map.InSpace(link.Position)).Distance < energy
+            || (!link.IsBlocked && link.ServerDistance < data)
             || (plan.Partners[link.Device] is int partner and not DeviceLink.None
-                && map.Distance(link.Position, plan.Links[partner].Position) < wavelength);
+                && map.Distance(link.Position, plan.Links[partner].Position) < data);
     }
 
     private static string? EarlierMap(SiteSpec site) => site.Origin is { Distances: MapDistances.Earlier }

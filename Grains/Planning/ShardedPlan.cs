@@ -116,6 +116,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
             EdgeServers = [.. site.EdgeServers],
             EnergyNodes = plan.EnergyNodes,
             Warnings = SiteWarnings.Of(plan),
+            Objective = site.Parameters.Objective,
             PathLoss = site.Parameters.PathLoss,
             TransmitPower = site.Parameters[Parameter.TransmitPower],
             Origin = site.Origin,

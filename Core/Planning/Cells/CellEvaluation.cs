@@ -44,7 +44,7 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout)
         Solution alone = layout.Direct.Exists ? DirectSolver.Solve(CellPhysics.DirectAlone(cell), Scheme.None) : default;
         Solution allocation = layout.IsPair ? DirectSolver.Solve(cell, Scheme.Joint)
             : layout.Direct.Exists ? Weighted(alone, cell.Weight2)
-            : DirectSolver.Solve(cell, Scheme.Local);
+            : DirectSolver.Solve(cell with { Objective = Objective.Sum }, Scheme.Local);
         return new(layout, allocation, tally?.ToStatistics(cell) ?? OneFrame(cell, allocation, alone));
     }
 
@@ -66,9 +66,11 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout)
             WscrP05 = allocation.Wscr,
             WscrP50 = allocation.Wscr,
             WscrP95 = allocation.Wscr,
+            ObjectiveValue = allocation.ObjectiveValue,
             UnpairedWscr = layout.IsPair ? (cell.Weight1 * blockedAlone) + (cell.Weight2 * alone.Rate2) : allocation.Wscr,
             Blocked = Outcome(allocation.Rate1, blockedAlone),
             Direct = Outcome(allocation.Rate2, alone.Rate2),
+            PeakPower = UncappedPower.PeakOf(cell, allocation),
             Solves = layout.IsPair ? 2 : 1,
             Gaps = CellPhysics.GapOf(allocation) + (layout.IsPair ? CellPhysics.GapOf(alone) : default),
         };

@@ -6,6 +6,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Cells;
 
 /// <summary>Builds the solver's cells from devices' links, under one set of parameters.</summary>
+/// <remarks>Pairing and placement maximise the total, so these cells have the weighted sum as their objective.</remarks>
 [Experimental("WPMEC")]
 public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, GeoOrigin? map = null)
 {
@@ -15,7 +16,7 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
     [ThreadStatic]
     private static (CellBatch, SolutionBatch)? scratch;
 
-    private readonly Cell template = parameters.ToCell(default, harvester);
+    private readonly Cell template = parameters.ToCell(default, harvester) with { Objective = Objective.Sum };
     private readonly double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
     private readonly double transmitPower = parameters[Parameter.TransmitPower];
     private readonly double efficiency = parameters[Parameter.Efficiency];
@@ -25,7 +26,11 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
     /// <summary>This thread's buffers, for one solve at a time.</summary>
     public static (CellBatch Cells, SolutionBatch Solutions) Scratch => scratch ??= (new(CellsPerSolve), new(CellsPerSolve));
 
+    /// <summary>From the energy nodes.</summary>
     public PathLoss PathLoss { get; } = parameters.PathLoss;
+
+    /// <summary>Between devices, and to the servers.</summary>
+    public PathLoss DataPathLoss { get; } = parameters.DataPathLoss;
 
     /// <summary>
     /// Solves <paramref name="count"/> cells in vector batches. Large counts call both delegates from several threads.
@@ -57,7 +62,8 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
     /// <summary>
     /// U2's part of a cell as a problem of its own, whose WSCR under <see cref="Scheme.None"/> is U2's best rate alone.
     /// </summary>
-    public static Cell DirectAlone(in Cell cell) => cell with { HarvestPower1 = 0, UserLinkSnr = 0, Weight1 = 1, Weight2 = 1 };
+    public static Cell DirectAlone(in Cell cell) =>
+        cell with { HarvestPower1 = 0, UserLinkSnr = 0, Weight1 = 1, Weight2 = 1, Objective = Objective.Sum };
 
     /// <summary>Turns every row into its <see cref="DirectAlone"/>.</summary>
     public static void MakeDirectAlone(CellBatch cells)
@@ -66,11 +72,20 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
         cells.Column(CellField.UserLinkSnr).Clear();
         cells.Column(CellField.Weight1).Fill(1);
         cells.Column(CellField.Weight2).Fill(1);
+        cells.Column(CellField.Objective).Clear();
     }
 
     /// <summary>U1's rate when it harvests and computes all frame.</summary>
-    public static double BlockedAloneRate(in Cell cell) =>
-        Math.Min(cell.MaxFrequency1, Math.Cbrt(cell.HarvestPower1 / cell.Capacitance1)) / cell.CyclesPerBit;
+    public static double BlockedAloneRate(in Cell cell)
+    {
+        // With c the cycle energy and s = √(c/3k), f = 2s·sinh θ turns c·f + k·f³ = P into sinh 3θ = 3P/(2c·s).
+        double scale = Math.Sqrt(cell.CycleEnergy / (3 * cell.Capacitance1));
+        double sinh3Theta = 1.5 * cell.HarvestPower1 / (cell.CycleEnergy * scale);
+        double sustained = double.IsFinite(sinh3Theta)
+            ? 2 * scale * Math.Sinh(Math.Asinh(sinh3Theta) / 3)
+            : Math.Cbrt(cell.HarvestPower1 / cell.Capacitance1);
+        return Math.Min(cell.MaxFrequency1, sustained) / cell.CyclesPerBit;
+    }
 
     public static GapTally GapOf(in Solution solution) => new(solution.RelativeGap, solution.IsCertified() ? 0 : 1);
 
@@ -83,7 +98,7 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
     public double Harvest(double energyGain) => harvester.Harvest(energyGain * transmitPower, efficiency);
 
     public double UserGain(in DeviceLink blocked, in DeviceLink direct) =>
-        PathLoss.Gain(map.Distance(blocked.Position, direct.Position));
+        DataPathLoss.Gain(map.Distance(blocked.Position, direct.Position));
 
     public Cell Pair(in DeviceLink blocked, in DeviceLink direct) => Cell(blocked, direct, UserGain(blocked, direct));
 

@@ -43,6 +43,14 @@ public readonly record struct CellStatistics
 
     public double WscrP95 { get; init; }
 
+    /// <summary>The mean of what the cell maximises. A device alone maximises its own rate, so there it is the WSCR.</summary>
+    public double ObjectiveValue { get; init; }
+
+    public double ObjectiveHalfWidth { get; init; }
+
+    /// <summary>The highest transmit power of any frame, in W; zero under a p_max.</summary>
+    public double PeakPower { get; init; }
+
     /// <summary>The mean WSCR of the members alone, on the same frames.</summary>
     public double UnpairedWscr { get; init; }
 

@@ -9,6 +9,8 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
 {
     private readonly DeviceTally blocked = new(outageLimit);
     private readonly DeviceTally direct = new(outageLimit);
+    private Distribution? fairValue;
+    private double peakPower;
     private long solves;
     private GapTally gaps;
 
@@ -26,6 +28,11 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
         {
             Solve(frames, Scheme.Joint, solutions);
             Add(solutions.Column(SolutionField.Rate1), solutions.Column(SolutionField.Rate2), first);
+            peakPower = Math.Max(peakPower, UncappedPower.PeakOf(frames, solutions));
+            if (first.Objective != Objective.Sum)
+            {
+                (fairValue ??= new()).Add(solutions.Column(SolutionField.ObjectiveValue));
+            }
         }
 
         for (int frame = 0; layout.Blocked.Exists && frame < frames.Count; frame++)
@@ -39,6 +46,7 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
             CellPhysics.MakeDirectAlone(frames);
             Solve(frames, Scheme.None, solutions);
             solutions.Column(SolutionField.Rate2).CopyTo(rates2);
+            peakPower = layout.IsPair ? peakPower : Math.Max(peakPower, UncappedPower.PeakOf(frames, solutions));
         }
 
         blocked.Alone.Add(rates1);
@@ -61,6 +69,9 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
             WscrP05 = quantiles[0],
             WscrP50 = quantiles[1],
             WscrP95 = quantiles[2],
+            ObjectiveValue = (fairValue ?? Wscr).Mean,
+            ObjectiveHalfWidth = Wscr.Count > 1 ? (fairValue ?? Wscr).HalfWidth : 0,
+            PeakPower = peakPower,
             UnpairedWscr = layout.IsPair ? (cell.Weight1 * first.AloneRate) + (cell.Weight2 * second.AloneRate) : Wscr.Mean,
             Blocked = first,
             Direct = second,

@@ -34,7 +34,7 @@ public sealed class SiteSurvey
         (int server, double distance) = servers.Nearest(map.InSpace(device.Position));
         return device.Blocked || server == DeviceLink.None || distance > serverRange
             ? link
-            : link with { Server = server, ServerDistance = distance, ServerGain = Physics.PathLoss.Gain(distance) };
+            : link with { Server = server, ServerDistance = distance, ServerGain = Physics.DataPathLoss.Gain(distance) };
     }
 
     /// <summary>The same links with these energy nodes switched on.</summary>

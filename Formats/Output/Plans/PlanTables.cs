@@ -30,13 +30,13 @@ internal static class PlanTables
         table.Number("unpaired_wscr", cell => cell.Statistics.UnpairedWscr);
         if (plan.Overview.Frames is not null)
         {
-            AddFadingColumns(table);
+            AddFadingColumns(table, plan.Overview.Objective);
         }
 
-        foreach ((int field, string name) in SolutionColumns.Names.Index())
+        foreach ((int field, string name) in SolutionColumns.NamesUnder(plan.Overview.Objective).Index())
         {
             // A plan that was stored before a column existed keeps the table that it had.
-            if (plan.Pairs.DefaultIfEmpty().Any(cell => !double.IsNaN(Value(cell))))
+            if (!plan.Pairs.Any() || plan.Pairs.Any(cell => !double.IsNaN(Value(cell))))
             {
                 table.Number(plan.Overview.Frames is null ? name : "nominal_" + name, Value);
             }
@@ -82,8 +82,15 @@ internal static class PlanTables
 
     public static string Role(in DeviceLink device) => device.IsBlocked ? "blocked" : "direct";
 
-    private static void AddFadingColumns(Table<CellResult> table)
+    private static void AddFadingColumns(Table<CellResult> table, Objective objective)
     {
+        if (objective != Objective.Sum)
+        {
+            table.Number("objective_value", cell => cell.Statistics.ObjectiveValue);
+            table.Number(
+                "objective_value_ci95", cell => cell.Statistics.Frames > 1 ? cell.Statistics.ObjectiveHalfWidth : double.NaN);
+        }
+
         table.Number("wscr", cell => cell.Statistics.Wscr);
         table.Number("x1", cell => cell.Statistics.Blocked.Rate);
         table.Number("x2", cell => cell.Statistics.Direct.Rate);

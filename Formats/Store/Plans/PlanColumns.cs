@@ -54,6 +54,10 @@ internal static class PlanColumns
         .Add("wscr_p05", (in row) => row.WscrP05, (in row, value) => row with { WscrP05 = value })
         .Add("wscr_p50", (in row) => row.WscrP50, (in row, value) => row with { WscrP50 = value })
         .Add("wscr_p95", (in row) => row.WscrP95, (in row, value) => row with { WscrP95 = value })
+        .Add("objective_value", (in row) => row.ObjectiveValue, (in row, value) => row with { ObjectiveValue = value })
+        .Add("objective_value_ci95", (in row) => row.ObjectiveHalfWidth,
+            (in row, value) => row with { ObjectiveHalfWidth = value })
+        .Add("peak_power", (in row) => row.PeakPower, (in row, value) => row with { PeakPower = value }, missing: 0)
         .Add("unpaired_wscr", (in row) => row.UnpairedWscr, (in row, value) => row with { UnpairedWscr = value })
         .AddPart("blocked.", Outcomes, row => row.Blocked, (row, part) => row with { Blocked = part })
         .AddPart("direct.", Outcomes, row => row.Direct, (row, part) => row with { Direct = part })
@@ -65,10 +69,14 @@ internal static class PlanColumns
         .AddPart("nominal.", Solutions(), row => row.Allocation, (row, part) => row with { Allocation = part })
         .AddPart("", Statistics, row => row.Statistics, (row, part) => row with { Statistics = part });
 
-    private static RecordColumns<Solution> Solutions() => SolutionColumns.Names.Index().Aggregate(
+    /// <summary>Files without an objective hold weighted sums, whose two fields for it are zero.</summary>
+    private static RecordColumns<Solution> Solutions() => Enum.GetValues<SolutionField>().Aggregate(
         new RecordColumns<Solution>(),
         (columns, field) => columns.Add(
-            field.Item, (in row) => SolutionColumns.Of(row)[field.Index], (in row, value) => With(row, field.Index, value)));
+            field == SolutionField.Objective ? "objective" : field.Name(),
+            (in row) => MemoryMarshal.Cast<Solution, double>(new ReadOnlySpan<Solution>(in row))[(int)field],
+            (in row, value) => With(row, (int)field, value),
+            missing: field is SolutionField.Objective or SolutionField.ObjectiveValue ? 0 : double.NaN));
 
     private static Solution With(Solution solution, int field, double value)
     {
