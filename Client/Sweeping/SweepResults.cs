@@ -3,6 +3,7 @@ using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Output.Reports;
 using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
 using WpMec.Formats.Store.Sweeps;
@@ -54,6 +55,11 @@ internal static class SweepResults
             Messages.Warning($"{summary.Gaps.Uncertified:N0} solves are feasible but not proven optimal. "
                 + "The column 'uncertified' shows where.");
         }
+
+        if (summary.PowerWarning is { } warning)
+        {
+            Messages.Warning(warning);
+        }
     }
 
     private static async Task<SweepSummary> FetchAsync(
@@ -101,6 +107,8 @@ internal static class SweepResults
     private static string TitleOf(SweepSpec spec) => ResultColumns.Leading(spec) switch
     {
         { Name: "wscr" } => spec.Fading is null ? "WSCR in bit/s" : "Mean WSCR in bit/s",
+        { Name: "objective_value" } => $"{ObjectiveWording.Of(spec).Title} ({spec.Objective.Name()}) in bit/s"
+            + (spec.Fading is null ? "" : ", mean over the frames"),
         var column => column.Unit.Length == 0 ? column.Name : $"{column.Name} in {column.Unit}",
     };
 

@@ -46,7 +46,7 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
                     ValuesOf(columns[column], scheme).CopyTo(rows.Column(column, scheme)[start..]);
                 }
 
-                rows.MaxGap = Math.Max(rows.MaxGap, gaps[scheme].MaxGap);
+                NoteExtremes(scheme, rows);
             }
         }
     }
@@ -82,7 +82,7 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
             int count = (int)Math.Min(Math.Min(run, samples - tally.Samples), SliceLength - (tally.Samples % SliceLength));
             sampler.Fill(cells, cursor.Parameters, cursor.Gains, spec.Harvester, first, count);
             await SolveSchemesAsync();
-            tally.Add(solutions, gaps);
+            tally.Add(solutions, gaps, solutions.Max(answers => UncappedPower.PeakOf(cells, answers)));
         }
     }
 
@@ -119,9 +119,15 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
         work = (work.Solves + cells.Count, work.Gaps + gaps[scheme]);
     }
 
-    private void Scatter(int scheme, int[] slice, ResultRows rows)
+    private void NoteExtremes(int scheme, ResultRows rows)
     {
         rows.MaxGap = Math.Max(rows.MaxGap, gaps[scheme].MaxGap);
+        rows.PeakPower = Math.Max(rows.PeakPower, UncappedPower.PeakOf(cells, solutions[scheme]));
+    }
+
+    private void Scatter(int scheme, int[] slice, ResultRows rows)
+    {
+        NoteExtremes(scheme, rows);
         for (int column = 0; column < columns.Count; column++)
         {
             Span<double> from = ValuesOf(columns[column], scheme), to = rows.Column(column, scheme);

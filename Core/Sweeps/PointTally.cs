@@ -15,14 +15,18 @@ public sealed class PointTally
     private readonly TallyShape shape;
     private readonly SchemeTally[] schemes;
     private readonly PairedDifference[] pairs;
+    private readonly Maximum peakPower = new();
 
     public PointTally(TallyShape shape)
     {
         this.shape = shape;
-        schemes = [.. shape.Spec.Schemes.Select(_ => new SchemeTally(new(shape.Spec.OutageBelow), shape.Averaged.Length))];
-        pairs = Array.ConvertAll(shape.Pairs, pair => new PairedDifference(Wscr(pair.First), Wscr(pair.Second)));
+        schemes = [.. shape.Spec.Schemes.Select(_ => new SchemeTally(shape))];
+        pairs =
+            Array.ConvertAll(shape.Pairs, pair => new PairedDifference(ObjectiveValue(pair.First), ObjectiveValue(pair.Second)));
         Array.ForEach(schemes, scheme => Parts.AddRange([scheme.Wscr, scheme.Gaps, .. scheme.Sums]));
         Parts.AddRange(pairs);
+        Parts.AddRange(schemes.Select(scheme => scheme.FairValue).OfType<Distribution>());
+        Parts.Add(peakPower);
     }
 
     /// <summary>In the order of <see cref="TallyShape.PartNames"/>.</summary>
@@ -35,9 +39,15 @@ public sealed class PointTally
 
     /// <summary>Whether the point has reached the sweep's precision, and so takes no more samples.</summary>
     public bool IsPrecise => shape.Spec.Fading?.Precision is { } precision && Samples > 0 && Samples % PrecisionInterval == 0
-        && Array.TrueForAll(schemes, scheme => scheme.Wscr.IsWithin(precision));
+        && Array.TrueForAll(schemes, scheme => scheme.ObjectiveValue.IsWithin(precision));
+
+    /// <inheritdoc cref="ResultRows.PeakPower"/>
+    public double PeakPower => peakPower.Value;
 
     public Distribution Wscr(int scheme) => schemes[scheme].Wscr;
+
+    /// <summary>Gains, precision and outage are of this. Under the weighted sum it is <see cref="Wscr"/>.</summary>
+    public Distribution ObjectiveValue(int scheme) => schemes[scheme].ObjectiveValue;
 
     public GapTally Gaps(int scheme) => schemes[scheme].Gaps.Value;
 
@@ -52,7 +62,7 @@ public sealed class PointTally
         }
 
         PairedDifference pair = pairs[Array.IndexOf(shape.Pairs, (Math.Min(scheme, other), Math.Max(scheme, other)))];
-        return Incomplete.Contains(pair) ? (double.NaN, double.NaN) : pair.Over(Wscr(other));
+        return Incomplete.Contains(pair) ? (double.NaN, double.NaN) : pair.Over(ObjectiveValue(other));
     }
 
     public double Value(ResultColumn column, int scheme)
@@ -68,12 +78,16 @@ public sealed class PointTally
 
     /// <param name="solutions">The same frames, solved under each scheme.</param>
     /// <param name="gaps">Their certificates, for each scheme.</param>
-    public void Add(SolutionBatch[] solutions, ReadOnlySpan<GapTally> gaps)
+    /// <param name="power">Their <see cref="PeakPower"/>.</param>
+    public void Add(SolutionBatch[] solutions, ReadOnlySpan<GapTally> gaps, double power)
     {
+        SolutionField maximised = SolutionColumns.ValueOf(shape.Spec.Objective);
+        peakPower.Add(power);
         for (int index = 0; index < schemes.Length; index++)
         {
             SchemeTally scheme = schemes[index];
             scheme.Wscr.Add(solutions[index].Column(SolutionField.Wscr));
+            scheme.FairValue?.Add(solutions[index].Column(maximised));
             scheme.Gaps.Value += gaps[index];
             for (int field = 0; field < scheme.Sums.Length; field++)
             {
@@ -84,26 +98,30 @@ public sealed class PointTally
         for (int pair = 0; pair < pairs.Length; pair++)
         {
             (int first, int second) = shape.Pairs[pair];
-            pairs[pair].Add(solutions[first].Column(SolutionField.Wscr), solutions[second].Column(SolutionField.Wscr));
+            pairs[pair].Add(solutions[first].Column(maximised), solutions[second].Column(maximised));
         }
     }
 
-    private sealed class SchemeTally(Distribution wscr, int sums)
+    private sealed class SchemeTally(TallyShape shape)
     {
         private (long Samples, double[] Values) quantiles = (-1, []);
 
-        public Distribution Wscr => wscr;
+        public Distribution Wscr { get; } = new(shape.Spec.OutageBelow);
+
+        public Distribution? FairValue { get; } = shape.Spec.Objective == Objective.Sum ? null : new(shape.Spec.OutageBelow);
+
+        public Distribution ObjectiveValue => FairValue ?? Wscr;
 
         public GapTotal Gaps { get; } = new();
 
-        public ExactSum[] Sums { get; } = [.. Enumerable.Range(0, sums).Select(_ => new ExactSum())];
+        public ExactSum[] Sums { get; } = [.. shape.Averaged.Select(_ => new ExactSum())];
 
         /// <summary>One pass over the sketch serves all three columns.</summary>
         public (double, double, double) Percentiles
         {
             get
             {
-                quantiles = quantiles.Samples == wscr.Count ? quantiles : (wscr.Count, wscr.Quantiles(0.05, 0.5, 0.95));
+                quantiles = quantiles.Samples == Wscr.Count ? quantiles : (Wscr.Count, Wscr.Quantiles(0.05, 0.5, 0.95));
                 return (quantiles.Values[0], quantiles.Values[1], quantiles.Values[2]);
             }
         }

@@ -36,8 +36,14 @@ public static class ResultColumns
     private static readonly ResultColumn UncertifiedCount =
         new(Uncertified) { IsCount = true, Statistic = (tally, scheme) => tally.Gaps(scheme).Uncertified };
 
-    private static readonly ResultColumn[] OfOneFrame =
-        [.. SolutionColumns.Names.Select((_, field) => ResultColumn.Of((SolutionField)field)), UncertifiedCount];
+    /// <summary>Indexed by <see cref="Objective"/>.</summary>
+    private static readonly ResultColumn[][] OfOneFrame = Array.ConvertAll(Enum.GetValues<Objective>(), SolutionUnder);
+
+    private static readonly ResultColumn[] FairOverFrames =
+    [
+        new("objective_value", Rate) { Statistic = (tally, scheme) => tally.ObjectiveValue(scheme).Mean },
+        new("objective_value_ci95", Rate) { Statistic = (tally, scheme) => tally.ObjectiveValue(scheme).HalfWidth },
+    ];
 
     private static readonly ResultColumn[] OverFrames =
     [
@@ -48,7 +54,7 @@ public static class ResultColumns
         new("wscr_p05", Rate) { Statistic = (tally, scheme) => tally.Percentiles(scheme).P05 },
         new("wscr_p50", Rate) { Statistic = (tally, scheme) => tally.Percentiles(scheme).P50 },
         new("wscr_p95", Rate) { Statistic = (tally, scheme) => tally.Percentiles(scheme).P95 },
-        new("outage") { Statistic = (tally, scheme) => tally.Wscr(scheme).Outage },
+        new("outage") { Statistic = (tally, scheme) => tally.ObjectiveValue(scheme).Outage },
         new("samples") { IsCount = true, Statistic = (tally, _) => tally.Samples },
         ResultColumn.Of(SolutionField.HarvestTime),
         ResultColumn.Of(SolutionField.HandoverTime),
@@ -61,13 +67,14 @@ public static class ResultColumns
     /// <summary>Of any sweep.</summary>
     public static string[] AllNames =>
     [
-        .. OfOneFrame.Concat(OverFrames).Concat(Enum.GetValues<Scheme>().SelectMany(Gains))
+        .. Enum.GetValues<Objective>()
+            .SelectMany(objective => OfOneFrame[(int)objective].Concat(StatisticsUnder(objective, Enum.GetValues<Scheme>())))
             .Select(column => column.Name).Distinct(),
     ];
 
     /// <summary>All that the sweep could keep.</summary>
     public static IReadOnlyList<ResultColumn> Offered(SweepSpec spec) =>
-        spec.Fading is null ? OfOneFrame : [.. OverFrames, .. spec.Schemes.Count > 1 ? spec.Schemes.SelectMany(Gains) : []];
+        spec.Fading is null ? OfOneFrame[(int)spec.Objective] : StatisticsUnder(spec.Objective, spec.Schemes);
 
     /// <summary>Those that it keeps, in the order of its files.</summary>
     public static IReadOnlyList<ResultColumn> Kept(SweepSpec spec) => spec.Columns is { } chosen
@@ -77,12 +84,22 @@ public static class ResultColumns
     /// <summary>The names of those that it keeps.</summary>
     public static IReadOnlyList<string> Of(SweepSpec spec) => [.. Kept(spec).Select(column => column.Name)];
 
-    /// <summary>What a table or a plot shows if it has room for one result: the WSCR, or else the first that is kept.</summary>
-    public static ResultColumn Leading(SweepSpec spec) =>
-        Kept(spec).FirstOrDefault(column => column.Name == "wscr") ?? Kept(spec)[0];
+    /// <summary>The column of what the sweep maximises, whether it is kept or not.</summary>
+    public static string Maximised(SweepSpec spec) => SolutionColumns.ValueOf(spec.Objective).Name();
 
-    /// <summary>The row's mean WSCR over that of another scheme on the same frames, less 1.</summary>
+    /// <summary>What a table or a plot shows if it has room for one result: the objective, or else the first kept.</summary>
+    public static ResultColumn Leading(SweepSpec spec) =>
+        Kept(spec).FirstOrDefault(column => column.Name == Maximised(spec)) ?? Kept(spec)[0];
+
+    /// <summary>The row's mean objective over that of another scheme on the same frames, less 1.</summary>
     public static string GainOver(Scheme other) => "gain_over_" + other.Name();
+
+    private static ResultColumn[] SolutionUnder(Objective objective) =>
+        [.. SolutionColumns.NamesUnder(objective).Select((_, field) => ResultColumn.Of((SolutionField)field)), UncertifiedCount];
+
+    private static ResultColumn[] StatisticsUnder(Objective objective, IReadOnlyList<Scheme> schemes) =>
+        [.. objective == Objective.Sum ? [] : FairOverFrames, .. OverFrames,
+            .. schemes.Count > 1 ? schemes.SelectMany(Gains) : []];
 
     private static ResultColumn[] Gains(Scheme other, int position) =>
     [

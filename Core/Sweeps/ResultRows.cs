@@ -21,11 +21,14 @@ public sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, lon
 
     public int PointCount => pointCount;
 
-    /// <summary>Under fading, the WSCR's distribution for a scheme and a point, both counted within these rows.</summary>
+    /// <summary>Under fading, the objective's distribution for a scheme and a point, both counted within these rows.</summary>
     public Func<int, int, double[]>? Quantiles { get; init; }
 
     /// <summary>The widest relative gap of the certificates behind these rows.</summary>
     public double MaxGap { get; set; }
+
+    /// <summary>The highest transmit power, in W, of the answers that have no p_max; zero where none was stored.</summary>
+    public double PeakPower { get; set; }
 
     /// <summary>One a row, unless each stands for many frames.</summary>
     public long Solves { get; set; } = (long)pointCount * schemeCount;

@@ -21,11 +21,13 @@ public sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyLi
 
     public Method Method { get; init; }
 
+    public Objective Objective => Parameters.Objective;
+
     public Harvester Harvester { get; init; } = Harvester.Linear;
 
     public FadingSpec? Fading { get; init; }
 
-    /// <summary>A frame whose WSCR is below this, in bit/s, is an outage.</summary>
+    /// <summary>A frame whose objective's value is below this, in bit/s, is an outage.</summary>
     public double? OutageBelow { get; init; }
 
     /// <summary>The names of the results to keep, beside <see cref="ResultColumns.Uncertified"/>; none to keep all.</summary>

@@ -11,7 +11,7 @@ public sealed class TallyShape
         (Spec, Columns) = (spec, ResultColumns.Kept(spec));
         Averaged = [.. Columns.Select(column => column.Field).OfType<SolutionField>()];
         Pairs = Columns.Any(column => column.IsPaired) ? [.. PairsAmong(spec.Schemes.Count)] : [];
-        PartNames = NamesOfParts(spec.Schemes, Averaged, Pairs);
+        PartNames = NamesOfParts(spec, Averaged, Pairs);
     }
 
     public SweepSpec Spec { get; }
@@ -29,13 +29,16 @@ public sealed class TallyShape
     public static IEnumerable<(int First, int Second)> PairsAmong(int schemes) =>
         Enumerable.Range(0, schemes).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second)));
 
-    private static string[] NamesOfParts(IReadOnlyList<Scheme> schemes, SolutionField[] averaged, (int First, int Second)[] pairs)
+    private static string[] NamesOfParts(SweepSpec spec, SolutionField[] averaged, (int First, int Second)[] pairs)
     {
+        IReadOnlyList<Scheme> schemes = spec.Schemes;
         string[] ofScheme = ["distribution", "gaps", .. averaged.Select(field => field.Name())];
         return
         [
             .. schemes.SelectMany(scheme => ofScheme.Select(part => $"{scheme.Name()}/{part}")),
             .. pairs.Select(pair => $"{schemes[pair.First].Name()}-{schemes[pair.Second].Name()}"),
+            .. schemes.Where(_ => spec.Objective != Objective.Sum).Select(scheme => $"{scheme.Name()}/objective_distribution"),
+            "peak_power",
         ];
     }
 }

@@ -52,7 +52,8 @@ public sealed class SweepExporter
         await ExportGroupsAsync(files, stop);
         if (summary.Rows >= files.Rows && files.Publish(summary.IsComplete))
         {
-            AtomicFile.WriteText(Path.Combine(directory, "report.html"), digest.RenderReport(sweep.SpecJson, summary.Facts));
+            string report = digest.RenderReport(sweep.SpecJson, summary.Facts, summary.PowerWarning);
+            AtomicFile.WriteText(Path.Combine(directory, "report.html"), report);
             summary.Write(directory);
         }
 

@@ -18,6 +18,12 @@ public sealed class SweepSummary(SweepSpec spec, string specJson)
 
     public GapTally Gaps { get; private set; }
 
+    /// <inheritdoc cref="ResultRows.PeakPower"/>
+    public double PeakPower { get; private set; }
+
+    /// <summary>For the terminal and the report.</summary>
+    public string? PowerWarning => UncappedPower.Warning(PeakPower);
+
     public bool IsComplete => Rows == spec.Rows;
 
     public IReadOnlyList<(string Label, string Value)> Facts =>
@@ -34,6 +40,7 @@ public sealed class SweepSummary(SweepSpec spec, string specJson)
         Rows += rows.PointCount * rows.SchemeCount;
         Solves += rows.Solves;
         Gaps += new GapTally(rows.MaxGap, rows.CountUncertified());
+        PeakPower = Math.Max(PeakPower, rows.PeakPower);
     }
 
     public void Write(string directory) => AtomicFile.Write(Path.Combine(directory, StoredSummary.FileName), stream =>

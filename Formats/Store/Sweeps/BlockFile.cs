@@ -7,16 +7,21 @@ namespace WpMec.Formats.Store.Sweeps;
 /// </summary>
 public static class BlockFile
 {
+    private const string PeakPower = "peak_power";
+
     /// <summary>A thousand blocks share a directory.</summary>
     public static string NameOf(BatchLayout layout, long block, int stripe) =>
         $"{BlockSets.FolderOf(layout)}/{block / 1000}/{block}-{stripe}.block";
 
     public static void Write(ResultFolder folder, string name, SweepSpec spec, ResultRows rows)
     {
-        // The certificates' widest gap is kept apart, since the columns that it follows from may not be.
+        // The certificates' widest gap and the peak power are kept apart, since the columns that they follow from may not be.
         string[] columns = [.. rows.Names.SelectMany(column => spec.Schemes.Select(scheme => KeyOf(scheme, column)))];
-        StoredTable.Write(folder, name, rows.PointCount, [.. columns, ResultColumns.MaxGap], index =>
-            index < columns.Length ? rows.Column(index / rows.SchemeCount, index % rows.SchemeCount) : new[] { rows.MaxGap });
+        double[] extremes = [rows.MaxGap, rows.PeakPower];
+        StoredTable.Write(folder, name, rows.PointCount, [.. columns, ResultColumns.MaxGap, PeakPower], index =>
+            index < columns.Length
+                ? rows.Column(index / rows.SchemeCount, index % rows.SchemeCount)
+                : extremes.AsSpan(index - columns.Length, 1));
     }
 
     /// <summary>A column that the file lacks is left empty.</summary>
@@ -35,9 +40,9 @@ public static class BlockFile
             }
         }
 
-        Span<double> gap = [1];
-        read(ResultColumns.MaxGap, gap);
-        rows.MaxGap = gap[0];
+        Span<double> value = [0];
+        rows.MaxGap = read(ResultColumns.MaxGap, value) ? value[0] : 1;
+        rows.PeakPower = read(PeakPower, value) ? value[0] : 0;
     }
 
     public static string KeyOf(Scheme scheme, string column) => $"{scheme.Name()}/{column}";

@@ -91,6 +91,7 @@ public sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles
         for (int point = 0; point < tallies.Length; point++)
         {
             PointTally tally = tallies[point].AddTo(new(shape));
+            rows.PeakPower = Math.Max(rows.PeakPower, tally.PeakPower);
             for (int scheme = 0; scheme < rows.SchemeCount; scheme++)
             {
                 rows.MaxGap = Math.Max(rows.MaxGap, tally.Gaps(scheme).MaxGap);
@@ -102,7 +103,7 @@ public sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles
         }
     }
 
-    private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(shape)).Wscr(scheme)
+    private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(shape)).ObjectiveValue(scheme)
         .Quantiles([.. Enumerable.Range(0, ResultRows.QuantileSteps + 1)
             .Select(step => (double)step / ResultRows.QuantileSteps)]);
 }

@@ -75,8 +75,9 @@ public sealed class EarlierResults(ResultFolder folder, SweepSpec spec, BatchLay
 
     private void Copy(ResultRows earlier, IReadOnlyList<Scheme> earlierSchemes, Match[] matches, ResultRows rows)
     {
-        // Every row of the earlier block lands in some block, so the sweep's widest gap stays exact.
+        // Every row of the earlier block lands in some block, so the sweep's widest gap and peak power stay exact.
         rows.MaxGap = Math.Max(rows.MaxGap, earlier.MaxGap);
+        rows.PeakPower = Math.Max(rows.PeakPower, earlier.PeakPower);
         for (int scheme = 0; scheme < earlierSchemes.Count; scheme++)
         {
             int position = spec.Schemes.ToList().IndexOf(earlierSchemes[scheme]);

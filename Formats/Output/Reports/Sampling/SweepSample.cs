@@ -7,7 +7,7 @@ internal sealed class SweepSample
 {
     private const int DistributionsInASlice = 3;
 
-    private static readonly string[] PlottedColumns = ["wscr", "wscr_ci95", "outage", "t0", "t1", "t2", "t3"];
+    private static readonly string[] PlottedColumns = ["outage", "t0", "t1", "t2", "t3"];
 
     /// <summary>The shown points' numbers in the sweep, rising, and the same points' numbers in the layout.</summary>
     private readonly long[] points;
@@ -100,6 +100,7 @@ internal sealed class SweepSample
 
     private bool IsKept(string column, int scheme) => Layout.Kind == ViewKind.Point
         || Spec.Columns is not null
+        || column == ResultColumns.Maximised(Spec) || column == ResultColumns.Maximised(Spec) + "_ci95"
         || Array.IndexOf(PlottedColumns, column) >= 0
         || (scheme == 0 && IsGain(column));
 

@@ -27,6 +27,7 @@ internal static class ResultTables
     private static void AddEveryColumn(HtmlPage page, SweepSample sample) => page.Table(
         ["Result", .. sample.Spec.Schemes.Select(Names.Name)],
         ResultColumns.Kept(sample.Spec).Where(column => !column.IsPaired || sample.Spec.Columns is not null)
+            .OrderBy(column => sample.Spec.Objective != Objective.Sum && column != ResultColumns.Leading(sample.Spec))
             .Select(column => sample.Spec.Schemes
                 .Select((_, scheme) => Readable.Number(sample.Column(column.Name, scheme)[0], DigitsOf(sample)))
                 .Prepend(Titled(column.Name, column.Unit))));
@@ -38,16 +39,17 @@ internal static class ResultTables
         List<TableColumn> columns = [.. sample.Layout.Axes.SelectMany(axis => AxisColumns(sample.Layout, axis))];
         columns.AddRange(PlottedResult.Of(sample, shown).Series
             .Select(series => SeriesColumn(Titled(series.Label, shown.Unit), series, rate)));
-        columns.AddRange((sample.Has("wscr") ? PlottedResult.Gain(sample).Series : [])
+        columns.AddRange((sample.Has(ResultColumns.Maximised(sample.Spec)) ? PlottedResult.Gain(sample).Series : [])
             .Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
 
         long[] rows = SampledAxis.Spread(sample.Layout.Count, MostRows);
         string points = Readable.Count(sample.Spec.Points);
+        string value = ObjectiveWording.Of(sample.Spec).Short;
         string extent =
             rows.Length < sample.Spec.Points ? $"{Readable.Count(rows.Length)} of the {points} points" : "every point";
         page.Paragraph(sample.Spec.Columns is not null ? $"Each scheme's {shown.Name} at {extent}."
-            : sample.Spec.Fading is null ? $"Each scheme's WSCR at {extent}. results.csv has the full allocations."
-            : $"Each scheme's mean WSCR at {extent}, with its 95 % confidence interval. results.csv has more.");
+            : sample.Spec.Fading is null ? $"Each scheme's {value} at {extent}. results.csv has the full allocations."
+            : $"Each scheme's mean {value} at {extent}, with its 95 % confidence interval. results.csv has more.");
         page.Table(
             columns.Select(column => column.Header), rows.Select(row => columns.Select(column => column.Cell((int)row))));
     }

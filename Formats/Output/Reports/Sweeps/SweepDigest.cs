@@ -21,10 +21,10 @@ public sealed class SweepDigest(SweepSpec spec)
 
     /// <summary>The text of report.html.</summary>
     /// <param name="facts">Headline figures of the run, such as its solves and its largest gap.</param>
-    public string RenderReport(string specJson, IReadOnlyList<(string Label, string Value)> facts) =>
-        new SweepReport(sample).Render(specJson, facts);
+    public string RenderReport(string specJson, IReadOnlyList<(string Label, string Value)> facts, string? warning = null) =>
+        new SweepReport(sample).Render(specJson, facts, warning);
 
-    /// <summary>An SVG file of the WSCR so far, in the slice where results last arrived.</summary>
+    /// <summary>An SVG file of the leading result so far, in the slice where results last arrived.</summary>
     public string RenderPreview()
     {
         int slice = sample.LatestSlice;

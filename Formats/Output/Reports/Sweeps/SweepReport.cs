@@ -15,9 +15,16 @@ internal sealed class SweepReport(SweepSample sample)
 
     private SweepLayout Layout => sample.Layout;
 
-    public string Render(string specJson, IReadOnlyList<(string Label, string Value)> facts)
+    private string Maximised => ResultColumns.Maximised(Spec);
+
+    public string Render(string specJson, IReadOnlyList<(string Label, string Value)> facts, string? warning)
     {
         page.Facts(facts);
+        if (warning is not null)
+        {
+            page.Note(warning);
+        }
+
         NoteWhatIsLeftOut();
         if (Layout.Kind == ViewKind.Point)
         {
@@ -67,14 +74,15 @@ internal sealed class SweepReport(SweepSample sample)
     private void AddFigures(int slice)
     {
         SliceView view = SliceView.Of(sample, slice);
+        ObjectiveWording value = ObjectiveWording.Of(Spec);
         bool fading = Spec.Fading is not null;
         string intervals = !fading || Layout.Kind == ViewKind.HeatMap ? ""
             : (Layout.Kind == ViewKind.Lines ? " Bands" : " Bars") + " are 95 % confidence intervals, where wide enough to see.";
 
-        if (sample.Has("wscr"))
+        if (sample.Has(Maximised))
         {
-            AddSection("Computation rate", view.Charts(PlottedResult.Wscr(sample)),
-                $"The optimal weighted sum computation rate (WSCR){(fading ? ", averaged over fading frames" : "")}.{intervals}");
+            AddSection("Computation rate", view.Charts(PlottedResult.Maximised(sample)),
+                $"The optimal {value.Definition}{(fading ? ", averaged over fading frames" : "")}.{intervals}");
         }
 
         foreach (ResultColumn column in ChosenColumns())
@@ -82,19 +90,20 @@ internal sealed class SweepReport(SweepSample sample)
             AddSection(column.Name, view.Charts(PlottedResult.Of(sample, column)), $"The column {column.Name} of results.csv.");
         }
 
-        if (Spec.Schemes.Count > 1 && sample.Has("wscr"))
+        if (Spec.Schemes.Count > 1 && sample.Has(Maximised))
         {
             string first = Spec.Schemes[0].Name();
             AddSection("Gain of " + first, view.Charts(PlottedResult.Gain(sample)),
-                $"How far the WSCR of {first} exceeds each other scheme's{(fading ? " on the same frames" : "")}.{intervals}");
+                $"How far the {value.Short} of {first} exceeds each other scheme's"
+                + $"{(fading ? " on the same frames" : "")}.{intervals}");
         }
 
         AddSection("Distribution over frames", DistributionCharts.Of(sample, slice),
-            "The CDF of the WSCR, from its 2 % to its 98 % quantile.");
+            $"The CDF of the {value.Short}, from its 2 % to its 98 % quantile.");
         if (sample.Has("outage") && Spec.OutageBelow is { } threshold)
         {
             AddSection("Outage", view.Charts(PlottedResult.Outage(sample)),
-                $"The share of frames whose WSCR is below {Readable.Quantity(threshold, "bit/s", digits: 6)}.");
+                $"The share of frames whose {value.Short} is below {Readable.Quantity(threshold, "bit/s", digits: 6)}.");
         }
 
         if (sample.Has("t0", "t1", "t2", "t3"))
@@ -105,9 +114,12 @@ internal sealed class SweepReport(SweepSample sample)
         }
     }
 
-    /// <summary>Where the user named the columns, the first few beside the WSCR: few, to keep the report under 5 MB.</summary>
+    /// <summary>
+    /// Where the user named the columns, the first few beside the objective: few, to keep the report under 5 MB.
+    /// </summary>
     private IEnumerable<ResultColumn> ChosenColumns() => ResultColumns.Kept(Spec)
-        .Where(column => Spec.Columns?.Contains(column.Name) == true && column.Name is not ("wscr" or "wscr_ci95"))
+        .Where(column => Spec.Columns?.Contains(column.Name) == true)
+        .Where(column => column.Name != Maximised && column.Name != Maximised + "_ci95")
         .Take(Spec.Columns?.Count > 4 ? 1 : 3);
 
     private void AddSection(string heading, List<Chart> charts, string caption)

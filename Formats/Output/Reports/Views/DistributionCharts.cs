@@ -6,7 +6,7 @@ using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Reports.Views;
 
-/// <summary>The CDF of the WSCR over fading frames, at the points of a slice whose quantiles were kept.</summary>
+/// <summary>The CDF of the objective over fading frames, at the points of a slice whose quantiles were kept.</summary>
 internal static class DistributionCharts
 {
     private static readonly ChartAxis Probability = new("Share of frames at or below", "%") { Covers = new(0, 100) };
@@ -14,13 +14,14 @@ internal static class DistributionCharts
     public static List<Chart> Of(SweepSample sample, int slice)
     {
         SweepLayout layout = sample.Layout;
+        ChartAxis rate = PlottedResult.AxisOf(sample.Spec.Objective);
         List<Chart> charts = [];
         for (int shown = slice * layout.SliceLength; shown < (slice + 1) * layout.SliceLength; shown++)
         {
             if (sample.QuantilesAt(shown) is { } quantiles)
             {
                 string? title = layout.Kind == ViewKind.Point ? null : layout.DescribePoint(shown);
-                charts.Add(new(PlottedResult.WscrAxis, Probability, Layers(sample.Spec, quantiles)) { Title = title });
+                charts.Add(new(rate, Probability, Layers(sample.Spec, quantiles)) { Title = title });
             }
         }
 

@@ -13,15 +13,23 @@ internal sealed record Series(string Label, SeriesStyle Style, double[] Values, 
 /// <summary>A quantity that a report plots, with its series.</summary>
 internal sealed record PlottedResult(ChartAxis Axis, List<Series> Series)
 {
-    public static ChartAxis WscrAxis { get; } = new("Weighted sum computation rate", "bit/s") { ShortName = "WSCR" };
+    public static ChartAxis WscrAxis { get; } = AxisOf(Objective.Sum);
 
-    public static PlottedResult Wscr(SweepSample sample) => new(
-        sample.Spec.Fading is null ? WscrAxis : new("Mean WSCR", "bit/s"),
-        ByScheme(sample, scheme => sample.Column("wscr", scheme), scheme => sample.Find("wscr_ci95", scheme)));
+    public static ChartAxis AxisOf(Objective objective) =>
+        new(ObjectiveWording.Of(objective).Title, "bit/s") { ShortName = ObjectiveWording.Of(objective).Short };
 
-    /// <summary>Any column that the sweep keeps, under its own name unless it is the WSCR.</summary>
-    public static PlottedResult Of(SweepSample sample, ResultColumn column) => column.Name == "wscr"
-        ? Wscr(sample)
+    /// <summary>The value of the sweep's objective.</summary>
+    public static PlottedResult Maximised(SweepSample sample)
+    {
+        (SweepSpec spec, string column) = (sample.Spec, ResultColumns.Maximised(sample.Spec));
+        return new(
+            spec.Fading is null ? AxisOf(spec.Objective) : new("Mean " + ObjectiveWording.Of(spec).Short, "bit/s"),
+            ByScheme(sample, scheme => sample.Column(column, scheme), scheme => sample.Find(column + "_ci95", scheme)));
+    }
+
+    /// <summary>Any column that the sweep keeps, under its own name unless it is the objective.</summary>
+    public static PlottedResult Of(SweepSample sample, ResultColumn column) => column.Name == ResultColumns.Maximised(sample.Spec)
+        ? Maximised(sample)
         : new(new(column.Name, column.Unit), ByScheme(sample, scheme => sample.Column(column.Name, scheme), _ => null));
 
     public static PlottedResult Outage(SweepSample sample) => new(
@@ -32,12 +40,13 @@ internal sealed record PlottedResult(ChartAxis Axis, List<Series> Series)
     public static PlottedResult Gain(SweepSample sample)
     {
         IReadOnlyList<Scheme> schemes = sample.Spec.Schemes;
+        string maximised = ResultColumns.Maximised(sample.Spec);
         double tolerance = Certificate.Tolerance(sample.Spec.Method);
         List<Series> series = [];
         for (int other = 1; other < schemes.Count; other++)
         {
             string column = ResultColumns.GainOver(schemes[other]);
-            double[] gains = sample.Find(column, 0) ?? Gains(sample.Column("wscr", 0), sample.Column("wscr", other));
+            double[] gains = sample.Find(column, 0) ?? Gains(sample.Column(maximised, 0), sample.Column(maximised, other));
             double[]? halfWidths = sample.Find(column + "_ci95", 0) is { } shares ? InPercent(shares) : null;
             series.Add(new("over " + schemes[other].Name(), SeriesStyle.Of(schemes[other]), InPercent(gains), halfWidths));
         }
