@@ -4,7 +4,7 @@ using WpMec.Paper;
 
 namespace WpMec.Client.Reproducing;
 
-/// <summary>Prints the paper's percentages beside the computed ones, and why they differ.</summary>
+/// <summary>Prints the paper's percentages beside the computed ones, why they differ, and what the added maps show.</summary>
 internal static class ReproductionPrinter
 {
     public static void Print(Reproduction reproduction, string directory)
@@ -13,8 +13,13 @@ internal static class ReproductionPrinter
         Console.WriteLine(PaperFindings.TableTitle);
         TextTable.Print([findings.Header, .. findings.Rows], alignRight: true);
         Console.WriteLine();
-        Console.WriteLine(findings.Verdict.Replace(". ", ".\n", StringComparison.Ordinal));
-        Console.WriteLine();
+        MapFindings maps = new(reproduction);
+        foreach (string finding in new[] { findings.Verdict, maps.Noise, maps.Hardware })
+        {
+            Console.WriteLine(finding.Replace(". ", ".\n", StringComparison.Ordinal));
+            Console.WriteLine();
+        }
+
         TextTable.Print([
             .. findings.Facts.Select(fact => new[] { fact.Label, fact.Value }),
             ["Report", Path.Combine(directory, PaperFiles.ReportName)]]);

@@ -20,7 +20,7 @@ public sealed record GainLimit(double LeastLocal, double GreatestBound)
 [Experimental("WPMEC")]
 public sealed class Reproduction
 {
-    /// <param name="methods">For the paper's points. The regions' outlines and the map have thousands, and take direct.</param>
+    /// <param name="methods">For the paper's points. The regions' outlines and the maps have thousands, and take direct.</param>
     public Reproduction(IReadOnlyList<Method> methods)
     {
         Methods = methods;
@@ -30,6 +30,8 @@ public sealed class Reproduction
                 .SelectMany(study => methods.Select(method => new StudyRun(study, method))),
             new(Study.RegionOutlines, Method.Direct),
             new(Study.CooperationGain, Method.Direct),
+            new(Study.CooperationGainAtDensity, Method.Direct),
+            new(Study.RealHardware, Method.Direct),
         ];
     }
 

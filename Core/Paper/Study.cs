@@ -14,6 +14,9 @@ public sealed record ReportedGains(double OverRelay, double OverCompute);
 [Experimental("WPMEC")]
 public sealed record Study(string Title, SweepSpec Spec, ReportedGains? Reported = null)
 {
+    /// <summary>The preset of <see cref="RealHardware"/>.</summary>
+    public const string HardwareName = "nrf52840";
+
     public static Study ServerDistance { get; } = new(
         "Distance to the server",
         Sweep("server-distance", new(), Evenly(Parameter.ServerDistance, 5, 20, count: 16)),
@@ -38,7 +41,7 @@ public sealed record Study(string Title, SweepSpec Spec, ReportedGains? Reported
     /// <summary>Straight lines between eleven points would cut corners, and put part of relay's region outside joint's.</summary>
     public static Study RegionOutlines { get; } = Regions("rate-region-outlines", weights: 401);
 
-    /// <summary>Not in the paper.</summary>
+    /// <summary>Not in the paper. It holds the paper's n0 at every bandwidth, which flatters wide bands.</summary>
     public static Study CooperationGain { get; } = new(
         "Where cooperation pays",
         Sweep(
@@ -50,10 +53,32 @@ public sealed record Study(string Title, SweepSpec Spec, ReportedGains? Reported
             Schemes = [Scheme.Joint, Scheme.None, Scheme.Relay, Scheme.Compute],
         });
 
+    /// <summary>The same map at the noise density that the paper's n0 and bandwidth imply.</summary>
+    public static Study CooperationGainAtDensity { get; } = CooperationGain with
+    {
+        Spec = CooperationGain.Spec with
+        {
+            Name = "cooperation-at-noise-density",
+            Parameters = new() { [Parameter.NoiseDensity] = new ParameterSet()[Parameter.NoiseDensity] },
+        },
+    };
+
+    /// <summary>Not in the paper: the worst user's rate on a real radio and CPU.</summary>
+    public static Study RealHardware { get; } = new(
+        "What survives on real hardware",
+        Sweep(
+            "real-hardware",
+            HardwarePresets.Find(HardwareName)!.Under(new() { Objective = Objective.MaxMin }),
+            Evenly(Parameter.EnergyDistance1, 2, 14, count: 49),
+            new RangeAxis(new(Parameter.CyclesPerBit, 10, 1e5, Logarithmic: true), 49)) with
+        {
+            Schemes = [Scheme.Joint, Scheme.None],
+        });
+
     public static IReadOnlyList<Study> Distances { get; } = [ServerDistance, UserDistance, EnergyDistance];
 
     /// <summary>Those that have a figure.</summary>
-    public static IReadOnlyList<Study> All { get; } = [.. Distances, RateRegions, CooperationGain];
+    public static IReadOnlyList<Study> All { get; } = [.. Distances, RateRegions, CooperationGain, RealHardware];
 
     public string Name => Spec.Name;
 

@@ -21,7 +21,7 @@ public sealed class StudyRun
     public ResultRows Rows { get; }
 
     /// <summary>How many of its solves could not be certified.</summary>
-    public int Uncertified => Spec.Schemes.Sum(scheme => Column(scheme).Zip(Column(scheme, SolutionField.UpperBound))
+    public int Uncertified => Spec.Schemes.Sum(scheme => Rates(scheme).Zip(Column(scheme, SolutionField.UpperBound))
         .Count(pair => Certificate.RelativeGap(pair.First, pair.Second) > Certificate.Tolerance(Spec.Method)));
 
     public void Add(ResultRows part)
@@ -39,9 +39,23 @@ public sealed class StudyRun
     public double[] Column(Scheme scheme, SolutionField field = SolutionField.Wscr) =>
         Rows.Column((int)field, Spec.Schemes.ToList().IndexOf(scheme)).ToArray();
 
-    /// <summary>At each point, the WSCR of joint over that of another scheme, less 1.</summary>
+    /// <summary>The objective's value at each point.</summary>
+    public double[] Rates(Scheme scheme) => Column(scheme, SolutionColumns.ValueOf(Spec.Objective));
+
+    /// <summary>The value of an axis's parameter at each of its steps.</summary>
+    public double[] AxisValues(int axis) =>
+        [.. Enumerable.Range(0, (int)Spec.Axes[axis].Count).Select(step => Spec.Axes[axis].Value(step, 0))];
+
+    public ParameterSet ParametersAt(int point)
+    {
+        SweepCursor cursor = new(Spec);
+        cursor.MoveTo(point);
+        return cursor.Parameters;
+    }
+
+    /// <summary>At each point, the objective's value under joint over that under another scheme, less 1.</summary>
     public double[] GainsOver(Scheme other) =>
-        [.. Column(Scheme.Joint).Zip(Column(other), (joint, baseline) => (joint / baseline) - 1)];
+        [.. Rates(Scheme.Joint).Zip(Rates(other), (joint, baseline) => (joint / baseline) - 1)];
 
     /// <summary>The most by which another run's WSCR differs, relatively, at any point under any scheme.</summary>
     public double Disagreement(StudyRun other) =>

@@ -23,7 +23,7 @@ public sealed class ReproduceTests : IDisposable
         Assert.Equal(1 + 12, File.ReadAllLines(temp["comparison.csv"]).Length);
         AssertReferenceRates(Method.Direct);
         AssertReferenceRates(Method.Golden);
-        foreach (string study in PaperStudies.Append("cooperation-gain"))
+        foreach (string study in PaperStudies.Concat(["cooperation-gain", "real-hardware"]))
         {
             Assert.Equal("svg", XElement.Load(temp[study + ".svg"]).Name.LocalName);
             Assert.Equal("PNG"u8, File.ReadAllBytes(temp[study + ".png"]).AsSpan(1, 3));

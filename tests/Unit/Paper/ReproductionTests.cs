@@ -71,10 +71,17 @@ public class ReproductionTests
     public void The_manual_gives_the_computed_figures()
     {
         string manual = File.ReadAllText(Repository.File("docs/paper.md"));
-        PaperFindings findings = new(Solved);
+        MapFindings maps = new(Solved);
 
-        Assert.All(findings.Rows.Concat(findings.Peaks), row => Assert.Contains($"| {string.Join(" | ", row)} |", manual));
+        Assert.All(
+            new PaperFindings(Solved).Rows.Concat(maps.Peaks).Concat(maps.Lifts),
+            row => Assert.Contains($"| {string.Join(" | ", row)} |", manual));
+        Assert.All([maps.Noise, maps.Hardware], finding => Assert.Contains(finding, manual.ReplaceLineEndings(" ")));
     }
+
+    [Fact]
+    public void Most_of_the_wide_bands_gain_goes_at_a_constant_noise_density() =>
+        Assert.Matches(@"up to 102\.5 %.* 5\.3 %", new MapFindings(Solved).Noise);
 
     private static Reproduction Solve(Reproduction reproduction)
     {

@@ -1,5 +1,4 @@
 using WpMec.Formats.Output.Plots;
-using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Views;
@@ -14,13 +13,12 @@ internal static class PaperFigures
     private static readonly Scheme[] RegionSchemes = [Scheme.Joint, Scheme.Relay, Scheme.Compute, Scheme.None];
     private static readonly ChartAxis Rate1Axis = new("U1's computation rate, x1", "bit/s");
     private static readonly ChartAxis Rate2Axis = new("U2's computation rate, x2", "bit/s");
-    private static readonly SeriesStyle DefaultCell =
-        new(Colour.Of(0xff6a3d), null, new(MarkerShape.Diamond, 3.5f, Filled: true));
 
     public static Figure Of(Reproduction reproduction, Study study)
     {
         IReadOnlyList<StudyRun> runs = reproduction.RunsOf(study);
-        return study == Study.CooperationGain ? GainMaps(runs[0])
+        return study == Study.CooperationGain ? MapFigures.Gains(runs[0], reproduction.RunsOf(Study.CooperationGainAtDensity)[0])
+            : study == Study.RealHardware ? MapFigures.WorstUser(runs[0])
             : study == Study.RateRegions ? RateRegions(reproduction.RunsOf(Study.RegionOutlines)[0], runs[^1])
             : Rates(runs);
     }
@@ -28,7 +26,7 @@ internal static class PaperFigures
     private static Figure Rates(IReadOnlyList<StudyRun> runs)
     {
         Axis axis = runs[0].Spec.Axes[0];
-        double[] distances = Values(axis);
+        double[] distances = runs[0].AxisValues(0);
         IEnumerable<Layer> layers = runs[0].Spec.Schemes.SelectMany(scheme =>
             Curve(scheme, (distances, runs[0].Column(scheme)), (distances, runs[^1].Column(scheme))));
         return new([new(ChartAxis.Of(axis.Parameters[0]), PlottedResult.WscrAxis, [.. layers])], columns: 1, 560, 380);
@@ -38,7 +36,7 @@ internal static class PaperFigures
     private static Figure RateRegions(StudyRun outlines, StudyRun points)
     {
         List<Chart> wholes = [], corners = [];
-        foreach ((int index, double exponent) in Values(points.Spec.Axes[0]).Index())
+        foreach ((int index, double exponent) in points.AxisValues(0).Index())
         {
             // At w1 = 1, U2 may give up all of its own rate for a last bit of U1's.
             double corner = RegionSchemes.Min(scheme => RatePairs(points, scheme, index).SkipLast(1).Min(rates => rates.Second));
@@ -70,25 +68,6 @@ internal static class PaperFigures
         run.Column(scheme, SolutionField.Rate1).Zip(run.Column(scheme, SolutionField.Rate2))
             .Chunk((int)run.Spec.Axes[1].Count).ElementAt(exponent);
 
-    private static Figure GainMaps(StudyRun run)
-    {
-        GridAxis distance = Grid(run.Spec.Axes[0]), bandwidth = Grid(run.Spec.Axes[1]);
-        ParameterSet defaults = new();
-        LineLayer defaultCell = new([defaults[Parameter.Bandwidth]], [defaults[Parameter.ServerDistance]], DefaultCell)
-        {
-            Label = "the paper's default cell",
-        };
-        return new([.. run.Spec.Schemes.Skip(1).Select(Map)], columns: 3, 380, 330);
-
-        Chart Map(Scheme other)
-        {
-            double[] percents = [.. run.GainsOver(other).Select(gain => 100 * gain)];
-            ColourScale colours = new(new("Gain in WSCR", "%"), Interval.Of([0, .. percents]));
-            HeatLayer gains = new(percents, (int)run.Spec.Axes[1].Count, bandwidth.Edges, distance.Edges, colours);
-            return new(bandwidth.Axis, distance.Axis, [gains, defaultCell]) { Title = "joint over " + other.Name() };
-        }
-    }
-
     /// <summary>A line and markers from different data, and an empty series that puts both in the legend.</summary>
     private static Layer[] Curve(Scheme scheme, (double[] X, double[] Y) line, (double[] X, double[] Y) markers)
     {
@@ -100,8 +79,4 @@ internal static class PaperFigures
             new LineLayer([], [], style) { Label = scheme.Name() },
         ];
     }
-
-    private static GridAxis Grid(Axis axis) => GridAxis.Of(ChartAxis.Of(axis.Parameters[0]), Values(axis));
-
-    private static double[] Values(Axis axis) => [.. Enumerable.Range(0, (int)axis.Count).Select(step => axis.Value(step, 0))];
 }

@@ -13,11 +13,15 @@ public static class PaperFiles
 
     public static void Write(Reproduction reproduction, string directory)
     {
+        foreach (Study study in Study.All.Append(Study.CooperationGainAtDensity))
+        {
+            WriteCsv(Path.Combine(directory, study.Name + ".csv"), csv => WriteResults(csv, reproduction.RunsOf(study)));
+        }
+
         foreach (Study study in Study.All)
         {
             string stem = Path.Combine(directory, study.Name);
             Figure figure = PaperFigures.Of(reproduction, study);
-            WriteCsv(stem + ".csv", csv => WriteResults(csv, reproduction.RunsOf(study)));
             AtomicFile.WriteText(stem + ".svg", figure.ToSvg());
             AtomicFile.Write(stem + ".png", stream => stream.Write(figure.ToPng()));
         }

@@ -51,25 +51,5 @@ public sealed class PaperFindings(Reproduction reproduction)
         }
     }
 
-    /// <summary>Where on the added map joint gains most over each other scheme.</summary>
-    public IEnumerable<string[]> Peaks
-    {
-        get
-        {
-            StudyRun map = reproduction.RunsOf(Study.CooperationGain)[0];
-            foreach (Scheme other in map.Spec.Schemes.Skip(1))
-            {
-                (int point, double gain) = map.GainsOver(other).Index().MaxBy(entry => entry.Item);
-                (long row, long column) = Math.DivRem(point, map.Spec.Axes[1].Count);
-                yield return
-                [
-                    other.Name(), Readable.Percent(gain, 1),
-                    Readable.Quantity(map.Spec.Axes[1].Value(column, 0), Parameter.Bandwidth.Unit, digits: 3),
-                    Readable.Quantity(map.Spec.Axes[0].Value(row, 0), Parameter.ServerDistance.Unit),
-                ];
-            }
-        }
-    }
-
     private static string Rate(double value) => Readable.Fixed(value, 0) + " bit/s";
 }

@@ -1,3 +1,4 @@
+using WpMec.Formats.Input;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Paper;
 
@@ -19,7 +20,7 @@ internal static class PaperReport
     {
         PaperFindings findings = new(reproduction);
         HtmlPage page = new("The paper's studies, computed");
-        page.Paragraph($"The four studies of {PaperFindings.Citation}, solved with the parameters that it states, and one more.");
+        page.Paragraph($"The four studies of {PaperFindings.Citation}, solved with the parameters that it states, and two more.");
         page.Facts(findings.Facts);
 
         page.Heading("The paper's percentages");
@@ -33,11 +34,26 @@ internal static class PaperReport
             page.Heading(study.Title);
             string caption = $"{Subject(study)} {Methods(reproduction, study)} Files: {study.Name}.csv, .svg and .png.";
             page.Figure(PaperFigures.Of(reproduction, study), caption);
+            AddFindings(page, new(reproduction), study);
         }
 
-        page.Table(["Over", "Largest gain on the map", "Bandwidth", "d_20"], findings.Peaks);
         AddDefaults(page);
         return page.ToString();
+    }
+
+    private static void AddFindings(HtmlPage page, MapFindings findings, Study study)
+    {
+        if (study == Study.CooperationGain)
+        {
+            page.Note(findings.Noise);
+            page.Table(MapFindings.PeaksHeader, findings.Peaks, textColumns: 2);
+        }
+        else if (study == Study.RealHardware)
+        {
+            page.Note(findings.Hardware);
+            page.Paragraph("The worst user's rate at the paper's distances:");
+            page.Table(MapFindings.LiftsHeader, findings.Lifts);
+        }
     }
 
     private static string Subject(Study study)
@@ -48,11 +64,19 @@ internal static class PaperReport
         }
 
         string settings = string.Concat(study.Spec.Parameters.Given.Select(parameter =>
-            $", {parameter.Name} = {Readable.Quantity(study.Spec.Parameters[parameter], parameter.Unit)}"));
+            $", {parameter.Name} = {Setting(parameter, study.Spec.Parameters[parameter])}"));
         return study == Study.CooperationGain
-            ? "Not in the paper: the gain of joint across bandwidth and server distance. Each map has its own colour scale."
+            ? "Not in the paper: the gain of joint across bandwidth and server distance. Each map has its own colour scale. "
+                + "The upper row holds n0 fixed. The lower row holds the noise density at that of the paper's cell; "
+                + $"its table is {Study.CooperationGainAtDensity.Name}.csv."
+            : study == Study.RealHardware
+            ? $"Not in the paper: the lower of the two users' rates under max_min, on {Study.HardwareName} devices{settings}. "
+                + "The harvester is linear, with no threshold. Sleep, start-up, packet headers and fading are left out."
             : $"The optimal WSCR{settings}. The axis does not start at zero.";
     }
+
+    private static string Setting(Parameter parameter, double value) =>
+        double.IsInfinity(value) ? Wording.NoLimit : Readable.Quantity(value, parameter.Unit);
 
     private static string Methods(Reproduction reproduction, Study study)
     {
@@ -68,7 +92,7 @@ internal static class PaperReport
         page.Table(
             ["Name", "Meaning", "Value"],
             Parameter.All.Where(parameter => parameter is { Default: not null, Targets.Length: 1 }).Select(parameter =>
-                new[] { parameter.Name, parameter.Description, Readable.Quantity(parameter.Default!.Value, parameter.Unit) }),
+                new[] { parameter.Name, parameter.Description, Setting(parameter, parameter.Default!.Value) }),
             textColumns: 2);
     }
 }
