@@ -8,7 +8,8 @@ namespace WpMec.Planning.Cells;
 /// <summary>Builds the solver's cells from devices' links, under one set of parameters.</summary>
 /// <remarks>Pairing and placement maximise the total, so these cells have the weighted sum as their objective.</remarks>
 [Experimental("WPMEC")]
-public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, GeoOrigin? map = null)
+public sealed class CellPhysics(
+    ParameterSet parameters, Harvester harvester, GeoOrigin? map = null, IEnumerable<Wall>? walls = null)
 {
     private const int CellsPerChunk = 16_384;
     private const int CellsPerSolve = 512;
@@ -31,6 +32,9 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
 
     /// <summary>Between devices, and to the servers.</summary>
     public PathLoss DataPathLoss { get; } = parameters.DataPathLoss;
+
+    /// <summary>The walls as those links meet them.</summary>
+    public WallIndex DataWalls { get; } = WallIndex.ForData(walls ?? []);
 
     /// <summary>
     /// Solves <paramref name="count"/> cells in vector batches. Large counts call both delegates from several threads.
@@ -98,6 +102,10 @@ public sealed class CellPhysics(ParameterSet parameters, Harvester harvester, Ge
     public double Harvest(double energyGain) => harvester.Harvest(energyGain * transmitPower, efficiency);
 
     public double UserGain(in DeviceLink blocked, in DeviceLink direct) =>
+        OpenUserGain(blocked, direct) * DataWalls.Transmission(blocked.Position, direct.Position);
+
+    /// <summary>h1 if there were no walls, which is a cheap upper bound on <see cref="UserGain"/>.</summary>
+    public double OpenUserGain(in DeviceLink blocked, in DeviceLink direct) =>
         DataPathLoss.Gain(map.Distance(blocked.Position, direct.Position));
 
     public Cell Pair(in DeviceLink blocked, in DeviceLink direct) => Cell(blocked, direct, UserGain(blocked, direct));

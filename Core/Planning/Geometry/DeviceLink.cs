@@ -17,7 +17,7 @@ public readonly record struct DeviceLink
     /// <summary>The device's place in the site's list.</summary>
     public int Device { get; init; }
 
-    /// <summary>The nearest edge server's place in the site's list; <see cref="None"/> for a blocked device.</summary>
+    /// <summary>The best edge server's place in the site's list; <see cref="None"/> for a blocked device.</summary>
     public int Server { get; init; }
 
     public Position Position { get; init; }

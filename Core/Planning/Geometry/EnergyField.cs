@@ -11,10 +11,12 @@ namespace WpMec.Planning.Geometry;
 /// The power gain from all energy nodes together, and its gradient. Each lane owns one sum and adds its terms in order,
 /// so the bits do not depend on the number of cores.
 /// </summary>
+/// <param name="map">Places and nodes are points in space; this leads back to the map, on which the walls stand.</param>
 [Experimental("WPMEC")]
-public sealed class EnergyField(PathLoss pathLoss)
+public sealed class EnergyField(PathLoss pathLoss, WallIndex? walls = null, GeoOrigin? map = null)
 {
     private const int TermsPerChunk = 1 << 22;
+    private const int TermsPerTrace = 128;
 
     private readonly double squaredWavelength = pathLoss.Wavelength * pathLoss.Wavelength;
     private readonly double perSquaredWavelength = 1 / (pathLoss.Wavelength * pathLoss.Wavelength);
@@ -27,6 +29,11 @@ public sealed class EnergyField(PathLoss pathLoss)
     /// <summary>g at each place: the sum of its gains to all the nodes.</summary>
     public double[] Gains(Position[] places, Position[] nodes, CancellationToken stop = default)
     {
+        if (walls is { IsEmpty: false })
+        {
+            return GainsThrough(walls, places, nodes, stop);
+        }
+
         double[] gains = new double[places.Length];
         ForEachVector(places.Length, nodes.Length, (first, lanes) =>
         {
@@ -40,6 +47,7 @@ public sealed class EnergyField(PathLoss pathLoss)
     }
 
     /// <summary>For each node, the gradient in its position of the sum of the places' gains times their prices.</summary>
+    /// <remarks>As if there were no walls.</remarks>
     public Position[] Gradients(Position[] places, double[] prices, Position[] nodes, CancellationToken stop = default)
     {
         Position[] gradients = new Position[nodes.Length];
@@ -65,6 +73,26 @@ public sealed class EnergyField(PathLoss pathLoss)
                 work(first, Math.Min(Wide.Count, points - first));
             }
         }, stop);
+    }
+
+    private double[] GainsThrough(WallIndex index, Position[] places, Position[] nodes, CancellationToken stop)
+    {
+        double[] gains = new double[places.Length];
+        Position[] placesOnMap = Array.ConvertAll(places, place => map.OnMap(place));
+        Position[] nodesOnMap = Array.ConvertAll(nodes, node => map.OnMap(node));
+        ForEachVector(places.Length, nodes.Length * TermsPerTrace, (first, lanes) =>
+        {
+            PositionWide place = PositionWide.Load(places, first);
+            for (int node = 0; node < nodes.Length; node++)
+            {
+                Wide open = Gain(place.Minus(nodes[node]).SquaredLength());
+                for (int lane = 0; lane < lanes; lane++)
+                {
+                    gains[first + lane] += open[lane] * index.Transmission(placesOnMap[first + lane], nodesOnMap[node]);
+                }
+            }
+        }, stop);
+        return gains;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -67,6 +67,16 @@ public sealed record SiteSpec(string Name, ParameterSet Parameters)
     /// <summary>In metres; without it, every server is in range.</summary>
     public double? ServerRange { get; init; }
 
+    /// <summary>A device whose best gain to a server is under this ratio is blocked.</summary>
+    public double? ServerMinGain { get; init; }
+
+    public IReadOnlyList<Wall> Walls { get; init; } = [];
+
+    public FloorPlan? FloorPlan { get; init; }
+
+    /// <summary>How the plan's cells are solved. Pairing and placement always use the direct method.</summary>
+    public Method Method { get; init; } = Method.Direct;
+
     /// <summary>Set when positions were given as latitude and longitude.</summary>
     public GeoOrigin? Origin { get; init; }
 

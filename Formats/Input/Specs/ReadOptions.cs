@@ -6,7 +6,7 @@ public sealed record ReadOptions
     /// <summary>The NAME=VALUE texts of <c>--set</c>.</summary>
     public IReadOnlyList<string> Overrides { get; init; } = [];
 
-    /// <summary>Replaces a sweep's own method.</summary>
+    /// <summary>Replaces a sweep's or a site's own method.</summary>
     public Method? Method { get; init; }
 
     /// <summary>Is given a whole line for each assumption or warning; a warning starts with "warning: ".</summary>

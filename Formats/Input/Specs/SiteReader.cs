@@ -8,10 +8,16 @@ namespace WpMec.Formats.Input.Specs;
 /// <summary>Turns a user's site into a validated <see cref="SiteSpec"/>, or throws one error that lists its faults.</summary>
 public static class SiteReader
 {
-    private static readonly string[] GeometryKeys =
-        ["devices", "edge_servers", "energy_nodes", "server_range", "origin", SiteCoordinates.Key];
+    internal const string MinGainKey = "server_min_gain";
 
-    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, .. GeometryKeys, "cells"];
+    internal static readonly Measure MinGain = Measure.Of(Parameter.ServerGain) with { Min = 0 };
+
+    private static readonly string[] GeometryKeys =
+    [
+        "devices", "edge_servers", "energy_nodes", "server_range", MinGainKey, WallTable.Key, "origin", SiteCoordinates.Key,
+    ];
+
+    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, .. GeometryKeys, "cells", "method"];
 
     public static SiteSpec ReadFile(string path, ReadOptions options)
     {
@@ -34,7 +40,13 @@ public static class SiteReader
         (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
         ParameterSet parameters = HardwareReader.Read(context, root[HardwareReader.Key]).Under(Setting.Combine(settings));
         parameters.Objective = SpecRoot.ReadObjective(context, root);
-        SiteSpec site = new(name, parameters) { Fading = fading, OutageBelow = outageBelow };
+        var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
+        SiteSpec site = new(name, parameters)
+        {
+            Fading = fading,
+            OutageBelow = outageBelow,
+            Method = context.Options.Method ?? method ?? Method.Direct,
+        };
         if (root["cells"] is { } cells)
         {
             root.Refuse("a site of ready-made 'cells' has no positions. Keep one or the other.", GeometryKeys);
@@ -85,6 +97,8 @@ public static class SiteReader
             SiteMap.FindOrigin(context, root, [devices, servers, nodes, placement?.Mounts, placement?.Bounds], isCanonical);
         double? serverRange = context.Number(root["server_range"], Measure.Distance with { IsLimit = true });
         serverRange = serverRange is double.PositiveInfinity ? null : serverRange;
+        double? serverMinGain = context.Number(root[MinGainKey], MinGain);
+        List<Wall>? walls = WallTable.Read(context, root[WallTable.Key]);
         return context.Problems.Count > 0 ? site : site with
         {
             Devices = devices!.ToDevices(origin),
@@ -92,6 +106,8 @@ public static class SiteReader
             EnergyNodes = nodes?.ToPositions(origin) ?? [],
             Placement = placement?.ToSpec(origin),
             ServerRange = serverRange,
+            ServerMinGain = serverMinGain,
+            Walls = walls ?? [],
             Origin = origin,
         };
     }

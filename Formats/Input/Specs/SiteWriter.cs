@@ -25,6 +25,11 @@ public static class SiteWriter
         json.WriteParameters(shared);
         json.WriteHarvester(site.Harvester);
         json.WriteObjective(site.Parameters.Objective);
+        if (site.Method != Method.Direct)
+        {
+            json.WriteString("method", site.Method.Name());
+        }
+
         json.WriteFading(site.Fading, site.OutageBelow);
         if (site.Cells.Count > 0)
         {
@@ -83,6 +88,8 @@ public static class SiteWriter
         }
 
         json.WriteOptional("server_range", site.ServerRange);
+        json.WriteOptional(SiteReader.MinGainKey, site.ServerMinGain);
+        WriteWalls(json, site.Walls);
         WritePositions(json, "edge_servers", site.EdgeServers);
         if (site.Placement is { } placement)
         {
@@ -98,6 +105,31 @@ public static class SiteWriter
             json.WriteStringValue(site.Devices[row].Id);
             WriteCoordinates(json, site.Devices[row].Position);
             json.WriteBooleanValue(site.Devices[row].Blocked);
+        });
+    }
+
+    private static void WriteWalls(Utf8JsonWriter json, IReadOnlyList<Wall> walls)
+    {
+        if (walls.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteTable(WallTable.Key, WallTable.Names, walls.Count, row =>
+        {
+            Wall wall = walls[row];
+            foreach (double cell in (ReadOnlySpan<double>)
+                [wall.X1, wall.Y1, wall.X2, wall.Y2, wall.LossDb, wall.DataLossDb ?? double.NaN, wall.ZMin, wall.ZMax])
+            {
+                if (double.IsFinite(cell))
+                {
+                    json.WriteNumberValue(cell + 0.0);
+                }
+                else
+                {
+                    json.WriteNullValue();
+                }
+            }
         });
     }
 
