@@ -65,7 +65,8 @@ internal static class SpecSchema
         "server_range" => Quantity(Measure.Distance).Described("A device farther from every server, in m, is blocked."),
         SiteReader.MinGainKey => Quantity(SiteReader.MinGain)
             .Described("A device whose best gain to a server is under this, such as -61 dB, is blocked."),
-        WallTable.Key => Table().Described("Walls: x1, y1, x2, y2 or lines, a loss or a material, and perhaps z_min and z_max."),
+        WallTable.Key => Defined("table")
+            .Described("Walls: x1, y1, x2, y2 or lines, a loss or a material, and perhaps z_min and z_max."),
         "origin" => Map(SiteMap.OriginKeys, Origin, "latitude", "longitude")
             .Described("Where x = y = 0 is on Earth. x runs east and y north."),
         SiteCoordinates.Key => AnyOf(OneOfWords(CoordinateSystems.Names), OfType("string"))
