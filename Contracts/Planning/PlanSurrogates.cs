@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 
@@ -25,9 +26,13 @@ internal abstract class BytesConverter<T> : IConverter<T, PlanSurrogate>
 
 internal abstract class JsonTextConverter<T> : IConverter<T, PlanSurrogate>
 {
-    public T ConvertFromSurrogate(in PlanSurrogate surrogate) => JsonSerializer.Deserialize<T>(surrogate.Bytes)!;
+    /// <summary>A wall's heights may be infinite.</summary>
+    private static readonly JsonSerializerOptions Options =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
-    public PlanSurrogate ConvertToSurrogate(in T value) => new() { Bytes = JsonSerializer.SerializeToUtf8Bytes(value) };
+    public T ConvertFromSurrogate(in PlanSurrogate surrogate) => JsonSerializer.Deserialize<T>(surrogate.Bytes, Options)!;
+
+    public PlanSurrogate ConvertToSurrogate(in T value) => new() { Bytes = JsonSerializer.SerializeToUtf8Bytes(value, Options) };
 }
 
 [RegisterConverter]

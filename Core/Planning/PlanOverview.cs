@@ -29,15 +29,14 @@ public sealed record PlanOverview(string Name, PlanTotals Totals, int ShardCount
 
     public required Position[] EnergyNodes { get; init; }
 
+    public Wall[] Walls { get; init; } = [];
+
+    public FloorPlan? FloorPlan { get; init; }
+
     public required string[] Warnings { get; init; }
 
     /// <summary>What the pairs' cells maximise.</summary>
     public Objective Objective { get; init; }
-
-    public PathLoss PathLoss { get; init; }
-
-    /// <summary>p0, in W.</summary>
-    public double TransmitPower { get; init; }
 
     public GeoOrigin? Origin { get; init; }
 

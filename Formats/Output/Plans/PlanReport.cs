@@ -1,3 +1,4 @@
+using WpMec.Formats.Output.Plans.Map;
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
@@ -12,9 +13,6 @@ internal static class PlanReport
 {
     private const int WorstDevicesShown = 15;
 
-    /// <summary>Above this many devices, the links of single pairs are too short to follow, so a close-up is added.</summary>
-    private const int CloseUpFrom = 2000;
-
     public static string ToHtml(PlanResult plan)
     {
         HtmlPage page = new(plan.Overview.Name);
@@ -28,14 +26,13 @@ internal static class PlanReport
         if (plan.Devices.Length > 0)
         {
             PlannedDevice[] worst = [.. plan.Devices.OrderBy(device => device.Outcome.Rate).Take(WorstDevicesShown)];
-            AddMaps(page, plan, worst[0]);
-            AddPlacement(page, plan.Overview.Placement);
-            AddRates(page, plan);
+            AddMap(page, plan);
             AddWorstDevices(page, plan, worst);
+            AddRates(page, plan);
+            AddPlacement(page, plan.Overview.Placement);
         }
 
-        page.Heading("Specification");
-        page.Code(plan.Overview.Specification);
+        page.FoldedCode("Specification", plan.Overview.Specification);
         page.Paragraph($"Made by wpmec {Product.Version}.");
         return page.ToString();
     }
@@ -44,23 +41,12 @@ internal static class PlanReport
         (plan.Pairing is { } pairing ? PlanWording.Pairing(pairing, plan.Edits) : "Ready-made cells have no map.")
         + (plan.Frames is long frames ? $" Rates are means over {Readable.Count(frames)} fading frames a cell." : "");
 
-    private static void AddMaps(HtmlPage page, PlanResult plan, PlannedDevice worst)
+    private static void AddMap(HtmlPage page, PlanResult plan)
     {
-        if (!plan.HasPositions)
+        if (plan.HasPositions)
         {
-            return;
-        }
-
-        PlanMap map = new(plan);
-        page.Heading("Map");
-        foreach ((Figure figure, string caption) in map.Whole())
-        {
-            page.Figure(figure, caption);
-        }
-
-        if (plan.Devices.Length > CloseUpFrom)
-        {
-            page.Figure(map.Around(worst.Link.Position), $"Close-up around the worst device, {Readable.Shorten(worst.Id, 60)}.");
+            page.Heading("Map");
+            page.Widget("map", PlanMapAssets.Style, PlanMapAssets.ReportScript, PlanMapData.ToJson(plan));
         }
     }
 
@@ -99,7 +85,7 @@ internal static class PlanReport
     {
         page.Heading("Worst devices");
         page.Table(
-            ["Device", "Role", "Partner", "Rate (bit/s)", "Alone (bit/s)", "Outage", "Received power", "x, y, z (m)"],
+            ["Device", "Role", "Partner", "Rate (bit/s)", "Without pairing", "Outage", "Received power", "x, y, z (m)"],
             worst.Select(device => new[]
             {
                 device.Id,
@@ -110,7 +96,9 @@ internal static class PlanReport
                 Readable.Percent(device.Outcome.Outage, 1),
                 Readable.Quantity(device.Link.ReceivedPower, "W", 3),
                 plan.HasPositions ? Place(device.Link.Position) : Readable.Missing,
-            }));
+            }),
+            textColumns: 3,
+            buttons: plan.HasPositions);
     }
 
     private static string Place(Position at) =>

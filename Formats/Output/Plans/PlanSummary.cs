@@ -38,12 +38,18 @@ public static class PlanSummary
         return summary.ToJsonString(Style) + "\n";
     }
 
-    /// <summary>The resolved site without its tables, which can be huge, and which the CSV files repeat.</summary>
+    /// <summary>The resolved site without its long tables and its floor plan, which can be huge.</summary>
     public static string SettingsOf(SiteSpec site)
     {
         const int MostListed = 100;
-        JsonObject settings =
-            JsonNode.Parse(SiteWriter.ToJson(site with { Devices = [], Cells = [.. site.Cells.Take(1)] }))!.AsObject();
+        SiteSpec brief = site with
+        {
+            Devices = [],
+            Cells = [.. site.Cells.Take(1)],
+            Walls = site.Walls.Count > MostListed ? [] : site.Walls,
+            FloorPlan = null,
+        };
+        JsonObject settings = JsonNode.Parse(SiteWriter.ToJson(brief))!.AsObject();
         settings.Remove("devices");
         settings.Remove("cells");
         Drop(settings, "edge_servers", site.EdgeServers.Count);

@@ -1,4 +1,6 @@
+using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
@@ -6,7 +8,7 @@ using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Reports;
 
-/// <summary>A report: one HTML file with no script that needs no other file. Every string given to it is shown as text.</summary>
+/// <summary>A report: one HTML file that needs no other. Every string given to it is shown as text, except in Widget.</summary>
 internal sealed class HtmlPage
 {
     private const int LongestTitle = 200, LongestCell = 300, LongestCode = 20_000;
@@ -15,8 +17,6 @@ internal sealed class HtmlPage
         <!DOCTYPE html>
         <html lang="en"><head><meta charset="utf-8">
         <meta name="viewport" content="width=device-width,initial-scale=1">
-        <meta http-equiv="Content-Security-Policy"
-          content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:">
 
         """;
 
@@ -39,6 +39,9 @@ internal sealed class HtmlPage
         th,td{padding:4px 9px;text-align:right}
         th{border-bottom:1px solid #1f2328;font-weight:400;vertical-align:bottom}
         td{border-bottom:1px solid #e4e6e9;white-space:nowrap}
+        td button{padding:0;border:0;background:none;color:#0969da;font:inherit;text-decoration:underline;cursor:pointer}
+        details{margin:28px 0 12px}
+        summary{cursor:pointer}
         .text{text-align:left}
         pre{padding:12px 16px;border-radius:6px;background:#f4f6f8;white-space:pre-wrap;overflow-wrap:anywhere;
           font:13px/1.45 ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',{{PlotFont.Families}}}
@@ -51,7 +54,8 @@ internal sealed class HtmlPage
         .choices>:checked+label+section{display:block}
         """;
 
-    private readonly StringBuilder html = new(Head);
+    private readonly StringBuilder html = new();
+    private string scriptPolicy = "";
     private int selectorCount;
 
     public HtmlPage(string title)
@@ -76,6 +80,26 @@ internal sealed class HtmlPage
     /// <summary>Text with its line breaks, cut short if it is huge.</summary>
     public void Code(string text) => Element("pre", text.Length <= LongestCode ? text : text[..LongestCode] + "\n… (cut short)");
 
+    /// <summary><see cref="Code"/> that shows only when its title is clicked.</summary>
+    public void FoldedCode(string title, string text)
+    {
+        html.Append("<details>");
+        Element("summary", title);
+        Code(text);
+        html.Append("</details>\n");
+    }
+
+    /// <summary>An element for the page's only script to fill, from the JSON in the element <c>ID-data</c>.</summary>
+    /// <param name="script">The product's own code, like the ID and the style. The page allows it by its hash.</param>
+    public void Widget(string id, string style, string script, string json)
+    {
+        scriptPolicy = $"; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
+        html.Append("<style>" + style + "</style><div id=\"" + id + "\"><noscript>This needs JavaScript.</noscript></div>\n")
+            .Append("<script type=\"application/json\" id=\"" + id + "-data\">")
+            .Append(json.Replace("<", "\\u003C", StringComparison.Ordinal))
+            .Append("</script>\n<script type=\"module\">").Append(script).Append("</script>\n");
+    }
+
     /// <summary>Headline figures, side by side.</summary>
     public void Facts(IEnumerable<(string Label, string Value)> facts)
     {
@@ -92,13 +116,15 @@ internal sealed class HtmlPage
     }
 
     /// <param name="textColumns">How many of the first columns align left. The others hold numbers.</param>
-    public void Table(IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, int textColumns = 1)
+    /// <param name="buttons">Whether each row starts with a button, whose value is the cell's whole text as JSON.</param>
+    public void Table(
+        IEnumerable<string> header, IEnumerable<IEnumerable<string>> rows, int textColumns = 1, bool buttons = false)
     {
         html.Append("<div class=\"table\"><table>");
-        Row("th", header, textColumns);
+        Row("th", header, textColumns, button: false);
         foreach (IEnumerable<string> row in rows)
         {
-            Row("td", row, textColumns);
+            Row("td", row, textColumns, buttons);
         }
 
         html.Append("</table></div>\n");
@@ -129,12 +155,23 @@ internal sealed class HtmlPage
         html.Append("</div>\n");
     }
 
-    public override string ToString() => html + "</body></html>\n";
+    public override string ToString() => Head
+        + "<meta http-equiv=\"Content-Security-Policy\"\n  content=\"default-src 'none'; style-src 'unsafe-inline'; "
+        + $"img-src data:; font-src data:{scriptPolicy}\">\n{html}</body></html>\n";
 
-    private void Row(string tag, IEnumerable<string> cells, int textColumns)
+    private void Row(string tag, IEnumerable<string> cells, int textColumns, bool button)
     {
         html.Append("<tr>");
-        foreach (string cell in cells)
+        if (button)
+        {
+            html.Append("<td class=\"text\">");
+            string key = cells.First();
+            Element("button", Readable.Shorten(key, LongestCell), $" value=\"{Markup.Escape(JsonSerializer.Serialize(key))}\"");
+            html.Append("</td>");
+            textColumns--;
+        }
+
+        foreach (string cell in cells.Skip(button ? 1 : 0))
         {
             Element(tag, Readable.Shorten(cell, LongestCell), textColumns-- > 0 ? " class=\"text\"" : "");
         }

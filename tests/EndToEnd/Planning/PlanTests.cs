@@ -64,7 +64,7 @@ public sealed class PlanTests : IDisposable
             features.Select(feature => (string)feature!["properties"]!["kind"]!));
         Assert.Equal([2.2945, 48.8584], features[0]!["geometry"]!["coordinates"]!.AsArray().Select(degrees => (double)degrees!));
         Assert.Equal(["<b>one</b>", "'=1+1"], Table("out/devices.csv").Texts("id"));
-        Assert.DoesNotMatch("<script|<b>", await File.ReadAllTextAsync(directory["out/report.html"]));
+        Assert.DoesNotMatch("<script>|<b>", await File.ReadAllTextAsync(directory["out/report.html"]));
     }
 
     [Fact]
