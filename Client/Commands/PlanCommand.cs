@@ -1,7 +1,6 @@
 using System.CommandLine;
 using WpMec.Client.Planning;
 using WpMec.Client.Sessions;
-using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Planning.Sites;
 
@@ -16,6 +15,7 @@ internal static class PlanCommand
           wpmec plan site.yaml --out plan
           wpmec plan site.yaml --out strong --set "p0=6 W"
           wpmec plan site.yaml --dry-run
+          wpmec plan site.yaml --out check --method golden
           wpmec plan site.yaml --cluster redis://localhost:6379 --detach
         """;
 
@@ -24,7 +24,6 @@ internal static class PlanCommand
         Argument<string> file = new("SITE.yaml") { Description = "The site, in YAML or JSON. 'wpmec init site' writes one." };
         Command command = new("plan", Description) { file };
         ExperimentOptions options = new(command);
-        command.Options.Single(option => option.Name == "--method").Hidden = true;
         command.SetAction((parsed, cancellation) => RunAsync(parsed.GetRequiredValue(file), options, parsed, cancellation));
         return command;
     }
@@ -32,12 +31,6 @@ internal static class PlanCommand
     private static async Task<int> RunAsync(
         string file, ExperimentOptions options, ParseResult parsed, CancellationToken cancellation)
     {
-        if (options.Reading(parsed).Method == Method.Golden)
-        {
-            throw new InputException(
-                "--method: a plan uses the direct method. Check its cells with 'wpmec solve cells.csv --method golden'.");
-        }
-
         SiteSpec site = SiteChecks.Placeable(SiteReader.ReadFile(file, options.Reading(parsed)), file);
         if (options.IsDryRun(parsed))
         {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using WpMec.Client.Terminal;
 using WpMec.Formats.Output.Plots.Scales;
+using WpMec.Golden;
 using WpMec.Planning;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
@@ -15,12 +16,13 @@ namespace WpMec.Client.Planning;
 internal static class PlanEstimate
 {
     private const int SampleDevices = 200;
+    private const int DirectProbes = 4096, GoldenProbes = 4;
     private const int BytesPerDevice = 700;
 
     /// <summary>Reading, grains and files, in CPU seconds, rounded from the planning benchmark.</summary>
     private const double SecondsPerDevice = 2e-4;
 
-    private static readonly TimeSpan ProbingTime = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan ProbingTime = TimeSpan.FromMilliseconds(200);
 
     public static void Print(SiteSpec site)
     {
@@ -31,10 +33,12 @@ internal static class PlanEstimate
         int blocked = links.Count(link => link.IsBlocked);
         long frames = site.Fading?.Samples ?? 1;
         double solves = (candidates?.Count ?? 0) + ((double)links.Length * frames);
-        double perSum = SecondsPerSolve(site, Objective.Sum);
-        double perPair = site.Parameters.Objective == Objective.Sum ? perSum : SecondsPerSolve(site, site.Parameters.Objective);
-        double pairSolves = (double)Math.Min(blocked, links.Length - blocked) * frames;
-        double solving = ((solves - pairSolves) * perSum) + (pairSolves * perPair);
+        Cell[] sample = SampleCells(site);
+        Objective objective = site.Parameters.Objective;
+        double pairs = Math.Min(blocked, links.Length - blocked);
+        double solving = ((candidates?.Count ?? 0) * SecondsPerSolve(sample, objective, Method.Direct))
+            + (pairs * frames * SecondsPerSolve(sample, objective, site.Method))
+            + ((links.Length - pairs) * frames * SecondsPerSolve(sample, Objective.Sum, site.Method));
         double seconds = (solving + (links.Length * SecondsPerDevice)) / Environment.ProcessorCount;
         string time = $"about {Amounts.Duration(seconds)} on {Environment.ProcessorCount} cores";
         TextTable.Print([
@@ -67,29 +71,36 @@ internal static class PlanEstimate
             ? $", and up to {Amounts.Bytes((double)candidates.Count * Unsafe.SizeOf<PairGain>())} while pairing"
             : "";
 
-    /// <summary>Times the first devices, paired in order, with a grid standing in for nodes that are yet to be placed.</summary>
-    private static double SecondsPerSolve(SiteSpec site, Objective objective)
+    /// <summary>The first devices, paired in order, with a grid standing in for nodes that are yet to be placed.</summary>
+    private static Cell[] SampleCells(SiteSpec site)
     {
         SiteSurvey survey = new(site);
         Position[] nodes = site.Placement is { } request
             ? Layouts.Grid(BoundingBox.Around(site.Devices.Select(device => device.Position)), request.Count ?? 1)
             : [.. site.EnergyNodes];
         DeviceLink[] links = survey.Power(survey.Connect(site.Devices.Take(SampleDevices)), nodes);
-        Cell[] cells = site.Cells.Count > 0
+        return site.Cells.Count > 0
             ? [.. site.Cells.Take(SampleDevices).Select(cell => cell.Parameters.ToCell(site.Harvester))]
             : [.. links.Select((link, index) => survey.Physics.Pair(link, links[^(index + 1)]))];
-        cells = Array.ConvertAll(cells, cell => cell with { Objective = objective });
+    }
+
+    private static double SecondsPerSolve(Cell[] sample, Objective objective, Method method)
+    {
+        int count = method == Method.Golden ? GoldenProbes : DirectProbes;
+        Cell[] cells = [.. Enumerable.Range(0, count).Select(row => sample[row % sample.Length] with { Objective = objective })];
+        Action solveAll = method == Method.Golden
+            ? () => Array.ForEach(cells, cell => GoldenSolver.Solve(cell, Scheme.Joint))
+            : () => CellPhysics.SolveInOrder(0, count, row => cells[row], Scheme.Joint, (int _, in Solution _) => { });
 
         // The fastest round is the one that no longer pays for compiling the code.
         double fastest = double.MaxValue;
         for (long started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < ProbingTime;)
         {
             long round = Stopwatch.GetTimestamp();
-            CellPhysics.SolveInOrder(
-                0, PairingProblem.BatchSize, index => cells[index % cells.Length], Scheme.Joint, (int _, in Solution _) => { });
+            solveAll();
             fastest = Math.Min(fastest, Stopwatch.GetElapsedTime(round).TotalSeconds);
         }
 
-        return fastest / PairingProblem.BatchSize;
+        return fastest / count;
     }
 }

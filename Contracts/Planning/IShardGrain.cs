@@ -12,12 +12,12 @@ namespace WpMec.Contracts.Planning;
 [Experimental("WPMEC")]
 public interface IShardGrain : IGrainWithStringKey
 {
-    /// <returns>Nothing while there is work left, after a fraction of a second of it.</returns>
-    [Alias("summarise")]
+    /// <summary>Works for a fraction of a second.</summary>
+    [Alias("step")]
     [ResponseTimeout("00:02:00")]
-    Task<ShardSummary?> Summarise(ShardOrder order);
+    Task<ShardStep> Summarise(ShardOrder order);
 
-    /// <inheritdoc cref="Summarise"/>
+    /// <returns>Nothing while there is work left, after a fraction of a second of it.</returns>
     [Alias("read")]
     [ResponseTimeout("00:02:00")]
     [return: Immutable]
@@ -31,9 +31,15 @@ public sealed record ShardOrder(
     [property: Id(1)] int Shard,
     [property: Id(2)] CellLayout[] Cells,
     [property: Id(3)] long Frames)
-    : WorkOrder<ShardSummary?>
+    : WorkOrder<ShardStep>
 {
     public IShardGrain GrainOn(IGrainFactory grains) => grains.GetGrain<IShardGrain>(Site.KeyOf(Shard));
 
-    public override Task<ShardSummary?> SendTo(IGrainFactory localGrains) => GrainOn(localGrains).Summarise(this);
+    public override Task<ShardStep> SendTo(IGrainFactory localGrains) => GrainOn(localGrains).Summarise(this);
 }
+
+/// <param name="FramesDone">Counted once for each device.</param>
+/// <param name="Summary">Nothing while there is work left.</param>
+[GenerateSerializer, Immutable, Alias("wpmec.shard-step")]
+[Experimental("WPMEC")]
+public sealed record ShardStep([property: Id(0)] long FramesDone, [property: Id(1)] ShardSummary? Summary);

@@ -11,13 +11,16 @@ namespace WpMec.Contracts.Planning;
 public interface IUserPairGrain : IGrainWithStringKey
 {
     /// <summary>Takes on this geometry, and works on it for some milliseconds.</summary>
-    /// <returns>Nothing while frames remain.</returns>
-    [Alias("evaluate")]
+    [Alias("step")]
     [ResponseTimeout("00:02:00")]
-    [return: Immutable]
-    Task<CellResult?> Evaluate(SiteAddress site, [Immutable] CellLayout layout);
+    Task<CellStep> Evaluate(SiteAddress site, [Immutable] CellLayout layout);
 
     /// <summary>Ends a cell that an edit has done away with.</summary>
     [Alias("dissolve")]
     Task Dissolve();
 }
+
+/// <param name="Result">Nothing while frames remain.</param>
+[GenerateSerializer, Immutable, Alias("wpmec.cell-step")]
+[Experimental("WPMEC")]
+public sealed record CellStep([property: Id(0)] long FramesDone, [property: Id(1)] CellResult? Result);

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace WpMec.Golden;
 
 /// <summary>Runs the golden method on the calling thread.</summary>
-internal static class GoldenSolver
+[Experimental("WPMEC")]
+public static class GoldenSolver
 {
     public static Solution Solve(in Cell cell, Scheme scheme) => Trace(cell, scheme).Solution;
 

@@ -3,10 +3,6 @@ using WpMec.Fading;
 
 namespace WpMec.Sweeps;
 
-/// <summary>Has some cells solved by others, such as scenario grains.</summary>
-[Experimental("WPMEC")]
-public delegate Task SolveCells(CellBatch cells, Scheme scheme, SolutionBatch solutions);
-
 /// <summary>Derives a batch's cells from the specification and turns their solutions into rows or tallies.</summary>
 /// <param name="delegated">Without it, cells are solved on the calling thread.</param>
 [Experimental("WPMEC")]

@@ -17,11 +17,19 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
 
     private static readonly TimeSpan StepLength = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>How many frames the cells that are under way have done, by number.</summary>
+    private readonly Dictionary<int, long> underWay = [];
+
     private Dictionary<int, CellResult>? cells;
     private bool unsaved;
 
-    public async Task<ShardSummary?> Summarise(ShardOrder order) =>
-        await Read(order) is { } results ? ShardSummary.Of(results) : null;
+    public async Task<ShardStep> Summarise(ShardOrder order)
+    {
+        ShardSummary? summary = await Read(order) is { } results ? ShardSummary.Of(results) : null;
+        return new(order.Cells.Sum(layout => FramesDone(layout) * (layout.IsPair ? 2 : 1)), summary);
+
+        long FramesDone(CellLayout layout) => IsKnown(layout, order) ? order.Frames : underWay.GetValueOrDefault(layout.Number);
+    }
 
     public async Task<CellResult[]?> Read(ShardOrder order)
     {
@@ -64,11 +72,16 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
         while (pending.Count > 0 && services.Clock.GetElapsedTime(started) < StepLength)
         {
             List<CellLayout> window = pending[^Math.Min(CellsAtOnce, pending.Count)..];
-            CellResult?[] results =
+            CellStep[] steps =
                 await Task.WhenAll(window.Select(layout => Pair(order, layout.Number).Evaluate(order.Site, layout)));
-            foreach (CellResult result in results.OfType<CellResult>())
+            foreach ((CellLayout layout, CellStep step) in window.Zip(steps))
             {
-                (known[result.Layout.Number], unsaved) = (result, true);
+                underWay[layout.Number] = step.FramesDone;
+                if (step.Result is { } result)
+                {
+                    (known[layout.Number], unsaved) = (result, true);
+                    underWay.Remove(layout.Number);
+                }
             }
 
             pending.RemoveRange(pending.Count - window.Count, window.Count);
@@ -77,7 +90,9 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
 
         return pending.Count == 0;
 
-        bool IsPending(CellLayout layout) =>
-            !known.TryGetValue(layout.Number, out CellResult cell) || !cell.Answers(layout, order.Frames);
+        bool IsPending(CellLayout layout) => !IsKnown(layout, order);
     }
+
+    private bool IsKnown(in CellLayout layout, ShardOrder order) =>
+        cells is not null && cells.TryGetValue(layout.Number, out CellResult cell) && cell.Answers(layout, order.Frames);
 }

@@ -61,6 +61,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
     {
         int[] missing = [.. Enumerable.Range(0, ShardCount).Where(shard => !summaries.ContainsKey(shard))];
         int edits = Edits;
+        ShardProgress progress = new(plan.Devices.Count, plan.Site.Frames);
         await Report(0);
         await BatchDispatcher.RunAsync(services, address.ExperimentId, 0, missing.Length, StepAsync, Report, cancellation);
         ShardSummary[] all = [.. Enumerable.Range(0, ShardCount).Select(shard => summaries[shard])];
@@ -68,7 +69,8 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
 
         async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo)
         {
-            ShardSummary? summary = await silo.Run(address.ExperimentId, OrderFor(missing[batch]));
+            (long framesDone, ShardSummary? summary) = await silo.Run(address.ExperimentId, OrderFor(missing[batch]));
+            progress.Record(missing[batch], framesDone);
 
             // An answer from a silo that was given up for lost may come after the next edit.
             if (summary is not null && edits == Edits)
@@ -81,7 +83,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
 
         Task Report(long _)
         {
-            report("devices", Math.Min(plan.Devices.Count, (long)summaries.Count * shardSize), plan.Devices.Count);
+            report(progress.Unit, progress.Done, progress.Total);
             return Task.CompletedTask;
         }
     }

@@ -1,6 +1,7 @@
 using Orleans.Placement;
 using WpMec.Contracts.Planning;
 using WpMec.Grains.Experiments;
+using WpMec.Grains.Scenarios;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Sites;
 
@@ -17,27 +18,34 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     private CellEvaluation? evaluation;
     private CellResult? result;
 
-    public async Task<CellResult?> Evaluate(SiteAddress site, CellLayout layout)
+    public async Task<CellStep> Evaluate(SiteAddress site, CellLayout layout)
     {
         SiteSpec spec = await plans.SiteAsync(site);
         if (result?.Answers(layout, spec.Frames) == true)
         {
-            return result;
+            return new(spec.Frames, result);
         }
 
-        evaluation = evaluation?.Layout == layout && evaluation.Frames == spec.Frames ? evaluation : new(spec, layout);
-        result = evaluation.Step();
-        if (result is { Statistics: var statistics })
+        CellEvaluation current = evaluation?.Layout == layout && evaluation.Frames == spec.Frames
+            ? evaluation
+            : new(spec, layout, spec.Method == Method.Golden ? SolveByScenarios : null);
+
+        // A step that fails leaves its frames half counted, so the cell then starts again.
+        evaluation = null;
+        result = await current.StepAsync();
+        if (result is not { Statistics: var statistics })
         {
-            evaluation = null;
-            services.Instruments.Solved(statistics.Solves, statistics.Gaps, Method.Direct);
-            if (spec.Devices.Count + (2 * spec.Cells.Count) > MostResidentDevices)
-            {
-                DeactivateOnIdle();
-            }
+            evaluation = current;
+            return new(current.FramesDone, null);
         }
 
-        return result;
+        services.Instruments.Solved(statistics.Solves, statistics.Gaps, spec.Method);
+        if (spec.Devices.Count + (2 * spec.Cells.Count) > MostResidentDevices)
+        {
+            DeactivateOnIdle();
+        }
+
+        return new(spec.Frames, result);
     }
 
     public Task Dissolve()
@@ -49,6 +57,9 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     public override Task OnActivateAsync(CancellationToken cancellationToken) => Count(1);
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Count(-1);
+
+    private Task SolveByScenarios(CellBatch cells, Scheme scheme, SolutionBatch solutions) =>
+        new ScenarioRunner(GrainFactory).SolveAsync(cells, scheme, solutions, CancellationToken.None);
 
     private Task Count(int change)
     {

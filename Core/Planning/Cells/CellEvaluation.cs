@@ -1,16 +1,15 @@
 using System.Diagnostics.CodeAnalysis;
-using WpMec.Direct;
 using WpMec.Fading;
 using WpMec.Planning.Sites;
 
 namespace WpMec.Planning.Cells;
 
 /// <summary>Solves one cell on its mean gains and then on each fading frame, some milliseconds at a time.</summary>
+/// <param name="scenarios">Searches by the golden method. Without it, the direct method runs on the calling thread.</param>
 [Experimental("WPMEC")]
-public sealed class CellEvaluation(SiteSpec site, CellLayout layout)
+public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells? scenarios = null)
 {
-    private const int SlicesPerStep = 32;
-
+    private readonly CellSolver solver = new(scenarios);
     private readonly ParameterSet parameters = site.Cells.Count > 0 ? site.Cells[layout.Number / 2].Parameters : site.Parameters;
     private readonly LinkGains gains =
         new(layout.Blocked.EnergyGain, layout.Direct.EnergyGain, layout.UserGain, layout.Direct.ServerGain);
@@ -21,30 +20,33 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout)
 
     public long Frames => site.Frames;
 
+    public long FramesDone => tally?.Wscr.Count ?? 0;
+
+    /// <summary>Blocks until the last step is done.</summary>
     public CellResult Complete()
     {
         CellResult? result = null;
         while (result is null)
         {
-            result = Step();
+            result = StepAsync().GetAwaiter().GetResult();
         }
 
         return result.Value;
     }
 
     /// <returns>Nothing while frames remain.</returns>
-    public CellResult? Step()
+    public async Task<CellResult?> StepAsync()
     {
-        if (site.Fading is { } fading && !SampleFrames(fading))
+        if (site.Fading is { } fading && !await SampleFramesAsync(fading))
         {
             return null;
         }
 
         Cell cell = parameters.ToCell(gains, site.Harvester);
-        Solution alone = layout.Direct.Exists ? DirectSolver.Solve(CellPhysics.DirectAlone(cell), Scheme.None) : default;
-        Solution allocation = layout.IsPair ? DirectSolver.Solve(cell, Scheme.Joint)
+        Solution alone = layout.Direct.Exists ? await solver.SolveAsync(CellPhysics.DirectAlone(cell), Scheme.None) : default;
+        Solution allocation = layout.IsPair ? await solver.SolveAsync(cell, Scheme.Joint)
             : layout.Direct.Exists ? Weighted(alone, cell.Weight2)
-            : DirectSolver.Solve(cell with { Objective = Objective.Sum }, Scheme.Local);
+            : await solver.SolveAsync(cell with { Objective = Objective.Sum }, Scheme.Local);
         return new(layout, allocation, tally?.ToStatistics(cell) ?? OneFrame(cell, allocation, alone));
     }
 
@@ -72,23 +74,23 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout)
             Direct = Outcome(allocation.Rate2, alone.Rate2),
             PeakPower = UncappedPower.PeakOf(cell, allocation),
             Solves = layout.IsPair ? 2 : 1,
-            Gaps = CellPhysics.GapOf(allocation) + (layout.IsPair ? CellPhysics.GapOf(alone) : default),
+            Gaps = solver.GapOf(allocation) + (layout.IsPair ? solver.GapOf(alone) : default),
         };
 
         DeviceOutcome Outcome(double rate, double aloneRate) => new(rate, aloneRate, rate < FrameTally.OutageLimit(site) ? 1 : 0);
     }
 
     /// <returns>Whether all frames are done.</returns>
-    private bool SampleFrames(FadingSpec fading)
+    private async ValueTask<bool> SampleFramesAsync(FadingSpec fading)
     {
-        (CellBatch cells, SolutionBatch solutions) = CellPhysics.Scratch;
+        (CellBatch cells, SolutionBatch solutions) = solver.Buffers;
         FadingSampler sampler = new(fading, (ulong)layout.Number + 1);
-        tally ??= new(layout, FrameTally.OutageLimit(site));
-        for (int slice = 0; slice < SlicesPerStep && tally.Wscr.Count < fading.Samples; slice++)
+        tally ??= new(layout, FrameTally.OutageLimit(site), solver);
+        for (int slice = 0; slice < solver.SlicesPerStep && tally.Wscr.Count < fading.Samples; slice++)
         {
             long done = tally.Wscr.Count;
             sampler.Fill(cells, parameters, gains, site.Harvester, done, (int)Math.Min(cells.Capacity, fading.Samples - done));
-            tally.SolveAndAdd(cells, solutions);
+            await tally.SolveAndAddAsync(cells, solutions);
         }
 
         return tally.Wscr.Count == fading.Samples;

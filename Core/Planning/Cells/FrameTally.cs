@@ -1,11 +1,11 @@
-using WpMec.Direct;
+using System.Buffers;
 using WpMec.Planning.Sites;
 using WpMec.Statistics;
 
 namespace WpMec.Planning.Cells;
 
 /// <summary>A cell's running statistics over fading frames: as planned, and with its members alone on the same frames.</summary>
-internal sealed class FrameTally(CellLayout layout, double outageLimit)
+internal sealed class FrameTally(CellLayout layout, double outageLimit, CellSolver solver)
 {
     private readonly DeviceTally blocked = new(outageLimit);
     private readonly DeviceTally direct = new(outageLimit);
@@ -19,42 +19,26 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
     /// <summary>A rate below this is an outage.</summary>
     public static double OutageLimit(SiteSpec site) => site.OutageBelow ?? double.Epsilon;
 
-    /// <summary>Both batches are overwritten.</summary>
-    public void SolveAndAdd(CellBatch frames, SolutionBatch solutions)
+    /// <summary>Both batches are overwritten. After a failure the tally holds part of a slice, and must be dropped.</summary>
+    public async ValueTask SolveAndAddAsync(CellBatch frames, SolutionBatch solutions)
     {
         Cell first = frames[0];
-        Span<double> rates1 = stackalloc double[frames.Count], rates2 = stackalloc double[frames.Count];
         if (layout.IsPair)
         {
-            Solve(frames, Scheme.Joint, solutions);
-            Add(solutions.Column(SolutionField.Rate1), solutions.Column(SolutionField.Rate2), first);
-            peakPower = Math.Max(peakPower, UncappedPower.PeakOf(frames, solutions));
-            if (first.Objective != Objective.Sum)
-            {
-                (fairValue ??= new()).Add(solutions.Column(SolutionField.ObjectiveValue));
-            }
+            await SolveAsync(frames, Scheme.Joint, solutions);
+            AddPlanned(frames, solutions, first);
         }
 
-        for (int frame = 0; layout.Blocked.Exists && frame < frames.Count; frame++)
-        {
-            rates1[frame] =
-                CellPhysics.BlockedAloneRate(first with { HarvestPower1 = frames.Column(CellField.HarvestPower1)[frame] });
-        }
-
+        double[] blockedHarvest = ArrayPool<double>.Shared.Rent(frames.Count);
+        frames.Column(CellField.HarvestPower1).CopyTo(blockedHarvest);
         if (layout.Direct.Exists)
         {
             CellPhysics.MakeDirectAlone(frames);
-            Solve(frames, Scheme.None, solutions);
-            solutions.Column(SolutionField.Rate2).CopyTo(rates2);
-            peakPower = layout.IsPair ? peakPower : Math.Max(peakPower, UncappedPower.PeakOf(frames, solutions));
+            await SolveAsync(frames, Scheme.None, solutions);
         }
 
-        blocked.Alone.Add(rates1);
-        direct.Alone.Add(rates2);
-        if (!layout.IsPair)
-        {
-            Add(rates1, rates2, first);
-        }
+        AddAlone(frames, solutions, first, blockedHarvest);
+        ArrayPool<double>.Shared.Return(blockedHarvest);
     }
 
     public CellStatistics ToStatistics(in Cell cell)
@@ -80,6 +64,38 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
         };
     }
 
+    private void AddPlanned(CellBatch frames, SolutionBatch solutions, in Cell first)
+    {
+        Add(solutions.Column(SolutionField.Rate1), solutions.Column(SolutionField.Rate2), first);
+        peakPower = Math.Max(peakPower, UncappedPower.PeakOf(frames, solutions));
+        if (first.Objective != Objective.Sum)
+        {
+            (fairValue ??= new()).Add(solutions.Column(SolutionField.ObjectiveValue));
+        }
+    }
+
+    private void AddAlone(CellBatch frames, SolutionBatch solutions, in Cell first, ReadOnlySpan<double> blockedHarvest)
+    {
+        Span<double> rates1 = stackalloc double[frames.Count], rates2 = stackalloc double[frames.Count];
+        for (int frame = 0; layout.Blocked.Exists && frame < frames.Count; frame++)
+        {
+            rates1[frame] = CellPhysics.BlockedAloneRate(first with { HarvestPower1 = blockedHarvest[frame] });
+        }
+
+        if (layout.Direct.Exists)
+        {
+            solutions.Column(SolutionField.Rate2).CopyTo(rates2);
+            peakPower = layout.IsPair ? peakPower : Math.Max(peakPower, UncappedPower.PeakOf(frames, solutions));
+        }
+
+        blocked.Alone.Add(rates1);
+        direct.Alone.Add(rates2);
+        if (!layout.IsPair)
+        {
+            Add(rates1, rates2, first);
+        }
+    }
+
     private void Add(ReadOnlySpan<double> rates1, ReadOnlySpan<double> rates2, in Cell cell)
     {
         Span<double> weighted = stackalloc double[rates1.Length];
@@ -93,11 +109,11 @@ internal sealed class FrameTally(CellLayout layout, double outageLimit)
         direct.Add(rates2);
     }
 
-    private void Solve(CellBatch frames, Scheme scheme, SolutionBatch solutions)
+    private async ValueTask SolveAsync(CellBatch frames, Scheme scheme, SolutionBatch solutions)
     {
-        DirectSolver.Solve(frames, scheme, solutions);
+        await solver.SolveAsync(frames, scheme, solutions);
         solves += frames.Count;
-        gaps += GapTally.Of(solutions, Method.Direct);
+        gaps += GapTally.Of(solutions, solver.Method);
     }
 
     private sealed class DeviceTally(double outageLimit)

@@ -50,16 +50,20 @@ internal static class Templates
         # For completion in an editor, see:  wpmec init site --schema
         name: my-site
 
-        # 'wpmec parameters' lists the names. Distances and gains follow from the positions.
+        # The devices' radio and CPU: a preset from 'wpmec parameters', or your own file. 'ideal' is the paper's.
+        hardware: nrf52840
+
+        # What the cells, the pairing and the placement maximise: sum, max_min (the lowest rate) or proportional.
+        objective: max_min
+
+        # 'wpmec parameters' lists the names. They override the hardware. Distances and gains follow from the positions.
         parameters:
-          p0: 3 W
-          bandwidth: 100 kHz
+          p0: 3 W                  # of each energy node
+          phi: 2000                # CPU cycles a bit
+          path_loss_exponent: 2    # free space, since the walls are counted one by one
 
-        # Real devices in place of the paper's: a preset from 'wpmec parameters', or your own file. Parameters override it.
-        #hardware: nrf52840
-
-        # What each cell maximises: sum (the default), max_min or proportional.
-        #objective: max_min
+        # The harvester is linear, with the efficiency mu. Yours is better described by its measured curve, in a file or here.
+        #harvester: {model: logistic, saturation: 24 mW, steepness: 150, midpoint: 14 mW}
 
         # Positions are x, y and optionally z in metres, or latitude and longitude.
         # Each list may be a text or .xlsx file instead, such as:  devices: devices.csv
@@ -71,11 +75,16 @@ internal static class Templates
           - {id: pump, x: 10, y: 2}
           - {id: cellar, x: 4, y: 9, blocked: true}    # it cannot reach a server, however near
         edge_servers: [{x: 1, y: 1}]
-        server_range: 10 m                             # a device farther from every server is blocked
+        server_min_gain: -62 dB                        # a device with a weaker link to every server is blocked
 
-        # Give their positions, as in [{x: 8, y: 5}], or have them placed. The objective is total or worst.
-        # {place: auto, min_rate: 20 kbit/s} looks for the fewest nodes that give every device that rate.
-        energy_nodes: {place: 2, objective: total, clearance: 1 m}
+        # Each wall weakens every link that crosses it. A table or GeoJSON lines will do too:  walls: walls.csv
+        walls:
+          - {x1: 0, y1: 7, x2: 13, y2: 7, loss: 3.4 dB}
+          - {x1: 8.5, y1: 0, x2: 8.5, y2: 7, loss: 6.9 dB}
+
+        # Give their positions, as in [{x: 8, y: 5}], or have them placed.
+        # {place: auto, min_rate: 5 kbit/s} looks for the fewest nodes that give every device that rate.
+        energy_nodes: {place: 2, clearance: 1 m}
 
         # Random channels, for each cell's mean and spread.
         #fading: {model: rayleigh, samples: 1000, seed: 1}

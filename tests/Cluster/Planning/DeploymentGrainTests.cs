@@ -72,7 +72,8 @@ public sealed class DeploymentGrainTests(SiloCluster cluster) : IClassFixture<Si
         await Assert.ThrowsAsync<InvalidOperationException>(plan.GetTotals);
         await plan.Submit(
             SiteWriter.ToJson(PlanDriver.Site with { Fading = PlanDriver.Site.Fading! with { Samples = 1_000_000_000 } }));
-        await SiloCluster.UntilAsync(plan, status => status.Unit == "devices");
+        await SiloCluster.UntilAsync(plan, status => status is { Unit: "device frames", Done: > 0, SecondsLeft: > 0 });
+        Assert.InRange((await plan.GetStatus())!.Done, 1, 999_999_999);
 
         await plan.Cancel();
 
