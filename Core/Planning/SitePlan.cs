@@ -143,7 +143,7 @@ public sealed class SitePlan
     private List<(int Blocked, int Direct)> BestPairsFor(int[] freed)
     {
         DeviceLink[] nearby = [.. freed.Concat(freed.SelectMany(SinglesNear)).Distinct().Select(device => links[device])];
-        PairingProblem local = new(survey.Physics, nearby, Candidates.Of(nearby));
+        PairingProblem local = new(survey.Physics, nearby, Candidates.Of(nearby), PairingRules.Of(site));
         PairGain[][] gains =
             [.. Enumerable.Range(0, local.BatchCount).Select(batch => Array.FindAll(local.Value(batch).Gains, InvolvesFreed))];
         int[] matched = local.Match(gains);

@@ -5,6 +5,7 @@ using WpMec.Formats.Store;
 using WpMec.Formats.Store.Plans;
 using WpMec.Grains.Experiments;
 using WpMec.Planning;
+using WpMec.Planning.Cells;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Pairing;
 using WpMec.Planning.Sites;
@@ -44,9 +45,13 @@ public sealed class SiloPlans(ExperimentServices services)
     public Task<PairingProblem> PairingAsync(SiteAddress address) => pairings.GetAsync(address, async () =>
     {
         SiteSpec site = await SiteAsync(address);
-        DeviceLink[] links = new PlanStore(services.Settings.ResultsDirectory, address.ExperimentId).ReadLinks()
+        PlanStore store = new(services.Settings.ResultsDirectory, address.ExperimentId);
+        DeviceLink[] links = store.ReadLinks()
             ?? throw new IOException("The plan's links are missing from the results directory, or damaged.");
-        DeviceLink[] inSpace = Array.ConvertAll(links, link => link with { Position = site.Origin.InSpace(link.Position) });
-        return new(new(site.Parameters, site.Harvester), inSpace, Candidates.Of(inSpace));
+
+        // Nodes that were placed for a pairing without guards get that pairing, to which their scores and any stored gains
+        // belong.
+        PairingRules rules = store.HasUnguardedPlacement() ? new(site.Parameters.Objective) : PairingRules.Of(site);
+        return new(new SiteSurvey(site).Physics, links, Candidates.Of(Candidates.InSpace(links, site.Origin)), rules);
     });
 }

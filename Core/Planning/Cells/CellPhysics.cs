@@ -6,7 +6,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Cells;
 
 /// <summary>Builds the solver's cells from devices' links, under one set of parameters.</summary>
-/// <remarks>Pairing and placement maximise the total, so these cells have the weighted sum as their objective.</remarks>
+/// <remarks>These cells have the weighted sum as their objective. Pairing and placement give a pair's cell the site's.</remarks>
 [Experimental("WPMEC")]
 public sealed class CellPhysics(
     ParameterSet parameters, Harvester harvester, GeoOrigin? map = null, IEnumerable<Wall>? walls = null)
@@ -26,6 +26,8 @@ public sealed class CellPhysics(
 
     /// <summary>This thread's buffers, for one solve at a time.</summary>
     public static (CellBatch Cells, SolutionBatch Solutions) Scratch => scratch ??= (new(CellsPerSolve), new(CellsPerSolve));
+
+    public GeoOrigin? Map => map;
 
     /// <summary>From the energy nodes.</summary>
     public PathLoss PathLoss { get; } = parameters.PathLoss;

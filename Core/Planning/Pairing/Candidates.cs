@@ -49,6 +49,10 @@ public sealed class Candidates
     public (int Blocked, int Direct) this[int candidate] =>
         listed is null ? Math.DivRem(candidate, Direct.Length) : ((int)(listed[candidate] >> 32), (int)listed[candidate]);
 
+    /// <summary>The same links with their positions in space, where nearness is judged.</summary>
+    public static DeviceLink[] InSpace(DeviceLink[] links, GeoOrigin? map) =>
+        map.IsCurved() ? Array.ConvertAll(links, link => link with { Position = map.InSpace(link.Position) }) : links;
+
     /// <summary>The candidates of a plan.</summary>
     public static Candidates Of(DeviceLink[] links, CancellationToken stop = default) =>
         new(links, NeighboursFor(links.Length), ExactLimit, stop);

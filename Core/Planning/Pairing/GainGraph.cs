@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 namespace WpMec.Planning.Pairing;
 
 /// <summary>A pair that scores more than its members do alone, and by how much. Each side is numbered from zero.</summary>
+/// <param name="Gain">Under <see cref="Objective.MaxMin"/>, the lower of the pair's two rates.</param>
 [StructLayout(LayoutKind.Sequential)]
 [Experimental("WPMEC")]
 public readonly record struct PairGain(int Blocked, int Direct, double Gain);
@@ -47,9 +48,22 @@ internal sealed class GainGraph
 
     public int Count => starts.Length - 1;
 
+    public int PairCount => gains.Length;
+
     public double LargestGain { get; }
 
     public ReadOnlySpan<int> Partners(int member) => partners.AsSpan(starts[member]..starts[member + 1]);
 
     public ReadOnlySpan<double> Gains(int member) => gains.AsSpan(starts[member]..starts[member + 1]);
+
+    public void SortBestFirst()
+    {
+        for (int member = 0; member < Count; member++)
+        {
+            (int start, int length) = (starts[member], starts[member + 1] - starts[member]);
+            Array.Sort(gains, partners, start, length);
+            Array.Reverse(gains, start, length);
+            Array.Reverse(partners, start, length);
+        }
+    }
 }

@@ -10,8 +10,8 @@ namespace WpMec.Planning.Placement;
 public sealed class PlacementException(string message) : Exception(message);
 
 /// <summary>
-/// Where energy nodes may go: within the bounds or on a mount, and clear of every device. It is made from places on the map,
-/// and then takes and gives points in space (see <see cref="Earth"/>).
+/// Where energy nodes may go: within the bounds or on a mount, and clear of every device and wall. It is made from places
+/// on the map, and then takes and gives points in space (see <see cref="Earth"/>).
 /// </summary>
 [Experimental("WPMEC")]
 public sealed class AllowedPlaces
@@ -24,17 +24,18 @@ public sealed class AllowedPlaces
 
     private readonly SpatialIndex devices;
     private readonly SpatialIndex spots;
+    private readonly WallClearance walls;
     private readonly double clearance;
     private readonly GeoOrigin? map;
     private readonly Position[] mountsOnMap;
 
     /// <exception cref="PlacementException">There is no room for the nodes.</exception>
-    public AllowedPlaces(PlacementSpec spec, Position[] devicePositions, GeoOrigin? map = null)
+    public AllowedPlaces(PlacementSpec spec, Position[] devicePositions, GeoOrigin? map = null, IEnumerable<Wall>? walls = null)
     {
-        this.map = map;
+        (this.map, this.walls) = (map, new(walls ?? []));
         (devices, clearance, HasMounts) = (new(map.InSpace(devicePositions)), spec.Clearance, spec.Mounts is not null);
         Bounds = spec.Bounds is var (min, max) ? BoundingBox.Around([min, max]) : BoundingBox.Around(devicePositions);
-        mountsOnMap = [.. (spec.Mounts ?? []).Where(mount => IsClear(map.InSpace(mount)))];
+        mountsOnMap = [.. (spec.Mounts ?? []).Where(IsUsableMount)];
         Spots = HasMounts ? map.InSpace(mountsOnMap) : Probe();
         if (Spots.Length == 0 && !HasMounts && spec.Bounds is null)
         {
@@ -66,7 +67,8 @@ public sealed class AllowedPlaces
     public IEnumerable<Position> SpotsNear(Position place, int count) => spots.Nearest(place, count).Select(spot => Spots[spot]);
 
     /// <summary>
-    /// A clear place close to the wish, found by pushing it away from devices; none if that fails. Mounts play no part.
+    /// A clear place close to the wish, found by pushing it away from devices and walls; none if that fails.
+    /// Mounts play no part.
     /// </summary>
     public Position? Clear(Position wish)
     {
@@ -76,7 +78,13 @@ public sealed class AllowedPlaces
             (Position device, double distance) = devices.NearestPoint(place);
             if (distance >= clearance)
             {
-                return place;
+                if (walls.IsEmpty || walls.WayOut(map.OnMap(place), WallClearance.OfFreeNode) is not { } outside)
+                {
+                    return place;
+                }
+
+                place = Clamp(map.InSpace(outside));
+                continue;
             }
 
             Position away = distance > 0 ? place.Minus(device).Over(distance) : new(push % 2, 1 - (push % 2));
@@ -106,7 +114,8 @@ public sealed class AllowedPlaces
         }
     }
 
-    private bool IsClear(Position place) => devices.Nearest(place).Distance >= clearance;
+    private bool IsUsableMount(Position mount) =>
+        devices.Nearest(map.InSpace(mount)).Distance >= clearance && walls.WayOut(mount, WallClearance.OfMount) is null;
 
     /// <summary>The bounds' corners, which are the likeliest to be clear, and a low-discrepancy sequence inside.</summary>
     private Position[] Probe()
@@ -121,17 +130,16 @@ public sealed class AllowedPlaces
 
     private void RequireRoom(PlacementSpec spec)
     {
+        string clear = Invariant($"{clearance} m clear of every device") + (walls.IsEmpty ? "" : " and outside the walls");
         if (spec.Mounts is { } mounts && Spots.Length < (spec.Count ?? 1))
         {
             throw new PlacementException(
-                Invariant($"{spec.Count ?? 1} to place, but only {Spots.Length} of the {mounts.Count} mounts ")
-                + Invariant($"are {clearance} m clear of every device."));
+                Invariant($"{spec.Count ?? 1} to place, but only {Spots.Length} of the {mounts.Count} mounts are {clear}."));
         }
 
         if (Spots.Length == 0)
         {
-            throw new PlacementException(Invariant(
-                $"no place within the bounds is {clearance} m clear of every device. Widen the bounds or lower the clearance."));
+            throw new PlacementException($"no place within the bounds is {clear}. Widen the bounds or lower the clearance.");
         }
     }
 }

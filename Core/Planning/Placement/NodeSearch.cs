@@ -16,6 +16,7 @@ internal sealed class NodeSearch(
     private const double StepGrowth = 1.3;
     private const double StepShrinkage = 0.5;
     private const int NearbyMounts = 8;
+    private const int SpotsAroundDevice = 16;
 
     public Verdict Improve(Position[] start)
     {
@@ -23,11 +24,11 @@ internal sealed class NodeSearch(
         for (int round = 0; round < effort.Rounds; round++)
         {
             Verdict moved = round > 0 && !places.HasMounts ? landscape.Judge(Jump(best), candidates) : best;
-            moved = places.HasMounts ? SwapMounts(moved) : Climb(moved);
+            moved = places.HasMounts ? SwapMounts(moved) : Climb(moved, seeksIdle: round % 2 == 0);
             best = Better(best, landscape.Judge(moved.Nodes, candidates));
         }
 
-        // Pairing afresh can lower a helper's rate at a stroke, which no gradient foresees.
+        // Pairing afresh or passing a wall changes rates at a stroke, which no gradient foresees.
         for (int shake = 0; shake < effort.Shakes; shake++)
         {
             best = Better(best, landscape.Judge(places.HasMounts ? Jump(best) : Shake(best.Nodes), candidates));
@@ -44,7 +45,10 @@ internal sealed class NodeSearch(
     /// <summary>
     /// Gradient ascent in which each node has its own step, which grows while its direction holds (as in Rprop).
     /// </summary>
-    private Verdict Climb(Verdict start)
+    /// <param name="seeksIdle">
+    /// Whether devices that compute nothing pull. Some may be beyond help, so not every climb tries.
+    /// </param>
+    private Verdict Climb(Verdict start, bool seeksIdle)
     {
         double longest = Spacing(start.Nodes.Length) / 4;
         double[] steps = [.. start.Nodes.Select(_ => longest / 2)];
@@ -53,7 +57,7 @@ internal sealed class NodeSearch(
         for (int step = 0; step < effort.Steps; step++)
         {
             double sharpness = FirstSharpness * Math.Pow(LastSharpness / FirstSharpness, (double)step / effort.Steps);
-            Position[] uphill = landscape.Uphill(current, sharpness);
+            Position[] uphill = landscape.Uphill(current, sharpness, seeksIdle);
             Position[] nodes = [.. current.Nodes];
             for (int node = 0; node < nodes.Length; node++)
             {
@@ -93,14 +97,16 @@ internal sealed class NodeSearch(
         return best;
     }
 
-    /// <summary>Moves a random node next to a device, drawn by the price of power there.</summary>
+    /// <summary>Moves a random node next to a device, drawn by the price of power there, and on its side of the walls.</summary>
     private Position[] Jump(Verdict from)
     {
         double[] prices = [.. landscape.Prices(from, FirstSharpness).Select(price => Math.Max(0, price))];
         int node = random.Below(from.Nodes.Length);
+        Position device = landscape.Devices[random.Pick(prices)];
+        Position wish = landscape.HasWalls ? landscape.BestFor(device, places.SpotsNear(device, SpotsAroundDevice)) : device;
 
         // The moved node goes last, so that it takes a mount that the others have left free.
-        return places.Snap([.. from.Nodes[..node], .. from.Nodes[(node + 1)..], landscape.Devices[random.Pick(prices)]]);
+        return places.Snap([.. from.Nodes[..node], .. from.Nodes[(node + 1)..], wish]);
     }
 
     /// <summary>Moves a random node by anything from a hundredth of the spacing to all of it.</summary>

@@ -7,11 +7,22 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Placement;
 
 /// <summary>A layout of energy nodes with what it gives under the plan's own pairing, without fading.</summary>
-/// <param name="Worst">The lowest device rate.</param>
+/// <param name="Worst">The lowest device rate. A fair site's leaves out devices that compute nothing.</param>
 /// <param name="Score">The objective's value, which leaves out devices that no layout could bring to the wanted rate.</param>
 /// <param name="Short">How many devices are below the wanted rate.</param>
 [Experimental("WPMEC")]
-public sealed record ScoredLayout(Position[] Nodes, double Total, double Worst, double Score, int Short);
+public sealed record ScoredLayout(Position[] Nodes, double Total, double Worst, double Score, int Short)
+{
+    /// <summary>How many devices a fair <see cref="Score"/> leaves out because they compute nothing. Fewer come first.</summary>
+    public int Idle { get; init; }
+
+    /// <summary>Of the devices that compute something. A layout that was stored without it has none.</summary>
+    public double? GeometricMean { get; init; }
+
+    internal (int, double) Rank => (-Idle, Score);
+
+    internal bool Reaches(double? rate) => Idle == 0 && Score >= rate;
+}
 
 /// <summary>The layout that was chosen, and the two yardsticks with as many nodes.</summary>
 [Experimental("WPMEC")]
@@ -29,6 +40,8 @@ public sealed class Placer
     private const int SearchNeighbours = 16;
     private const int Patience = 4;
 
+    private readonly SiteSpec site;
+    private readonly PairingRules rules;
     private readonly PlacementSpec spec;
     private readonly GeoOrigin? map;
     private readonly AllowedPlaces places;
@@ -42,22 +55,22 @@ public sealed class Placer
     private Placer(SiteSpec site, Recall recall, CancellationToken stop)
     {
         (spec, this.recall, this.stop) = (site.Placement!, recall, stop);
-        map = site.Origin;
-        places = new(spec, [.. site.Devices.Select(device => device.Position)], map);
+        (this.site, rules, map) = (site, PairingRules.Of(site), site.Origin);
+        places = new(spec, [.. site.Devices.Select(device => device.Position)], map, site.Walls);
 
         // The search runs in space, where distances and gradients are Euclidean. Only its layouts go back on the map.
-        SiteSurvey survey = new(site with { Origin = null, EdgeServers = map.InSpace(site.EdgeServers) });
-        DeviceLink[] links =
-            survey.Connect(site.Devices.Select(device => device with { Position = map.InSpace(device.Position) }));
-        planCandidates = Candidates.Of(links, stop);
+        SiteSurvey survey = new(site);
+        DeviceLink[] links = survey.Connect(site.Devices);
+        DeviceLink[] inSpace = Candidates.InSpace(links, map);
+        planCandidates = Candidates.Of(inSpace, stop);
         searchCandidates = planCandidates.Count <= PairingProblem.BatchSize
             ? planCandidates
-            : Candidates.Nearest(links, SearchNeighbours, stop);
+            : Candidates.Nearest(inSpace, SearchNeighbours, stop);
 
         PlacementObjective objective = spec.Count is null ? PlacementObjective.Worst : spec.Objective;
-        landscape = new(survey, links, objective, [.. Enumerable.Range(0, links.Length)], stop);
+        landscape = new(survey, links, rules, objective, [.. Enumerable.Range(0, links.Length)], stop);
         int[]? reachable = spec.Count is null ? WithinReach(survey) : null;
-        landscape = reachable is { Length: > 0 } ? new(survey, links, objective, reachable, stop) : landscape;
+        landscape = reachable is { Length: > 0 } ? new(survey, links, rules, objective, reachable, stop) : landscape;
 
         // If no device can get the wanted rate, one node is as good as any number.
         fixedCount = reachable is [] ? 1 : spec.Count;
@@ -83,9 +96,9 @@ public sealed class Placer
         ScoredLayout grid = Try("grid", () => places.Snap(map.InSpace(Layouts.Grid(places.Bounds, count))));
         ScoredLayout kMeans =
             Try("k-means", () => places.Snap(Layouts.KMeans(landscape.Devices, count, new(spec.Seed, 0), stop)));
-        SearchEffort effort = SearchEffort.For(landscape.Devices.Length, count, searchCandidates.Count, landscape.Objective);
-        ScoredLayout best = kMeans.Score > grid.Score ? kMeans : grid;
-        for (int start = 1; start <= effort.Starts && !(best.Score >= settleFor); start++)
+        SearchEffort effort = SearchEffort.For(site, count, searchCandidates.Count, landscape.Objective);
+        ScoredLayout best = kMeans.Rank.CompareTo(grid.Rank) > 0 ? kMeans : grid;
+        for (int start = 1; start <= effort.Starts && !best.Reaches(settleFor); start++)
         {
             RandomStream random = new(spec.Seed, start);
             NodeSearch search = new(landscape, places, searchCandidates, effort, random);
@@ -95,18 +108,28 @@ public sealed class Placer
                 2 => map.InSpace(grid.Nodes),
                 _ => places.Snap(Layouts.Scattered(landscape.Devices, count, random, stop)),
             }).Nodes);
-            best = (trial.Score, trial.Total).CompareTo((best.Score, best.Total)) > 0 ? trial : best;
+            best = (trial.Rank, trial.Total).CompareTo((best.Rank, best.Total)) > 0 ? trial : best;
         }
 
         return new(best, grid, kMeans);
 
-        ScoredLayout Try(string name, Func<Position[]> layOut) => recall($"{count}-{name}", () =>
+        // A trial that was stored under a pairing without guards has another name, and so is not taken for this one.
+        ScoredLayout Try(string name, Func<Position[]> layOut) =>
+            recall($"{count}-{name}{(rules.HasGuards ? "-guarded" : "")}", () => Score(layOut()));
+    }
+
+    /// <summary>Judges a layout as the plan will: at its places on the map, with all the plan's candidates.</summary>
+    private ScoredLayout Score(Position[] layout)
+    {
+        Position[] nodes = Array.ConvertAll(layout, places.OnMap);
+        Verdict verdict = landscape.Judge(map.InSpace(nodes), planCandidates);
+        double worst = verdict.Rates.Where(rate => rate > 0 || rules.Objective == Objective.Sum).DefaultIfEmpty().Min();
+        (int minusIdle, double score, _) = landscape.Score(verdict);
+        return new(nodes, verdict.Total, worst, score, verdict.Rates.Count(rate => rate < spec.MinRate))
         {
-            Verdict verdict = landscape.Judge(layOut(), planCandidates);
-            int below = verdict.Rates.Count(rate => rate < spec.MinRate);
-            Position[] nodes = Array.ConvertAll(verdict.Nodes, places.OnMap);
-            return new(nodes, verdict.Total, verdict.Rates.Min(), landscape.Score(verdict).Item1, below);
-        });
+            Idle = -minusIdle,
+            GeometricMean = verdict.GeometricMean,
+        };
     }
 
     /// <summary>
@@ -118,14 +141,14 @@ public sealed class Placer
         for (int count = 1, tooFew = 0, fruitless = 0; tooFew < MostNodes && fruitless < Patience; count = NextCount(count))
         {
             ScoredLayout trial = Place(count, spec.MinRate).Chosen;
-            if (trial.Score >= spec.MinRate)
+            if (trial.Reaches(spec.MinRate))
             {
                 return Bisect(tooFew, count);
             }
 
             // While some device harvests nothing, more nodes may help although the score has not moved.
-            bool helps = trial.Score == 0
-                || tried.All(earlier => trial.Score > earlier.Score)
+            bool helps = trial.Idle > 0
+                || tried.All(earlier => trial.Rank.CompareTo(earlier.Rank) > 0)
                 || tried.All(earlier => trial.Short < earlier.Short);
             (tooFew, fruitless) = (count, helps ? 0 : fruitless + 1);
             tried.Add(trial);
@@ -142,7 +165,7 @@ public sealed class Placer
         while (enough - tooFew > 1)
         {
             int middle = (tooFew + enough) / 2;
-            (tooFew, enough) = Place(middle, spec.MinRate).Chosen.Score >= spec.MinRate ? (tooFew, middle) : (middle, enough);
+            (tooFew, enough) = Place(middle, spec.MinRate).Chosen.Reaches(spec.MinRate) ? (tooFew, middle) : (middle, enough);
         }
 
         return enough;

@@ -15,16 +15,20 @@ public sealed record SearchEffort(int Starts, int Rounds, int Steps, int Shakes)
 
     private const double SolveBudget = 4e6;
     private const double GainsPerSolve = 100;
+    private const double TracesPerSolve = 2;
+    private const double SolvesPerFairSolve = 4;
 
-    public static SearchEffort For(int devices, int nodes, int candidates, PlacementObjective objective)
+    public static SearchEffort For(SiteSpec site, int nodes, int candidates, PlacementObjective objective)
     {
         const int Steps = 30;
-        double step = devices * (2 + (nodes / GainsPerSolve));
-        double round = (Steps * step) + (2.0 * candidates);
+        bool hasWalls = site.Walls.Count > 0;
+        double solve = site.Parameters.Objective == Objective.Sum ? 1 : SolvesPerFairSolve;
+        double step = site.Devices.Count * ((2 * solve) + (nodes / (hasWalls ? TracesPerSolve : GainsPerSolve)));
+        double round = (Steps * step) + (2 * solve * candidates);
         int starts = (int)Math.Clamp(SolveBudget / (4 * round), 2, MostStarts);
         int rounds = (int)Math.Clamp(SolveBudget / (starts * round), 1, 6);
-        int shakes = objective == PlacementObjective.Worst
-            ? (int)Math.Min(200, SolveBudget / 2 / starts / (step + candidates))
+        int shakes = objective == PlacementObjective.Worst || hasWalls
+            ? (int)Math.Min(200, SolveBudget / 2 / starts / (step + (solve * candidates)))
             : 0;
         return new(starts, rounds, Steps, shakes);
     }

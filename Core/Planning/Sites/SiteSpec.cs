@@ -27,6 +27,9 @@ public enum PlacementObjective
 
     /// <summary>The lowest device rate.</summary>
     Worst,
+
+    /// <summary>The geometric mean of the device rates, with the weights w1 and w2.</summary>
+    GeometricMean,
 }
 
 /// <summary>A request to choose where the energy nodes go.</summary>

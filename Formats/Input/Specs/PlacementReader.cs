@@ -11,12 +11,12 @@ internal sealed class PlacementReader
     public const int MostNodes = 10_000;
 
     /// <summary>Indexed by <see cref="PlacementObjective"/>.</summary>
-    public static readonly string[] Objectives = ["total", "worst"];
+    public static readonly string[] Objectives = ["total", "worst", "geometric_mean"];
     public static readonly string[] Keys = ["place", "objective", "min_rate", "clearance", "mounts", "bounds", "seed"];
 
     private readonly PlacementSpec request;
 
-    public PlacementReader(SpecContext context, Entry entry)
+    public PlacementReader(SpecContext context, Entry entry, Objective siteObjective)
     {
         Section section = new(context, entry, Keys);
         Entry? place = section.Required("place");
@@ -24,7 +24,7 @@ internal sealed class PlacementReader
         var objective = (PlacementObjective?)context.Choice(section["objective"], "objective", Objectives);
         request = new(
             isAuto ? null : (int?)context.Count(place, 1, MostNodes),
-            objective ?? (isAuto ? PlacementObjective.Worst : PlacementObjective.Total))
+            objective ?? (isAuto ? PlacementObjective.Worst : Following(siteObjective)))
         {
             MinRate = isAuto ? context.Number(section.Required("min_rate"), Measure.Rate) : null,
             Seed = context.Seed(section["seed"]),
@@ -52,6 +52,13 @@ internal sealed class PlacementReader
         Bounds = Bounds?.ToPositions(origin) is [Position first, Position second]
             ? (Corner(first, second, Math.Min), Corner(first, second, Math.Max))
             : null,
+    };
+
+    private static PlacementObjective Following(Objective siteObjective) => siteObjective switch
+    {
+        Objective.MaxMin => PlacementObjective.Worst,
+        Objective.Proportional => PlacementObjective.GeometricMean,
+        _ => PlacementObjective.Total,
     };
 
     private static Position Corner(Position first, Position second, Func<double, double, double> pick) =>

@@ -14,7 +14,7 @@ public static class SiteChecks
         {
             if (site.Placement is { } request)
             {
-                _ = new AllowedPlaces(request, [.. site.Devices.Select(device => device.Position)], site.Origin);
+                _ = new AllowedPlaces(request, [.. site.Devices.Select(device => device.Position)], site.Origin, site.Walls);
             }
 
             return site;

@@ -86,7 +86,9 @@ public static class SiteReader
         PositionTable? devices = PositionTable.Read(context, root.Required("devices"), areDevices: true);
         PositionTable? servers = PositionTable.Read(context, root.Required("edge_servers"));
         Entry? energy = root.Required("energy_nodes");
-        PlacementReader? placement = energy is not null && PlacementReader.IsRequest(energy.Value) ? new(context, energy) : null;
+        PlacementReader? placement = energy is not null && PlacementReader.IsRequest(energy.Value)
+            ? new(context, energy, site.Parameters.Objective)
+            : null;
         PositionTable? nodes = placement is null ? PositionTable.Read(context, energy) : null;
         if (devices is { Rows.Count: 0 })
         {

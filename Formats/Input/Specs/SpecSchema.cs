@@ -155,7 +155,8 @@ internal static class SpecSchema
     {
         "place" => AnyOf(OneOfWords(PlacementReader.Auto), Quantity(Measure.Count(1, PlacementReader.MostNodes)))
             .Described("How many nodes; auto for the fewest that give every device min_rate."),
-        "objective" => OneOfWords(PlacementReader.Objectives).Described("The total WSCR, or the lowest device rate."),
+        "objective" => OneOfWords(PlacementReader.Objectives)
+            .Described("The total WSCR, the lowest device rate or the geometric mean. By default it follows the site's."),
         "min_rate" => Quantity(Measure.Rate).Described("The rate that every device should get, in bit/s."),
         "clearance" => Quantity(Measure.Distance).Described("The least distance from a node to a device, in m. Default: 1 m."),
         "mounts" => Defined("positions").Described("The only places allowed."),

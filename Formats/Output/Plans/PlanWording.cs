@@ -9,7 +9,12 @@ namespace WpMec.Formats.Output.Plans;
 /// <summary>A plan's figures in words, shared by the terminal, the report and the summary.</summary>
 public static class PlanWording
 {
-    public static string Name(PlacementObjective objective) => objective == PlacementObjective.Total ? "total" : "worst";
+    public static string Name(PlacementObjective objective) => objective switch
+    {
+        PlacementObjective.Total => "total",
+        PlacementObjective.Worst => "worst",
+        _ => "geometric_mean",
+    };
 
     public static string Rate(double rate) => Figure(rate) + " bit/s";
 
@@ -48,7 +53,12 @@ public static class PlanWording
     public static string Placement(PlacementFacts placement)
     {
         int count = placement.Result.Chosen.Nodes.Length;
-        string goal = placement.Objective == PlacementObjective.Total ? "the total WSCR" : "the lowest device rate";
+        string goal = placement.Objective switch
+        {
+            PlacementObjective.Total => "the total WSCR",
+            PlacementObjective.Worst => "the lowest device rate",
+            _ => "the geometric mean rate",
+        };
         string wanted = placement.MinRate is double rate ? $", with {Rate(rate)} wanted for every device" : "";
         string nodes = count == 1 ? "1 energy node" : Readable.Count(count) + " energy nodes";
         return $"A heuristic placed {nodes} to raise {goal}{wanted}. A better layout may exist.";

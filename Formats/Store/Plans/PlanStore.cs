@@ -31,6 +31,9 @@ public sealed class PlanStore(string resultsDirectory, string experimentId)
     public ScoredLayout RecallLayout(string name, Func<ScoredLayout> compute) =>
         Recall($"{Trials}/{name}", () => LayoutJson.Of(compute())).ToLayout();
 
+    /// <summary>Whether the nodes were placed before pairings had to keep <c>min_rate</c> and the worst rate.</summary>
+    public bool HasUnguardedPlacement() => Read<PlacementJson>(Placement) is { Guarded: false };
+
     public DeviceLink[]? ReadLinks() => PlanColumns.Links.Read(folder, Links);
 
     public void WriteLinks(DeviceLink[] links) => PlanColumns.Links.Write(folder, Links, links);
@@ -83,20 +86,26 @@ public sealed class PlanStore(string resultsDirectory, string experimentId)
     // These records' property names are the format, in versions 1 and 2 alike. Core's own types are free to change.
     private sealed record PointJson(double X, double Y, double Z);
 
-    private sealed record LayoutJson(PointJson[] Nodes, double Total, double Worst, double Score, int Short)
+    private sealed record LayoutJson(
+        PointJson[] Nodes, double Total, double Worst, double Score, int Short,
+        int Idle = 0, double? GeometricMean = null)
     {
         public static LayoutJson Of(ScoredLayout layout) => new(
             Array.ConvertAll(layout.Nodes, node => new PointJson(node.X, node.Y, node.Z)),
-            layout.Total, layout.Worst, layout.Score, layout.Short);
+            layout.Total, layout.Worst, layout.Score, layout.Short, layout.Idle, layout.GeometricMean);
 
         public ScoredLayout ToLayout() =>
-            new(Array.ConvertAll(Nodes, node => new Position(node.X, node.Y, node.Z)), Total, Worst, Score, Short);
+            new(Array.ConvertAll(Nodes, node => new Position(node.X, node.Y, node.Z)), Total, Worst, Score, Short)
+            {
+                Idle = Idle,
+                GeometricMean = GeometricMean,
+            };
     }
 
-    private sealed record PlacementJson(LayoutJson Chosen, LayoutJson Grid, LayoutJson KMeans)
+    private sealed record PlacementJson(LayoutJson Chosen, LayoutJson Grid, LayoutJson KMeans, bool Guarded = false)
     {
         public static PlacementJson Of(PlacementResult result) =>
-            new(LayoutJson.Of(result.Chosen), LayoutJson.Of(result.Grid), LayoutJson.Of(result.KMeans));
+            new(LayoutJson.Of(result.Chosen), LayoutJson.Of(result.Grid), LayoutJson.Of(result.KMeans), Guarded: true);
 
         public PlacementResult ToResult() => new(Chosen.ToLayout(), Grid.ToLayout(), KMeans.ToLayout());
     }

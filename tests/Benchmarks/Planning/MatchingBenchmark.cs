@@ -38,10 +38,11 @@ internal static class MatchingBenchmark
     {
         SiteSurvey survey = new(site);
         DeviceLink[] links = survey.Power(survey.Connect(site.Devices), [.. site.EnergyNodes]);
-        PairingProblem nearest = new(survey.Physics, links, Candidates.Nearest(links, 20));
+        PairingProblem nearest = new(survey.Physics, links, Candidates.Nearest(links, 20), PairingRules.Of(site));
         double nearestGain = Auction.Match(EachSide, EachSide, ValueAll(nearest)).Gain;
 
-        (PairGain[][] gains, double valuing) = Timed(() => ValueAll(new(survey.Physics, links, Candidates.Of(links))));
+        (PairGain[][] gains, double valuing) =
+            Timed(() => ValueAll(new(survey.Physics, links, Candidates.Of(links), PairingRules.Of(site))));
         (Matching matching, double seconds) = Timed(() => Auction.Match(EachSide, EachSide, gains));
         double gap = (matching.UpperBound - matching.Gain) / matching.Gain;
         double loss = (matching.Gain - nearestGain) / (matching.Gain + links.Sum(link => survey.Physics.AloneScore(link)));

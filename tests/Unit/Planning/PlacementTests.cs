@@ -1,7 +1,9 @@
+using WpMec.Formats.Input.Specs;
 using WpMec.Planning;
 using WpMec.Planning.Geometry;
 using WpMec.Planning.Placement;
 using WpMec.Planning.Sites;
+using WpMec.Support;
 
 namespace WpMec.Unit.Planning;
 
@@ -22,7 +24,7 @@ public sealed class PlacementTests
         PlacementResult result = Place(spec);
         double[] scores = [.. new[] { result.Chosen, result.Grid, result.KMeans }.Select(trial =>
         {
-            PlanTotals totals = Sites.Totals(Site with { EnergyNodes = trial.Nodes });
+            PlanTotals totals = Sites.Totals(Site with { EnergyNodes = trial.Nodes, Placement = spec });
             Assert.Equal(3, trial.Nodes.Length);
             Assert.All(trial.Nodes, node => Assert.Equal(node, new BoundingBox(new(2, 2, 0), new(22, 22, 3)).Clamp(node)));
             Assert.All(trial.Nodes, node => Assert.True(Site.Devices.Min(device => device.Position.DistanceTo(node)) >= 2));
@@ -124,6 +126,87 @@ public sealed class PlacementTests
             Place(new(1, PlacementObjective.Total) { Clearance = 50, Bounds = (new(0, 0), new(25, 25)) })).Message);
         Assert.Contains("1 of the 2 mounts", Assert.Throws<PlacementException>(() =>
             Place(new(2, PlacementObjective.Total) { Mounts = [Site.Devices[0].Position, new(0, 0, 9)] })).Message);
+    }
+
+    [SkippableFact]
+    public void Auto_serves_the_whole_Intel_lab_with_at_most_18_nodes()
+    {
+        Skip.IfNot(Repository.HasSharedData, Repository.NoSharedData);
+        using TempDirectory directory = new();
+        SiteSpec site = SiteReader.ReadFile(directory.Write("intel.yaml", $$"""
+            devices: '{{Repository.Shared("data/intel-lab-motes.txt")}}'
+            harvester: '{{Repository.Shared("data/P2110B_915_datasheet_t0.csv")}}'
+            edge_servers: [[20, 15]]
+            server_range: 15 m
+            parameters: {bandwidth: 100 kHz}
+            energy_nodes: {place: auto, min_rate: 25 kbit/s}
+            """), new());
+
+        ScoredLayout chosen = Placer.Place(site).Chosen;
+
+        Assert.InRange(chosen.Nodes.Length, 1, 18);
+        Assert.InRange(Sites.Rates(Sites.Pair(site with { EnergyNodes = chosen.Nodes })).Min(), 25_000, double.MaxValue);
+    }
+
+    [Theory]
+    [InlineData("sum", false)]
+    [InlineData("max_min", true)]
+    [InlineData("proportional", false)]
+    public void Among_walls_the_scores_are_the_plans_and_no_node_is_in_a_wall(string objective, bool isGeographic)
+    {
+        SiteSpec read = SiteReader.ReadText(
+            $"objective: {objective}\ndevices: [[0, 0], [9, 9]]\nedge_servers: [[1, 1]]\nenergy_nodes: {{place: 3}}", "site");
+        SiteSpec site = Site with
+        {
+            Parameters = read.Parameters,
+            Placement = read.Placement,
+            Origin = isGeographic ? new(48, 11) : null,
+            Walls = [new(12.5, -1, 12.5, 26, 15), new(-1, 12.5, 26, 12.5, 15)],
+        };
+
+        PlacementResult result = Placer.Place(site);
+
+        Assert.True(result.Chosen.Score > Math.Max(result.Grid.Score, result.KMeans.Score));
+        Assert.All(new[] { result.Chosen, result.Grid, result.KMeans }, layout =>
+        {
+            SitePlan plan = Sites.Pair(site with { EnergyNodes = layout.Nodes });
+            double[] rates = Sites.Rates(plan);
+            double[] weights = [.. plan.Links.Select(link => link.IsBlocked ? 0.7 : 0.3)];
+            Assert.Equal(weights.Zip(rates, (weight, rate) => weight * rate).Sum(), layout.Total, 1e-6);
+            Assert.Equal(rates.Min(), layout.Worst, 1e-6);
+            double logSum = weights.Zip(rates, (weight, rate) => weight * Math.Log(rate)).Sum();
+            Assert.Equal(Math.Exp(logSum / weights.Sum()), layout.GeometricMean!.Value, 1e-6);
+            Assert.All(layout.Nodes, node => Assert.True(Math.Min(Math.Abs(node.X - 12.5), Math.Abs(node.Y - 12.5)) >= 0.1));
+        });
+    }
+
+    [Fact]
+    public void A_node_between_two_devices_and_a_wall_does_as_well_as_a_scan_of_the_line()
+    {
+        SiteSpec site = Site with
+        {
+            Devices = [new("walled off", new(0, 0), Blocked: true), new("open", new(10, 0), Blocked: true)],
+            Walls = [new(3, -50, 3, 50, 12)],
+            Placement = new(1, PlacementObjective.Worst),
+        };
+
+        ScoredLayout chosen = Placer.Place(site).Chosen;
+        double best = Enumerable.Range(10, 81).Where(step => step != 30)
+            .Max(step => Sites.Rates(Sites.Pair(site with { EnergyNodes = [new(step / 10.0, 0)] })).Min());
+
+        Assert.InRange(chosen.Worst, 0.995 * best, 1.01 * best);
+    }
+
+    [Fact]
+    public void A_mount_inside_a_wall_is_refused()
+    {
+        SiteSpec site = Site with
+        {
+            Walls = [new(30, 0, 30, 9, 3)],
+            Placement = new(2, PlacementObjective.Total) { Mounts = [new(30, 4), new(30.01, 4)] },
+        };
+
+        Assert.Contains("1 of the 2 mounts", Assert.Throws<PlacementException>(() => Placer.Place(site)).Message);
     }
 
     private static PlacementResult Place(PlacementSpec spec) => Placer.Place(Site with { Placement = spec });

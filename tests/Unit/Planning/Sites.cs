@@ -29,11 +29,18 @@ internal static class Sites
     {
         SiteSurvey survey = new(site);
         DeviceLink[] links = survey.Power(survey.Connect(site.Devices), [.. site.EnergyNodes]);
-        return new(site, [.. site.EnergyNodes], links, new PairingProblem(survey.Physics, links, Candidates.Of(links)).Solve());
+        PairingProblem problem = new(survey.Physics, links, Candidates.Of(links), PairingRules.Of(site));
+        return new(site, [.. site.EnergyNodes], links, problem.Solve());
     }
 
     public static CellResult[] Evaluate(SiteSpec site, SitePlan plan) =>
         [.. plan.Cells(0, plan.Devices.Count).Select(layout => new CellEvaluation(site, layout).Complete())];
+
+    /// <summary>By device number.</summary>
+    public static double[] Rates(SitePlan plan) => [.. Evaluate(plan.Site, plan)
+        .SelectMany(cell => cell.Members)
+        .OrderBy(member => member.Link.Device)
+        .Select(member => member.Outcome.Rate)];
 
     public static PlanTotals Totals(SiteSpec site, SitePlan? plan = null) =>
         PlanTotals.Of([ShardSummary.Of(Evaluate(site, plan ??= Pair(site)))], device => plan.Devices[device].Id);

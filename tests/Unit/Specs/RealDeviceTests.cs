@@ -89,13 +89,18 @@ public class RealDeviceTests
         Assert.Equal(double.PositiveInfinity, Cells(Text)[1].MaxPower);
     }
 
-    [Fact]
-    public void A_sites_objective_is_apart_from_its_placements()
+    [Theory]
+    [InlineData("sum", "place: 2", PlacementObjective.Total)]
+    [InlineData("max_min", "place: 2", PlacementObjective.Worst)]
+    [InlineData("proportional", "place: 2", PlacementObjective.GeometricMean)]
+    [InlineData("max_min", "place: 2, objective: total", PlacementObjective.Total)]
+    [InlineData("proportional", "place: auto, min_rate: 5", PlacementObjective.Worst)]
+    public void Placement_follows_the_sites_objective_unless_told_otherwise(
+        string own, string request, PlacementObjective expected)
     {
-        SiteSpec site = SiteReader.ReadText(CanonicalSite(Geometry + "objective: proportional"), "stored");
+        string text = $"devices: [[0, 0], [9, 9]]\nedge_servers: [[1, 1]]\nenergy_nodes: {{{request}}}\nobjective: {own}";
 
-        Assert.Equal(Objective.Proportional, site.Parameters.Objective);
-        Assert.Equal(SiteReader.ReadText(Geometry, "s").Placement!.Objective, site.Placement!.Objective);
+        Assert.Equal(expected, SiteReader.ReadText(CanonicalSite(text), "stored").Placement!.Objective);
     }
 
     [Theory]
