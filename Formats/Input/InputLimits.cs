@@ -20,6 +20,9 @@ public static class InputLimits
 
     /// <summary>A table that a specification names or holds.</summary>
     public const int TableRows = 2_000_000;
+    public const int Walls = 100_000;
+    public const int ImageBytes = 20 * Megabyte;
+    public const int ImagePixels = 100_000_000;
     public const int Columns = 1000;
     public const int RowCharacters = Megabyte;
     public const int LinesAboveHeader = 100;

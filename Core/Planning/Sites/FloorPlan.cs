@@ -7,4 +7,11 @@ namespace WpMec.Planning.Sites;
 /// <param name="Bytes">The user's file. An SVG can hold scripts: show it through an image element, and never inline.</param>
 /// <param name="X">Of its lower left corner on the map, in metres like the rest.</param>
 [Experimental("WPMEC")]
-public sealed record FloorPlan(string MediaType, byte[] Bytes, double X, double Y, double Width, double Height);
+public sealed record FloorPlan(string MediaType, byte[] Bytes, double X, double Y, double Width, double Height)
+{
+    public bool Equals(FloorPlan? other) => other is not null
+        && (MediaType, X, Y, Width, Height) == (other.MediaType, other.X, other.Y, other.Width, other.Height)
+        && Bytes.AsSpan().SequenceEqual(other.Bytes);
+
+    public override int GetHashCode() => HashCode.Combine(Bytes.Length, X, Y, Width, Height);
+}

@@ -12,6 +12,10 @@ namespace WpMec.Formats.Input.Geometry;
 /// <param name="Srid">The EPSG code of their coordinate system; 0 if none is given.</param>
 internal sealed record Shape((double X, double Y, double Z)[] Points, int Srid);
 
+/// <summary>The lines of one geometry, or the rings of its polygons, each as its points in order.</summary>
+/// <param name="Srid">As for a <see cref="Shape"/>.</param>
+internal sealed record Outline((double X, double Y, double Z)[][] Lines, int Srid);
+
 /// <summary>Recognises geometry in a cell, without loading the library that <see cref="Shapes"/> reads it with.</summary>
 internal static partial class ShapeText
 {
@@ -26,7 +30,7 @@ internal static partial class ShapeText
     public static partial Regex WkbPoint();
 }
 
-/// <summary>Reads points from WKT, WKB and GeoJSON with NetTopologySuite.</summary>
+/// <summary>Reads points and lines from WKT, WKB and GeoJSON with NetTopologySuite.</summary>
 internal static class Shapes
 {
     private static readonly JsonSerializerOptions GeoJson = new()
@@ -42,27 +46,46 @@ internal static class Shapes
         // Collections are never parsed: the reader recurses into them without a limit.
         Nts.Geometry? geometry = ShapeText.WkbPoint().IsMatch(text) ? new WKBReader().Read(Convert.FromHexString(text))
             : ShapeText.Wkt().Match(text).Groups[4].Value.Equals("point", StringComparison.OrdinalIgnoreCase)
-                && text.EndsWith(')') && text.Count('(') == text.Count(')') && IsOneShape(text) ? new WKTReader().Read(text)
+                && IsOneShape(text, deepest: 2) ? new WKTReader().Read(text)
             : null;
         return geometry is null or { IsEmpty: true } ? null
             : new Shape([.. geometry.Coordinates.Select(point => (point.X, point.Y, point.Z))], Math.Max(0, geometry.SRID));
     });
 
-    /// <summary>A GeoJSON point or multipoint as WKT; null if it is not valid.</summary>
-    public static string? ToWkt(JsonElement geometry) => Guard(() =>
-        geometry.Deserialize<Nts.Geometry>(GeoJson) is { IsEmpty: false, Coordinates: var points }
-            ? $"MULTIPOINT ({string.Join(", ", points.Select(Written))})"
+    /// <summary>Null unless the text is the WKT of lines or polygons, and is not empty.</summary>
+    public static Outline? ReadLines(string text) => Guard(() =>
+        ShapeText.Wkt().Match(text).Groups[4].Value.ToUpperInvariant() is "LINESTRING" or "POLYGON"
+        && IsOneShape(text, deepest: 3) && new WKTReader().Read(text) is { IsEmpty: false } geometry
+            ? new Outline(
+                [.. Lines(geometry).Select(line => line.Select(point => (point.X, point.Y, point.Z)).ToArray())],
+                Math.Max(0, geometry.SRID))
             : null);
 
+    /// <summary>A GeoJSON geometry as the WKT of its points or its lines; null if it is not valid.</summary>
+    public static string? ToWkt(JsonElement geometry) => Guard(() =>
+        geometry.Deserialize<Nts.Geometry>(GeoJson) switch
+        {
+            null or { IsEmpty: true } => null,
+            { Dimension: Nts.Dimension.Point } points =>
+                $"MULTIPOINT {Listed(points.Coordinates.Select(point => $"({Written(point)})"))}",
+            var lines => $"MULTILINESTRING {Listed(Lines(lines).Select(line => Listed(line.Select(Written))))}",
+        });
+
+    private static IEnumerable<Nts.Coordinate[]> Lines(Nts.Geometry geometry) =>
+        Nts.Utilities.LinearComponentExtracter.GetLines(geometry).Where(line => !line.IsEmpty).Select(line => line.Coordinates);
+
+    private static string Listed(IEnumerable<string> parts) => $"({string.Join(", ", parts)})";
+
     private static string Written(Nts.Coordinate point) => double.IsNaN(point.Z)
-        ? string.Create(CultureInfo.InvariantCulture, $"({point.X:R} {point.Y:R})")
-        : string.Create(CultureInfo.InvariantCulture, $"({point.X:R} {point.Y:R} {point.Z:R})");
+        ? string.Create(CultureInfo.InvariantCulture, $"{point.X:R} {point.Y:R}")
+        : string.Create(CultureInfo.InvariantCulture, $"{point.X:R} {point.Y:R} {point.Z:R}");
 
     /// <summary>The reader would ignore whatever follows the bracket that closes the first one.</summary>
-    private static bool IsOneShape(string text)
+    private static bool IsOneShape(string text, int deepest)
     {
         int depth = 0;
-        return !text[..^1].Any(letter => letter == '(' ? ++depth > 2 : letter == ')' && --depth == 0);
+        return text.EndsWith(')') && text.Count('(') == text.Count(')')
+            && !text[..^1].Any(letter => letter == '(' ? ++depth > deepest : letter == ')' && --depth == 0);
     }
 
     private static T? Guard<T>(Func<T?> read)

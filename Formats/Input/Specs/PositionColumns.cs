@@ -21,7 +21,7 @@ internal sealed class PositionColumns
     private static readonly Field Longitude = new("longitude", Degrees, "lon", "long", "lng");
 
     /// <summary>These only mark a header. Each is a field of its own, as one may hold WKT and another a description.</summary>
-    private static readonly string[] ShapeNames =
+    public static readonly string[] ShapeNames =
     [
         "wkt", "geometry", "geom", "the_geom", "wkt_geom", "wkb_geometry", "geog", "shape", "location", "position",
         "st_astext", "st_asewkt", GeoJsonFeatures.Title,
@@ -80,7 +80,14 @@ internal sealed class PositionColumns
         }
 
         bool isLatitude = column == Sphere?.North;
-        if ((!isLatitude && column != Sphere?.East) || Angles.Read(text, isLatitude, out string? problem) is not { } degrees)
+        return isLatitude || column == Sphere?.East ? ReadAngle(table, column, isLatitude) : table.Number(column).Value;
+    }
+
+    /// <summary>In decimal degrees, or in degrees, minutes and seconds.</summary>
+    public static double ReadAngle(Table table, Column column, bool isLatitude)
+    {
+        string text = table.Text(column);
+        if (Angles.Read(text, isLatitude, out string? problem) is not { } degrees)
         {
             return table.Number(column).Value;
         }

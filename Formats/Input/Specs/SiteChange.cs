@@ -2,7 +2,7 @@ using WpMec.Planning.Sites;
 
 namespace WpMec.Formats.Input.Specs;
 
-/// <summary>A plan may take a new name and more samples. One that was begun on the earlier map stays on it.</summary>
+/// <summary>A plan may take a new name, floor plan or more samples. One begun on the earlier map stays on it.</summary>
 public static class SiteChange
 {
     /// <inheritdoc cref="SpecComparison"/>
@@ -25,10 +25,12 @@ public static class SiteChange
         SiteSpec grown = stored with
         {
             Name = site.Name,
+            FloorPlan = site.FloorPlan,
             Fading = raises ? stored.Fading! with { Samples = site.Fading!.Samples } : stored.Fading,
         };
         IReadOnlyList<SpecDifference> refused = SpecDifference.Between(SiteWriter.ToJson(grown), SiteWriter.ToJson(site));
-        return new(refused.Count == 0 && !raises && site.Name == stored.Name, refused) { RaisesSamples = raises };
+        bool looksSame = site.Name == stored.Name && site.FloorPlan == stored.FloorPlan;
+        return new(refused.Count == 0 && !raises && looksSame, refused) { RaisesSamples = raises };
     }
 
     public static SiteSpec OnEarlierMap(SiteSpec site) =>

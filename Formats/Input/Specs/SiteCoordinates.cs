@@ -13,7 +13,7 @@ internal sealed class SiteCoordinates(SpecContext context, PositionTable[] table
 
     public void Settle(Entry? setting)
     {
-        CoordinateSystem? declared = ReadSetting(setting);
+        CoordinateSystem? declared = ReadSetting(context, setting);
         PositionTable[] withBoth = Array.FindAll(tables, table => table.IsGeographic && table.Pairs.Count > 0);
         List<PositionTable> unsettled = [];
         foreach (PositionTable table in tables.Where(table => !table.IsGeographic))
@@ -62,15 +62,15 @@ internal sealed class SiteCoordinates(SpecContext context, PositionTable[] table
     private static bool HasCoarseDegrees(PositionTable table) => !LookProjected(table.Points) && !LookLikeDegrees(table.Points)
         && table.Degrees.DistinctBy(row => (row.East, row.North)).Count() * 2 <= table.Points.Distinct().Count();
 
-    private CoordinateSystem? ReadSetting(Entry? setting)
+    public static CoordinateSystem? ReadSetting(SpecContext context, Entry? setting)
     {
         string text = setting?.Value.Text ?? "";
         return Spelling.Key(text) is "meters" or "m" ? CoordinateSystem.Metres
-            : CodeIn(text) is { } code ? OfCode(code) ?? RefuseCode(setting!, code)
+            : CodeIn(text) is { } code ? OfCode(code) ?? RefuseCode(context, setting!, code)
             : (CoordinateSystem?)context.Choice(setting, "kind of coordinates", CoordinateSystems.Names);
     }
 
-    private CoordinateSystem? RefuseCode(Entry entry, int code)
+    public static CoordinateSystem? RefuseCode(SpecContext context, Entry entry, int code)
     {
         context.Report(entry, $"EPSG:{code} is not a coordinate system that is known here. Export the positions in WGS 84 "
             + $"(EPSG:4326), or if they are true metres, say '{Key}: metres'.");
@@ -82,7 +82,7 @@ internal sealed class SiteCoordinates(SpecContext context, PositionTable[] table
     {
         if (table.Srid != 0)
         {
-            return OfCode(table.Srid) ?? declared ?? RefuseCode(table.Entry, table.Srid);
+            return OfCode(table.Srid) ?? declared ?? RefuseCode(context, table.Entry, table.Srid);
         }
 
         // GeoJSON is in degrees by its standard, though floor plans are drawn in it too.

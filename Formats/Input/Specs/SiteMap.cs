@@ -16,7 +16,7 @@ internal static class SiteMap
     public static readonly string[] Distances = ["flat", "wgs84"];
 
     /// <summary>In metres. A position farther from the origin may be a slip.</summary>
-    private const double UsualRadius = 100_000;
+    public const double UsualRadius = 100_000;
 
     /// <summary>The given origin, or else the middle of the first geographic table; null for a site in plain metres.</summary>
     /// <param name="isCanonical">The text is as <see cref="SiteWriter"/> writes it, so nothing in it is doubted.</param>

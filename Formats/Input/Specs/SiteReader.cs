@@ -14,7 +14,8 @@ public static class SiteReader
 
     private static readonly string[] GeometryKeys =
     [
-        "devices", "edge_servers", "energy_nodes", "server_range", MinGainKey, WallTable.Key, "origin", SiteCoordinates.Key,
+        "devices", "edge_servers", "energy_nodes", "server_range", MinGainKey, WallTable.Key, FloorPlanReader.Key,
+        "origin", SiteCoordinates.Key,
     ];
 
     public static readonly string[] Keys = [.. SpecRoot.SharedKeys, .. GeometryKeys, "cells", "method"];
@@ -100,8 +101,15 @@ public static class SiteReader
         double? serverRange = context.Number(root["server_range"], Measure.Distance with { IsLimit = true });
         serverRange = serverRange is double.PositiveInfinity ? null : serverRange;
         double? serverMinGain = context.Number(root[MinGainKey], MinGain);
-        List<Wall>? walls = WallTable.Read(context, root[WallTable.Key]);
-        return context.Problems.Count > 0 ? site : site with
+        WallTable? walls = WallTable.Read(context, root[WallTable.Key], site.Parameters);
+        bool hasOrigin = root["origin"] is not null;
+        FloorPlan? floorPlan = FloorPlanReader.Read(context, root[FloorPlanReader.Key], origin, hasOrigin);
+        if (context.Problems.Count > 0)
+        {
+            return site;
+        }
+
+        site = site with
         {
             Devices = devices!.ToDevices(origin),
             EdgeServers = servers!.ToPositions(origin),
@@ -109,8 +117,12 @@ public static class SiteReader
             Placement = placement?.ToSpec(origin),
             ServerRange = serverRange,
             ServerMinGain = serverMinGain,
-            Walls = walls ?? [],
+            FloorPlan = floorPlan,
             Origin = origin,
+        };
+        return walls is null ? site : site with
+        {
+            Walls = new WallMap(context, walls, site).Place(root[SiteCoordinates.Key], hasOrigin, isCanonical),
         };
     }
 

@@ -12,6 +12,7 @@ namespace WpMec.Formats.Input.Specs;
 public static class SiteWriter
 {
     private static readonly string[] DeviceColumns = ["id", "x", "y", "z", "blocked"];
+    private static readonly string[] WallTitles = ["x1", "y1", "x2", "y2", "loss", "data_loss", "z_min", "z_max"];
 
     public static string ToJson(SiteSpec site) => SpecJson.ToText(json => Write(json, site));
 
@@ -90,6 +91,7 @@ public static class SiteWriter
         json.WriteOptional("server_range", site.ServerRange);
         json.WriteOptional(SiteReader.MinGainKey, site.ServerMinGain);
         WriteWalls(json, site.Walls);
+        WriteFloorPlan(json, site.FloorPlan);
         WritePositions(json, "edge_servers", site.EdgeServers);
         if (site.Placement is { } placement)
         {
@@ -115,7 +117,7 @@ public static class SiteWriter
             return;
         }
 
-        json.WriteTable(WallTable.Key, WallTable.Names, walls.Count, row =>
+        json.WriteTable(WallTable.Key, WallTitles, walls.Count, row =>
         {
             Wall wall = walls[row];
             foreach (double cell in (ReadOnlySpan<double>)
@@ -131,6 +133,21 @@ public static class SiteWriter
                 }
             }
         });
+    }
+
+    private static void WriteFloorPlan(Utf8JsonWriter json, FloorPlan? plan)
+    {
+        if (plan is null)
+        {
+            return;
+        }
+
+        json.WriteStartObject(FloorPlanReader.Key);
+        json.WriteNumber("width", plan.Width);
+        json.WriteNumber("height", plan.Height);
+        json.WriteList("origin", [plan.X + 0.0, plan.Y + 0.0], json.WriteNumberValue);
+        json.WriteBase64String(FloorPlanReader.Data, plan.Bytes);
+        json.WriteEndObject();
     }
 
     private static void WritePlacement(Utf8JsonWriter json, PlacementSpec placement)

@@ -67,6 +67,7 @@ internal static class SpecSchema
             .Described("A device whose best gain to a server is under this, such as -61 dB, is blocked."),
         WallTable.Key => Defined("table")
             .Described("Walls: x1, y1, x2, y2 or lines, a loss or a material, and perhaps z_min and z_max."),
+        FloorPlanReader.Key => Map(FloorPlanReader.Keys, FloorPlan).Described("A PNG, JPEG or SVG picture behind the map."),
         "origin" => Map(SiteMap.OriginKeys, Origin, "latitude", "longitude")
             .Described("Where x = y = 0 is on Earth. x runs east and y north."),
         SiteCoordinates.Key => AnyOf(OneOfWords(CoordinateSystems.Names), OfType("string"))
@@ -162,6 +163,16 @@ internal static class SpecSchema
         "mounts" => Defined("positions").Described("The only places allowed."),
         "bounds" => Defined("positions").Described("Two opposite corners of the box in which nodes may go."),
         "seed" => Seed(),
+        _ => throw new UnreachableException(key),
+    };
+
+    private static JsonObject FloorPlan(string key) => key switch
+    {
+        TableReference.File => OfType("string"),
+        FloorPlanReader.Data => OfType("string").Described("The file's bytes in Base64, in place of its name."),
+        "scale" => Quantity(FloorPlanReader.Length).Described("Metres a pixel, in place of a width or a height."),
+        "width" or "height" => Quantity(FloorPlanReader.Length).Described("Of the whole picture, in m."),
+        "origin" => OfType("array", "object").Described("Where its lower left corner is; [0, 0] by default."),
         _ => throw new UnreachableException(key),
     };
 

@@ -3,20 +3,25 @@ using WpMec.Formats.Input.Geometry;
 
 namespace WpMec.Formats.Input.Tables;
 
-/// <summary>GeoJSON's points as records: each feature's properties, and its geometry as WKT.</summary>
+/// <summary>GeoJSON's points or lines as records: each feature's properties, and its geometry as WKT.</summary>
 internal static class GeoJsonFeatures
 {
     /// <summary>The name of the geometry's column.</summary>
     public const string Title = "geojson";
+
+    /// <summary>A reader that has this field gets lines and outlines in it, and no points.</summary>
+    public static readonly Field Lines = new(Title, null);
 
     public static bool Is(JsonElement value) => value.ValueKind == JsonValueKind.Array
         ? TypeOf(value.EnumerateArray().FirstOrDefault()) == "Feature"
         : TypeOf(value) is "FeatureCollection" or "Feature" or "GeometryCollection"
             || (TypeOf(value) != "" && Member(value, "coordinates").ValueKind == JsonValueKind.Array);
 
-    public static List<JsonRecord> Read(List<JsonElement> values, Place whole, Action<string> note)
+    public static List<JsonRecord> Read(List<JsonElement> values, bool wantsLines, Place whole, Action<string> note)
     {
         string srid = Srid(values[0], whole);
+        string wanted = wantsLines ? "a line or a polygon" : "a point";
+        string[] types = wantsLines ? ["LineString", "MultiLineString", "Polygon", "MultiPolygon"] : ["Point", "MultiPoint"];
         List<JsonRecord> records = [];
         FirstOfMany skipped = new();
         foreach ((int index, JsonElement feature) in values.SelectMany(Features).Index())
@@ -24,20 +29,20 @@ internal static class GeoJsonFeatures
             Place place = new(whole.Source, index + 1, "record");
             JsonElement geometry = TypeOf(feature) == "Feature" ? Member(feature, "geometry") : feature;
             List<(string? Name, string Text)> cells = Properties(feature);
-            if (TypeOf(geometry) is "Point" or "MultiPoint")
+            if (types.Contains(TypeOf(geometry)))
             {
                 cells.Add(
-                    (Title, srid + (Shapes.ToWkt(geometry) ?? throw place.Error("its coordinates are not those of a point."))));
+                    (Title, srid + (Shapes.ToWkt(geometry) ?? throw place.Error($"its coordinates are not those of {wanted}."))));
                 records.Add(new(index + 1, cells));
             }
             else if (!cells.Contains(("kind", "pair")))
             {
-                skipped.Add(place, "this feature is not a point, so it is left out.");
+                skipped.Add(place, $"this feature is not {wanted}, so it is left out.");
             }
         }
 
         skipped.Tell(text => note("warning: " + text));
-        return records.Count > 0 ? records : throw whole.Error("this GeoJSON has no Point or MultiPoint.");
+        return records.Count > 0 ? records : throw whole.Error($"this GeoJSON has no {string.Join(" or ", types)}.");
     }
 
     private static JsonElement Member(JsonElement map, string name) =>

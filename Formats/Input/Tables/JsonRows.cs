@@ -25,7 +25,7 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
         .Where(part => part > ' ').Take(2).Select(part => (char)part).ToArray()
         is ['{', '"' or '}'] or ['[', '{' or '[' or ']'];
 
-    public static TableLayouts Open(InputFile file, string? variable, Action<string> note)
+    public static TableLayouts Open(InputFile file, TableRequest request, Action<string> note)
     {
         Place whole = new(file.Name);
         if (file.Rewind().Length > InputLimits.SpecificationBytes)
@@ -38,8 +38,8 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
         {
             List<JsonElement> values = Parse(text);
             List<JsonRecord> records = values.Count > 0 && GeoJsonFeatures.Is(values[0])
-                ? GeoJsonFeatures.Read(values, whole, note)
-                : JsonRecords.Read(values, variable, whole);
+                ? GeoJsonFeatures.Read(values, request.WantsLines, whole, note)
+                : JsonRecords.Read(values, request.Variable, whole);
             string[] titles =
                 [.. records.SelectMany(record => record.Cells).Select(cell => cell.Name).OfType<string>().Distinct()];
             return titles.Length > InputLimits.Columns

@@ -12,7 +12,7 @@ internal sealed class TableFile : IDisposable
     [
         new(ArrayFile.Recognises, ArrayChoice.Open, HasVariables: true),
         new(file => file.IsWorkbook, (file, request, _) => WorkbookRows.Open(file, request.Variable), HasVariables: true),
-        new(JsonRows.Recognises, (file, request, note) => JsonRows.Open(file, request.Variable, note), HasVariables: true),
+        new(JsonRows.Recognises, JsonRows.Open, HasVariables: true),
         new(_ => true, (file, _, note) => DelimitedRows.Open(file, note)),
     ];
 
@@ -33,7 +33,7 @@ internal sealed class TableFile : IDisposable
                 throw new Place(file.Name).Error("this file holds one table, so there is no variable or sheet to choose.");
             }
 
-            layouts = format.Open(file, request, note);
+            layouts = format.Open(file, request with { WantsLines = fields.Contains(GeoJsonFeatures.Lines) }, note);
             (openRows, header) = layouts.Find is { } find ? find(fields)
                 : request.Columns is { } names ? new NamedColumns(names, fields, note).Choose(layouts, new(file.Name))
                 : Choose(layouts, request, fields);

@@ -8,6 +8,9 @@ public sealed record TableRequest(string Path, IReadOnlyList<ColumnName>? Column
     /// <summary>It came from flags and not from a specification, which matters to the advice in a message.</summary>
     public bool FromFlags { get; init; }
 
+    /// <summary>Of GeoJSON, its lines and outlines are read instead of its points.</summary>
+    internal bool WantsLines { get; init; }
+
     /// <summary>How this user would write <c>columns</c>.</summary>
     internal string ColumnsExample(IEnumerable<string> names) => FromFlags
         ? $"--columns {string.Join(',', names)}"
