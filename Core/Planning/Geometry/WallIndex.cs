@@ -107,7 +107,7 @@ public sealed class WallIndex
                 count = crossings.Add(count, crossed, share, wall.Factor);
             }
 
-            // Crossings at one point may fall either side of a cell's edge. If they fall in three cells, two are neighbours.
+            // Crossings at one point may fall either side of a cell's edge, so ties are sought over two cells' crossings.
             reach = Math.Max(reach, count - beforeLastCell - 1);
             (beforeLastCell, entry) = (count > before ? before : beforeLastCell, exit);
         }

@@ -31,6 +31,18 @@ internal static class ScaleBenchmark
             & MarkdownTable.Verdict("100,000 cells need under 1.5 GB", small);
     }
 
+    /// <summary>The site of 10,000 devices without walls and with 2,000, and that of 200,000 with them.</summary>
+    public static bool RunWalls()
+    {
+        MarkdownTable table = new("Input", "Devices", "Pairs", "Time", "CPU time", "Peak memory");
+        Usage open = Measure("No walls", 5000, WriteSite, table);
+        Usage walled = Measure("2,000 walls", 5000, WriteWalledSite, table);
+        Usage many = Measure("2,000 walls", 100_000, WriteWalledSite, table);
+        table.Print();
+        return MarkdownTable.Verdict("2,000 walls take at most 3 times the CPU time", walled.CpuSeconds <= 3 * open.CpuSeconds)
+            & MarkdownTable.Verdict("200,000 devices among walls need under 1.5 GB", many.PeakMegabytes < 1500);
+    }
+
     private static Usage Measure(string name, int cells, InputWriter write, MarkdownTable table)
     {
         using TempDirectory directory = new();
@@ -60,6 +72,20 @@ internal static class ScaleBenchmark
             .Where(bay => bay.Column % step == step / 2 && bay.Row % step == step / 2)
             .Select(bay => $"{BaySide * (bay.Column + 0.5)},{BaySide * (bay.Row + 0.5)},2.5")
             .Prepend("x,y,z");
+    }
+
+    /// <summary>A thousand square rooms over the same floor, each with a south wall and a west wall that has a door.</summary>
+    private static string WriteWalledSite(TempDirectory directory, int cells)
+    {
+        const int Rooms = 1000, RoomColumns = 32;
+        double side = BaySide * Math.Sqrt(cells) / RoomColumns;
+        File.WriteAllLines(directory["walls.csv"], ["x1,y1,x2,y2,material", ..
+            from room in Enumerable.Range(0, Rooms)
+            let x = side * (room % RoomColumns)
+            let y = side * (room / RoomColumns)
+            from wall in new[] { $"{x + side:F3},{y:F3},brick", $"{x:F3},{y + side - 1:F3},plasterboard" }
+            select $"{x:F3},{y:F3},{wall}"]);
+        return WriteSite(directory, cells) + "\nwalls: walls.csv";
     }
 
     private static string WriteCells(TempDirectory directory, int cells)

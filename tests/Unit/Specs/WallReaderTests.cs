@@ -39,8 +39,9 @@ public sealed class WallReaderTests : IDisposable
     [Fact]
     public void Each_ring_of_a_polygon_is_walls() => Assert.Equal(
         [8, 10, 6, 1, 1, Math.Sqrt(2)],
-        Read("""{"type": "Polygon", "coordinates": [[[0,0],[8,0],[0,6],[0,0]], [[1,2],[1,1],[2,1],[1,2]]]}""", "{file: w.txt, loss: 3}")
-            .Walls.Select(wall => wall.Length));
+        Read(
+            """{"type": "Polygon", "coordinates": [[[0,0],[8,0],[0,6],[0,0]], [[1,2],[1,1],[2,1],[1,2]]]}""",
+            "{file: w.txt, loss: 3}").Walls.Select(wall => wall.Length));
 
     [Theory]
     [InlineData("lat1,lon1,lat2,lon2\n42.5,-71.1,42°30'3.6\"N,71.1W\n")]
