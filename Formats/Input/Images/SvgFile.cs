@@ -29,9 +29,10 @@ internal static class SvgFile
 
             return picture;
         }
-        catch (XmlException error)
+        catch (Exception error) when (error is XmlException or ArgumentException)
         {
-            Place line = place.Line == 0 ? place with { Line = error.LineNumber } : place;
+            // The reader throws the second kind for some bytes that are not text in an XML declaration.
+            Place line = place.Line == 0 ? place with { Line = (error as XmlException)?.LineNumber ?? 0 } : place;
             throw line.Error(
                 "the SVG image is cut short, is not well formed, or uses entities of its own. Export it as plain SVG.");
         }

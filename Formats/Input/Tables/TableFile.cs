@@ -33,7 +33,8 @@ internal sealed class TableFile : IDisposable
                 throw new Place(file.Name).Error("this file holds one table, so there is no variable or sheet to choose.");
             }
 
-            layouts = format.Open(file, request with { WantsLines = fields.Contains(GeoJsonFeatures.Lines) }, note);
+            bool wantsLines = fields.Any(field => ReferenceEquals(field, GeoJsonFeatures.Lines));
+            layouts = format.Open(file, request with { WantsLines = wantsLines }, note);
             (openRows, header) = layouts.Find is { } find ? find(fields)
                 : request.Columns is { } names ? new NamedColumns(names, fields, note).Choose(layouts, new(file.Name))
                 : Choose(layouts, request, fields);
