@@ -46,7 +46,7 @@ public sealed class SiloGauges : BackgroundService
         Gauge("worst_rate", BitRate, "The lowest device rate.", totals => totals.WorstRate);
         Gauge("fairness", null, "Jain's index of the device rates.", totals => totals.JainIndex);
         Gauge("outage", null, "The share of device frames in outage.", totals => totals.Outage);
-        Gauge("gain", null, "The total over the total with nobody paired, less 1.", totals => totals.GainOverUnpaired);
+        Gauge("gain", null, "The weighted sum over that with nobody paired, less 1.", totals => totals.GainOverUnpaired);
         Gauge("pairs", null, "Cells of a blocked and a direct device.", totals => totals.Pairs);
 
         void Gauge(string name, string? unit, string description, Func<PlanTotals, double> read) => meter.CreateObservableGauge(

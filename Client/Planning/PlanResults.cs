@@ -33,6 +33,7 @@ internal static class PlanResults
         if (plan.Placement is { } placement)
         {
             Console.WriteLine(PlanWording.Placement(placement));
+            Console.WriteLine(PlanWording.PlacementBasis(plan));
             TextTable.Print(PlanWording.Comparison(placement.Result), alignRight: true);
             Console.WriteLine();
         }
@@ -42,6 +43,9 @@ internal static class PlanResults
             Console.WriteLine(PlanWording.Pairing(pairing, plan.Edits));
         }
 
+        Console.WriteLine(PlanWording.Basis(plan));
+        TextTable.Print(PlanWording.Headline(plan.Totals), alignRight: true);
+        Console.WriteLine();
         TextTable.Print([
             .. PlanWording.Facts(plan).Select(fact => new[] { fact.Label, fact.Value }),
             ["Report", Path.Combine(directory, PlanFiles.Report)]]);

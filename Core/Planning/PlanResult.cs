@@ -41,6 +41,9 @@ public sealed class PlanResult
     public IEnumerable<PlannedDevice> ShortDevices => Devices.Where(
         device => device.RateWithoutFading < Overview.Placement?.MinRate);
 
+    /// <summary>The devices that can compute nothing under any pairing.</summary>
+    public IEnumerable<PlannedDevice> IdleDevices => Devices.Where(device => device.Outcome.IsIdle(device.Link));
+
     public IEnumerable<string> Warnings => Overview.Warnings.Concat(SiteWarnings.OfResults(this));
 
     public string IdOf(int device) => ids[device];

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using MathNet.Numerics.Statistics;
 using WpMec.Planning.Cells;
+using WpMec.Statistics;
 
 namespace WpMec.Planning;
 
@@ -22,13 +23,13 @@ public sealed record PlanTotals
     /// <summary>Half the width of the total's 95 % confidence interval; zero without fading.</summary>
     public double TotalWscrCi95 { get; init; }
 
-    /// <summary>The total on the mean gains, which pairing and placement maximise.</summary>
+    /// <summary>The weighted sum on the mean gains, which pairing and placement look at.</summary>
     public double TotalWscrWithoutFading { get; init; }
 
-    /// <summary>The total with nobody paired, on the same frames.</summary>
+    /// <summary>The weighted sum with nobody paired, on the same frames.</summary>
     public double UnpairedWscr { get; init; }
 
-    /// <summary>The total over the unpaired total, less 1; zero if that is zero.</summary>
+    /// <summary>The weighted sum over the unpaired one, less 1; zero if that is zero. It is not a gain in bits.</summary>
     public double GainOverUnpaired => UnpairedWscr > 0 ? (TotalWscr - UnpairedWscr) / UnpairedWscr : 0;
 
     /// <summary>The mean of the devices' rates, not weighted.</summary>
@@ -37,7 +38,7 @@ public sealed record PlanTotals
     /// <summary>The 5 % quantile of the devices' rates, interpolated linearly between neighbours.</summary>
     public double RateP05 { get; init; }
 
-    /// <summary>The lowest device rate.</summary>
+    /// <summary>The lowest device rate. The fair objectives leave out <see cref="IdleDevices"/>.</summary>
     public double WorstRate { get; init; }
 
     /// <summary>The ID of the device that has it.</summary>
@@ -58,19 +59,54 @@ public sealed record PlanTotals
     /// <summary>The widest of their certificates' gaps.</summary>
     public double MaxRelativeGap { get; init; }
 
+    /// <summary>The sum of all devices' rates, not weighted.</summary>
+    public double TotalRate { get; init; }
+
+    /// <summary><see cref="TotalRate"/> with nobody paired, on the same frames.</summary>
+    public double UnpairedTotalRate { get; init; }
+
+    /// <summary><see cref="WorstRate"/> with nobody paired, on the same frames. It may be another device's.</summary>
+    public double UnpairedWorstRate { get; init; }
+
+    /// <summary>exp(Σ w·ln(rate) / Σ w), with w1 for blocked devices and w2 for direct ones, without the idle ones.</summary>
+    public double GeometricMeanRate { get; init; }
+
+    /// <summary><see cref="GeometricMeanRate"/> with nobody paired, on the same frames.</summary>
+    public double UnpairedGeometricMeanRate { get; init; }
+
+    /// <summary>Devices whose rate is higher than with nobody paired, by more than a millionth.</summary>
+    public int GainingDevices { get; init; }
+
+    /// <summary>Devices whose rate is lower than with nobody paired, by more than a millionth.</summary>
+    public int LosingDevices { get; init; }
+
+    /// <summary>Devices that neither gain nor lose.</summary>
+    public int UnaffectedDevices { get; init; }
+
+    /// <summary>Devices that can compute nothing under any pairing.</summary>
+    public int IdleDevices { get; init; }
+
+    /// <summary>False for totals stored before they compared each device with itself unpaired; those are summed anew.</summary>
     [Experimental("WPMEC")]
-    public static PlanTotals Of(IReadOnlyList<ShardSummary> shards, Func<int, string> deviceId)
+    public bool IsComplete() => GainingDevices + LosingDevices + UnaffectedDevices == Blocked + Direct;
+
+    [Experimental("WPMEC")]
+    public static PlanTotals Of(IReadOnlyList<ShardSummary> shards, SitePlan plan)
     {
-        double[] rates = [.. shards.SelectMany(shard => shard.Rates)];
-        if (rates.Length == 0)
+        Member[] all = [.. shards.SelectMany(shard => shard.Devices
+            .Select((device, row) => new Member(device, shard.Rates[row], shard.UnpairedRates[row])))];
+        if (all.Length == 0)
         {
             return new() { JainIndex = 1 };
         }
 
+        HashSet<int> idle = [.. shards.SelectMany(shard => shard.Idle)];
+        Member[] able = idle.Count == 0 || idle.Count == all.Length ? all : [.. all.Where(one => !idle.Contains(one.Device))];
+        Member[] ranked = plan.Site.Parameters.Objective == Objective.Sum ? all : able;
+        double[] weights = Array.ConvertAll(able, one => WeightOf(one.Device, plan));
+        double[] rates = Array.ConvertAll(all, one => one.Rate);
         CellSums sums = shards.Select(shard => shard.Sums).Aggregate(CellSums.Add);
-        (double worstRate, int worst) = shards
-            .Where(shard => shard.Rates.Length > 0)
-            .Min(shard => (shard.Rates.Min(), shard.WorstDevice));
+        (double worstRate, int worst) = ranked.Min(one => (one.Rate, one.Device));
         double mean = rates.Average();
         return new()
         {
@@ -83,13 +119,47 @@ public sealed record PlanTotals
             UnpairedWscr = sums.UnpairedWscr,
             MeanRate = mean,
             WorstRate = worstRate,
-            WorstDevice = deviceId(worst),
+            WorstDevice = plan.Devices[worst].Id,
             JainIndex = mean > 0 ? Math.Min(1, 1 / rates.Average(rate => rate / mean * (rate / mean))) : 1,
             RateP05 = ArrayStatistics.QuantileCustomInplace(rates, 0.05, QuantileDefinition.R7),
             Outage = sums.Outage / rates.Length,
             Solves = sums.Solves,
             Uncertified = sums.Gaps.Uncertified,
             MaxRelativeGap = sums.Gaps.MaxGap,
+            TotalRate = Sum(rates),
+            UnpairedTotalRate = Sum(all.Select(one => one.UnpairedRate)),
+            UnpairedWorstRate = ranked.Min(one => one.UnpairedRate),
+            GeometricMeanRate = GeometricMean(Array.ConvertAll(able, one => one.Rate), weights),
+            UnpairedGeometricMeanRate = GeometricMean(Array.ConvertAll(able, one => one.UnpairedRate), weights),
+            GainingDevices = all.Count(one => one.Effect > 0),
+            LosingDevices = all.Count(one => one.Effect < 0),
+            UnaffectedDevices = all.Count(one => one.Effect == 0),
+            IdleDevices = idle.Count,
         };
+    }
+
+    private static double WeightOf(int device, SitePlan plan) =>
+        (plan.Site.Cells.Count > 0 ? plan.Site.Cells[device / 2].Parameters : plan.Site.Parameters)
+        [plan.Links[device].IsBlocked ? Parameter.Weight1 : Parameter.Weight2];
+
+    private static double GeometricMean(double[] rates, double[] weights)
+    {
+        int[] counted = [.. Enumerable.Range(0, rates.Length).Where(at => weights[at] > 0)];
+        return counted.Length == 0 || counted.Any(at => rates[at] <= 0)
+            ? 0
+            : Math.Exp(Sum(counted.Select(at => weights[at] * Math.Log(rates[at]))) / Sum(weights));
+    }
+
+    /// <summary>Exact, so that it does not depend on how the devices are sharded.</summary>
+    private static double Sum(IEnumerable<double> terms)
+    {
+        ExactSum sum = new();
+        sum.Add([.. terms]);
+        return sum.Value;
+    }
+
+    private readonly record struct Member(int Device, double Rate, double UnpairedRate)
+    {
+        public int Effect => new DeviceOutcome(Rate, UnpairedRate, 0).EffectOfPairing();
     }
 }

@@ -15,14 +15,17 @@ public static class SiteWarnings
     /// <summary>In W: −60 dBm, far below what any rectifier needs to turn on.</summary>
     private const double FaintPower = 1e-9;
 
+    /// <summary>The lowest input power in the datasheet of the Powercast P2110B.</summary>
+    private const double LowestMeasuredDbm = -14;
+
     public static string[] Of(SitePlan plan)
     {
         DeviceLink[] links = [.. plan.Links.Where(link => link.Exists)];
         string?[] warnings = plan.Site.Cells.Count > 0
-            ? [Unpowered(plan, links)]
+            ? [Unpowered(plan, links), Optimistic(plan, links)]
             :
             [
-                Roles(plan.Site, links), Unpowered(plan, links), Faint(plan, links),
+                Roles(plan.Site, links), Unpowered(plan, links), Faint(plan, links), Optimistic(plan, links),
                 Coincident(plan, links), NearField(plan, links), Outside(plan), EarlierMap(plan.Site),
             ];
         return [.. warnings.OfType<string>()];
@@ -38,6 +41,12 @@ public static class SiteWarnings
             yield return Invariant($"No layout was found that brings {Named(ids)} to min_rate ({wanted} bit/s). ")
                 + "summary.json lists them all."
                 + (helpers > 0 ? Invariant($" {helpers:N0} would get it alone; a higher w2 makes helpers give less away.") : "");
+        }
+
+        if (plan.IdleDevices.Select(device => device.Id).ToArray() is { Length: > 0 } idle && idle.Length < plan.Devices.Length)
+        {
+            string figures = plan.Overview.Objective == Objective.Sum ? "geometric mean" : "geometric mean and the worst rate";
+            yield return $"Left out of the {figures}: {Named(idle)} can compute nothing under any pairing.";
         }
 
         if (plan.Overview.Totals is { Uncertified: > 0 } totals)
@@ -100,6 +109,14 @@ public static class SiteWarnings
         Named(plan, links.Where(link => link.HarvestPower > 0 && link.ReceivedPower < FaintPower)) is { } devices
             ? Invariant($"All but unpowered: under {CellPhysics.Dbm(FaintPower):F0} dBm reaches {devices}. ")
                 + "Real harvesters need far more power; move the energy nodes closer."
+            : null;
+
+    private static string? Optimistic(SitePlan plan, DeviceLink[] links) =>
+        plan.Site.Harvester is LinearHarvester
+        && Named(plan, links.Where(link => link.HarvestPower > 0 && CellPhysics.Dbm(link.ReceivedPower) < LowestMeasuredDbm))
+            is { } devices
+            ? Invariant($"The linear harvester credits {devices} with energy from under {LowestMeasuredDbm} dBm of input, ")
+                + "the lowest point in the P2110B's datasheet. A real one may give nothing there: set harvester to a curve."
             : null;
 
     private static string? Coincident(SitePlan plan, DeviceLink[] links) =>

@@ -32,7 +32,7 @@ internal sealed class DeploymentGrain(
     public async Task<PlanTotals> GetTotals()
     {
         RequireDone();
-        return Publish(Progress.Totals ?? await UpdateTotalsAsync(CancellationToken.None));
+        return Publish(Progress.Totals?.IsComplete() == true ? Progress.Totals : await UpdateTotalsAsync(CancellationToken.None));
     }
 
     public async Task<PlannedCell> GetCell(string deviceId)

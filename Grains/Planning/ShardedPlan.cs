@@ -65,7 +65,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
         await Report(0);
         await BatchDispatcher.RunAsync(services, address.ExperimentId, 0, missing.Length, StepAsync, Report, cancellation);
         ShardSummary[] all = [.. Enumerable.Range(0, ShardCount).Select(shard => summaries[shard])];
-        return await Task.Run(() => PlanTotals.Of(all, device => plan.Devices[device].Id), CancellationToken.None);
+        return await Task.Run(() => PlanTotals.Of(all, plan), CancellationToken.None);
 
         async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo)
         {

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
+using WpMec.Planning.Geometry;
 
 namespace WpMec.Planning.Cells;
 
@@ -45,19 +46,19 @@ public readonly record struct CellSums(
 }
 
 /// <summary>All that a site's totals need of a run of cells.</summary>
-/// <param name="Rates">Each device's mean rate, which keeps the quantile exact at eight bytes a device.</param>
-/// <param name="WorstDevice">The device with the lowest of them; −1 if there are none.</param>
+/// <param name="Devices">Their numbers, in the order of the two columns of mean rates.</param>
+/// <param name="Idle">The numbers of those that can compute nothing under any pairing.</param>
 [Experimental("WPMEC")]
-public sealed record ShardSummary(CellSums Sums, double[] Rates, int WorstDevice)
+public sealed record ShardSummary(CellSums Sums, int[] Devices, double[] Rates, double[] UnpairedRates, int[] Idle)
 {
     public static ShardSummary Of(CellResult[] cells)
     {
-        (double Rate, int Device)[] devices = [.. cells
-            .SelectMany(cell => cell.Members)
-            .Select(member => (member.Outcome.Rate, member.Link.Device))];
+        (DeviceLink Link, DeviceOutcome Outcome)[] members = [.. cells.SelectMany(cell => cell.Members)];
         return new(
             cells.Select(CellSums.Of).Aggregate(default(CellSums), CellSums.Add),
-            [.. devices.Select(device => device.Rate)],
-            devices.Length > 0 ? devices.Min().Device : -1);
+            [.. members.Select(member => member.Link.Device)],
+            [.. members.Select(member => member.Outcome.Rate)],
+            [.. members.Select(member => member.Outcome.AloneRate)],
+            [.. members.Where(member => member.Outcome.IsIdle(member.Link)).Select(member => member.Link.Device)]);
     }
 }

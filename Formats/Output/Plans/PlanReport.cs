@@ -16,8 +16,13 @@ internal static class PlanReport
     public static string ToHtml(PlanResult plan)
     {
         HtmlPage page = new(plan.Overview.Name);
-        page.Paragraph(Introduction(plan.Overview));
+        string[][] headline = PlanWording.Headline(plan.Overview.Totals);
+        page.Paragraph(PlanWording.Basis(plan.Overview));
+        page.Table(headline[0], headline[1..]);
         page.Facts(PlanWording.Facts(plan.Overview));
+        page.Paragraph(plan.Overview.Pairing is { } pairing
+            ? PlanWording.Pairing(pairing, plan.Overview.Edits)
+            : "Ready-made cells have no map.");
         foreach (string warning in plan.Warnings)
         {
             page.Note(Readable.Shorten(warning, 1000));
@@ -29,17 +34,13 @@ internal static class PlanReport
             AddMap(page, plan);
             AddWorstDevices(page, plan, worst);
             AddRates(page, plan);
-            AddPlacement(page, plan.Overview.Placement);
+            AddPlacement(page, plan.Overview);
         }
 
         page.FoldedCode("Specification", plan.Overview.Specification);
         page.Paragraph($"Made by wpmec {Product.Version}.");
         return page.ToString();
     }
-
-    private static string Introduction(PlanOverview plan) =>
-        (plan.Pairing is { } pairing ? PlanWording.Pairing(pairing, plan.Edits) : "Ready-made cells have no map.")
-        + (plan.Frames is long frames ? $" Rates are means over {Readable.Count(frames)} fading frames a cell." : "");
 
     private static void AddMap(HtmlPage page, PlanResult plan)
     {
@@ -50,16 +51,16 @@ internal static class PlanReport
         }
     }
 
-    private static void AddPlacement(HtmlPage page, PlacementFacts? placement)
+    private static void AddPlacement(HtmlPage page, PlanOverview plan)
     {
-        if (placement is null)
+        if (plan.Placement is not { } placement)
         {
             return;
         }
 
         string[][] table = PlanWording.Comparison(placement.Result);
         page.Heading("Placement");
-        page.Paragraph(PlanWording.Placement(placement) + " Each layout below is paired afresh and judged without fading.");
+        page.Paragraph(PlanWording.Placement(placement) + " " + PlanWording.PlacementBasis(plan));
         page.Table(table[0], table[1..]);
     }
 
@@ -72,7 +73,7 @@ internal static class PlanReport
             SeriesStyle solid = style with { Pen = new(style.Colour, 1.8f) };
             SeriesStyle dotted = style with { Pen = new(style.Colour, 1.2f, [2, 4]) };
             curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.Rate), solid, name));
-            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.AloneRate), dotted, name + ", nobody paired"));
+            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.AloneRate), dotted, name + ", without pairing"));
         }
 
         page.Heading("Device rates");

@@ -23,12 +23,14 @@ public static class PlanSummary
             ["format_version"] = FormatVersion,
             ["program_version"] = Product.Version,
             ["name"] = overview.Name,
+            ["objective"] = overview.Objective.Name(),
         };
         foreach ((string name, JsonNode? value) in JsonSerializer.SerializeToNode(overview.Totals, Style)!.AsObject())
         {
             summary[name] = value?.DeepClone();
         }
 
+        summary["idle_device_ids"] = Texts(plan.IdleDevices.Select(device => device.Id));
         summary["energy_nodes"] = overview.EnergyNodes.Length;
         summary["edits"] = overview.Edits;
         summary["pairing"] = overview.Pairing is { } pairing ? Pairing(pairing, overview.Edits) : null;

@@ -21,22 +21,63 @@ public static class PlanWording
     /// <summary>A rate without its unit. A large site's total keeps all its digits, so that plans can be compared.</summary>
     public static string Figure(double rate) => rate is >= 1000 and < 1e15 ? Readable.Fixed(rate, 0) : Readable.Number(rate);
 
+    /// <summary>What the plan maximises, and what its rates are.</summary>
+    public static string Basis(PlanOverview plan)
+    {
+        string goal = plan.Objective switch
+        {
+            Objective.MaxMin => "the worst rate",
+            Objective.Proportional => "the geometric mean",
+            _ => "the weighted sum",
+        };
+        return $"The objective is {plan.Objective.Name()}: the plan maximises {goal}. " + (plan.Frames is long frames
+            ? $"Rates with and without pairing are means over the same {Readable.Count(frames)} fading frames."
+            : "No figure includes fading.");
+    }
+
+    /// <summary>The plan beside the same site with nobody paired, header first.</summary>
+    public static string[][] Headline(PlanTotals totals)
+    {
+        return
+        [
+            ["Rate (bit/s)", "With pairing", "Without pairing", "Change"],
+            Row("Total of all devices", totals.TotalRate, totals.UnpairedTotalRate),
+            Row("Worst device", totals.WorstRate, totals.UnpairedWorstRate),
+            Row("Geometric mean, by w1 and w2", totals.GeometricMeanRate, totals.UnpairedGeometricMeanRate),
+            Row("Weighted sum (WSCR), by w1 and w2", totals.TotalWscr, totals.UnpairedWscr, totals.TotalWscrCi95),
+        ];
+
+        static string[] Row(string name, double paired, double alone, double halfWidth = 0) =>
+            [name, Figure(paired) + (halfWidth > 0 ? " ± " + Readable.Number(halfWidth, 2) : ""), Figure(alone),
+                Change(paired, alone)];
+
+        static string Change(double paired, double alone) =>
+            alone <= 0 ? Readable.Missing
+            : paired >= 10 * alone ? "× " + Readable.Number(paired / alone, 3)
+            : (paired > alone ? "+" : "") + Readable.Percent(Math.Round((paired / alone) - 1, 4) + 0.0, 2);
+    }
+
     public static IEnumerable<(string Label, string Value)> Facts(PlanOverview plan)
     {
         PlanTotals totals = plan.Totals;
-        string interval = totals.TotalWscrCi95 > 0 ? " ± " + Readable.Number(totals.TotalWscrCi95, 2) : "";
-        string worst = Readable.Shorten(totals.WorstDevice ?? Readable.Missing, 40);
         string outage = plan.OutageBelow is double limit ? "Outage below " + Rate(limit) : "Outage (no bits at all)";
         yield return ("Devices", $"{Readable.Count(totals.Blocked)} blocked, {Readable.Count(totals.Direct)} direct");
         yield return ("Pairs", Readable.Count(totals.Pairs));
-        yield return ("Total WSCR", Figure(totals.TotalWscr) + interval + " bit/s");
-        yield return ("Gain over no cooperation", Readable.Percent(totals.GainOverUnpaired, 2));
+        yield return ("Gain by pairing", Devices(totals.GainingDevices));
+        yield return ("Lose by pairing", Devices(totals.LosingDevices));
+        yield return ("Worst device's ID", Readable.Shorten(totals.WorstDevice ?? Readable.Missing, 40));
         yield return ("Mean device rate", Rate(totals.MeanRate));
         yield return ("5 % quantile", Rate(totals.RateP05));
-        yield return ("Worst device", $"{worst} at {Rate(totals.WorstRate)}");
         yield return ("Jain's index", Readable.Fixed(totals.JainIndex, 4));
         yield return (outage, Readable.Percent(totals.Outage, 2));
+
+        static string Devices(int count) => Readable.Count(count) + (count == 1 ? " device" : " devices");
     }
+
+    /// <summary>Why the placement's figures may differ from the headline's.</summary>
+    public static string PlacementBasis(PlanOverview plan) => "Each layout is paired afresh and judged on the mean gains"
+        + (plan.Frames is null ? "" : ", without the fading that the plan's rates include")
+        + (plan.Edits == 0 ? "." : ", and as it was before the edits.");
 
     public static string Pairing(PairingFacts pairing, int edits)
     {
@@ -69,7 +110,7 @@ public static class PlanWording
     {
         return
         [
-            ["Layout", "Total WSCR (bit/s)", "Lowest rate (bit/s)"],
+            ["Layout", "WSCR on mean gains (bit/s)", "Worst rate on mean gains (bit/s)"],
             Row("Chosen", placement.Chosen),
             Row("Regular grid", placement.Grid),
             Row("k-means", placement.KMeans),

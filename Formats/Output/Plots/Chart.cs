@@ -7,7 +7,4 @@ namespace WpMec.Formats.Output.Plots;
 internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<Layer> Layers)
 {
     public string? Title { get; init; }
-
-    /// <summary>Whether a unit is as long on both axes, as on a map.</summary>
-    public bool EqualScales { get; init; }
 }

@@ -15,7 +15,6 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
     private const double DataMargin = 0.04;
 
     /// <summary>A map is at most this many times as long as it is wide, however its points lie.</summary>
-    private const double MostElongation = 4;
 
     private static readonly TextStyle TitleStyle = new(TitleSize, Anchor.Middle);
     private static readonly Pen AxisPen = new(Colour.Ink, 0.8f);
@@ -89,13 +88,6 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         }
 
         box = box with { Left = box.Left + 4 + AxisRoom(y, box.Height), Right = box.Right - right };
-        if (chart.EqualScales)
-        {
-            double pixelsPerUnit = Math.Min(box.Width / x.Values.Length, box.Height / y.Values.Length);
-            Vector2 half = new Vector2((float)(x.Values.Length * pixelsPerUnit), (float)(y.Values.Length * pixelsPerUnit)) / 2;
-            box = new(box.Centre.X - half.X, box.Centre.Y - half.Y, box.Centre.X + half.X, box.Centre.Y + half.Y);
-        }
-
         return new(box, x, y);
     }
 
@@ -107,12 +99,6 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
         {
             (xs, ys) = (xs.With(layer.XSpan), ys.With(layer.YSpan));
             margin = layer.FillsArea ? 0 : margin;
-        }
-
-        if (chart.EqualScales && !xs.IsEmpty && !ys.IsEmpty)
-        {
-            double least = Math.Max(xs.Length, ys.Length) is > 0 and double longer ? longer / MostElongation : 1;
-            (xs, ys) = (xs.Widened(Math.Max(0, least - xs.Length) / 2), ys.Widened(Math.Max(0, least - ys.Length) / 2));
         }
 
         return (new(chart.X, xs, margin), new(chart.Y, ys, margin));
@@ -176,7 +162,7 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
             var pixels = new Colour[ColourScale.Levels];
             for (int level = 0; level < pixels.Length; level++)
             {
-                pixels[^(level + 1)] = colours.AtLevel(level);
+                pixels[^(level + 1)] = ColourScale.AtLevel(level);
             }
 
             canvas.Image(pixels, 1, bar);

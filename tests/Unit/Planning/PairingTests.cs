@@ -42,7 +42,7 @@ public sealed class PairingTests
         double[] rates = [.. devices.Select(device => device.Rate)];
 
         PlanTotals totals =
-            PlanTotals.Of([.. cells.Chunk(5).Append([]).Select(ShardSummary.Of)], device => plan.Devices[device].Id);
+            PlanTotals.Of([.. cells.Chunk(5).Append([]).Select(ShardSummary.Of)], plan);
 
         Assert.Equal(41, totals.Blocked + totals.Direct);
         Assert.Equal(

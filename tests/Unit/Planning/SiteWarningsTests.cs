@@ -5,7 +5,7 @@ namespace WpMec.Unit.Planning;
 
 public sealed class SiteWarningsTests
 {
-    private static readonly SiteSpec Sound = new("site", new())
+    private static readonly SiteSpec Sound = new("site", new() { [Parameter.TransmitPower] = 30 })
     {
         Devices = [new("a", new(0, 0), Blocked: true), new("b", new(2, 0))],
         EdgeServers = [new(6, 0)],
@@ -20,7 +20,8 @@ public sealed class SiteWarningsTests
         ["no energy nodes"] = Sound with { EnergyNodes = [] },
         ["p0 or the gain is zero"] = Sound with { Parameters = new ParameterSet().With(Parameter.TransmitPower, 0) },
         ["the harvester gives nothing"] = Sound with { Harvester = new CurveHarvester([0, 10], [0.3, 0.6]) },
-        ["All but unpowered"] = Sound with { EnergyNodes = [new(900, 0)] },
+        ["All but unpowered"] = Sound with { EnergyNodes = [new(900, 0)], Harvester = new CurveHarvester([-99, 0], [0.5, 0.5]) },
+        ["credits 1 device (a) with energy from under -14 dBm"] = Sound with { EnergyNodes = [new(8.5, 0)] },
         ["Coincident devices: 2 devices (b, c)"] = Sound with { Devices = [.. Sound.Devices, new("c", new(2, 0))] },
         ["one wavelength (0.328 m) of 1 device (b)"] = Sound with { EnergyNodes = [new(2, 0.1)] },
     };

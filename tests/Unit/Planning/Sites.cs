@@ -43,5 +43,5 @@ internal static class Sites
         .Select(member => member.Outcome.Rate)];
 
     public static PlanTotals Totals(SiteSpec site, SitePlan? plan = null) =>
-        PlanTotals.Of([ShardSummary.Of(Evaluate(site, plan ??= Pair(site)))], device => plan.Devices[device].Id);
+        PlanTotals.Of([ShardSummary.Of(Evaluate(site, plan ??= Pair(site)))], plan);
 }

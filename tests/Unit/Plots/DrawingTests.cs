@@ -78,18 +78,6 @@ public class DrawingTests
         Assert.Contains(">x</text>", svg);
     }
 
-    [Fact]
-    public void A_map_of_100_000_dots_takes_under_1_5_MB()
-    {
-        Random random = new(1);
-        double[] Draw() => [.. Enumerable.Range(0, 100_000).Select(_ => random.NextDouble())];
-        DotLayer dots = new(Draw(), Draw(), Draw(), new(new("z"), new(0, 1)), new(MarkerShape.Circle, 1, Filled: true));
-
-        string svg = Figure.Of(new Chart(new("x"), new("y"), [dots]) { EqualScales = true }).ToSvg();
-
-        Assert.InRange(Encoding.UTF8.GetByteCount(svg), 1_000_000, 1_500_000);
-    }
-
     private static double Ink(Bitmap bitmap) => bitmap.Pixels.Sum(pixel => 1 - (pixel.Red / 255.0));
 
     private static Func<int, int, Colour> Decode(byte[] png)

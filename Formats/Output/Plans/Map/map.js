@@ -50,7 +50,7 @@ const COLOURINGS = {
   rates: 'Rate', unpairedRates: 'Rate without pairing', effects: 'Effect of pairing', powers: 'Received power',
 };
 
-const digits = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
+const digits = new Intl.NumberFormat('en', { maximumSignificantDigits: 7, maximumFractionDigits: 0, roundingPriority: 'lessPrecision' });
 const compact = new Intl.NumberFormat('en', { maximumSignificantDigits: 4 });
 const metres = new Intl.NumberFormat('en', { maximumFractionDigits: 2, useGrouping: false });
 
@@ -600,7 +600,7 @@ export function createMap(container, data, options = {}) {
     const longest = 140 / view.pixelsPerMetre, decade = 10 ** Math.floor(Math.log10(longest));
     const length = decade * ([5, 2].find(step => step * decade <= longest) ?? 1);
     parts.scale.style.width = `${length * view.pixelsPerMetre}px`;
-    parts.scale.textContent = length < 1000 ? `${digits.format(length)} m` : `${digits.format(length / 1000)} km`;
+    parts.scale.textContent = length < 1000 ? `${compact.format(length)} m` : `${compact.format(length / 1000)} km`;
   }
 
   function showTip() {

@@ -2,8 +2,8 @@ using WpMec.Formats.Output.Plots.Drawing;
 
 namespace WpMec.Formats.Output.Plots.Scales;
 
-/// <summary>Shows values as colours, by default along viridis, which reads in grey and to colour-blind eyes.</summary>
-internal sealed class ColourScale(ChartAxis axis, Interval values, Colour[]? ramp = null)
+/// <summary>Shows values as colours, along viridis, which reads in grey and to colour-blind eyes.</summary>
+internal sealed class ColourScale(ChartAxis axis, Interval values)
 {
     public const int Levels = 128;
 
@@ -13,11 +13,6 @@ internal sealed class ColourScale(ChartAxis axis, Interval values, Colour[]? ram
         Colour.Of(0x28ae80), Colour.Of(0x5ec962), Colour.Of(0xaddc30), Colour.Of(0xfde725),
     ];
 
-    /// <summary>Pale, for a background under coloured dots.</summary>
-    public static readonly Colour[] Sand = [Colour.White, Colour.Of(0xf7e8d2), Colour.Of(0xe0a880)];
-
-    private readonly Colour[] stops = ramp ?? Viridis;
-
     public Scale Scale { get; } = new(axis, values);
 
     /// <summary>Transparent for NaN.</summary>
@@ -26,10 +21,10 @@ internal sealed class ColourScale(ChartAxis axis, Interval values, Colour[]? ram
     /// <summary>Values beyond an end, such as zero on a log scale, take that end's level.</summary>
     public int LevelOf(double value) => Scale.Share(value) is > 0 and float share ? (int)Math.Min(share * Levels, Levels - 1) : 0;
 
-    public Colour AtLevel(int level)
+    public static Colour AtLevel(int level)
     {
-        double position = (double)level / (Levels - 1) * (stops.Length - 1);
-        int below = Math.Min((int)position, stops.Length - 2);
-        return stops[below].Toward(stops[below + 1], position - below);
+        double position = (double)level / (Levels - 1) * (Viridis.Length - 1);
+        int below = Math.Min((int)position, Viridis.Length - 2);
+        return Viridis[below].Toward(Viridis[below + 1], position - below);
     }
 }
