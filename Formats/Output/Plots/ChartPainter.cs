@@ -14,8 +14,6 @@ internal sealed class ChartPainter(Canvas canvas, Chart chart)
     private const float PixelsPerXTick = 56, PixelsPerYTick = 36;
     private const double DataMargin = 0.04;
 
-    /// <summary>A map is at most this many times as long as it is wide, however its points lie.</summary>
-
     private static readonly TextStyle TitleStyle = new(TitleSize, Anchor.Middle);
     private static readonly Pen AxisPen = new(Colour.Ink, 0.8f);
     private static readonly Pen GridPen = new(Colour.Of(0xe4e6e9), 0.8f);

@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
-using System.Text.Json;
 using PuppeteerSharp;
 using WpMec.Support;
-using Xunit.Sdk;
 
 namespace WpMec.EndToEnd.Http;
 
@@ -19,36 +17,36 @@ public sealed class DashboardTests(SharedSilo silo)
         string chromium = Tools.Require("chromium");
         using ApiClient api = await silo.ConnectAsync();
         using TempDirectory directory = new();
-        await using IBrowser browser = await LaunchAsync(chromium, directory);
+        await using IBrowser browser = await Browser.LaunchAsync(chromium, directory);
         IPage page = await browser.NewPageAsync();
         ConcurrentQueue<string> faults = WatchForFaults(page);
         await page.GoToAsync(silo.Url.ToString(), timeout: 0);
 
-        await UntilAsync(page, "#sign-in", "!element.hidden");
+        await page.UntilAsync("#sign-in", "!element.hidden");
         await EnterAsync(page, "#token", "wrong", "#sign-in button");
-        await UntilTextAsync(page, "#token-error", "not this server's token");
+        await page.UntilTextAsync("#token-error", "not this server's token");
         await EnterAsync(page, "#token", SharedSilo.Token, "#sign-in button");
-        await UntilTextAsync(page, "#silos", "active");
+        await page.UntilTextAsync("#silos", "active");
 
         await page.ClickAsync("#submit");
-        await UntilTextAsync(page, "#selected-name", "server-distance");
+        await page.UntilTextAsync("#selected-name", "server-distance");
         await CancelAsync(page);
 
         await EnterAsync(page, "#specification", $"sweep:\n  '{Markup}': [1]", "#submit");
-        await UntilTextAsync(page, "#submit-error", "<img src=x");
+        await page.UntilTextAsync("#submit-error", "<img src=x");
         await EnterAsync(page, "#specification", ApiClient.EndlessSweep(Markup), "#submit");
-        await UntilTextAsync(page, $"{SelectedRow} .name", Markup);
-        await UntilTextAsync(page, "#selected-name", Markup);
+        await page.UntilTextAsync($"{SelectedRow} .name", Markup);
+        await page.UntilTextAsync("#selected-name", Markup);
 
-        await UntilAsync(page, "#plot", "!element.hidden && element.naturalWidth > 0");
+        await page.UntilAsync("#plot", "!element.hidden && element.naturalWidth > 0");
         string firstPlot = await page.EvaluateExpressionAsync<string>("document.querySelector('#plot').src");
-        await UntilAsync(page, "#plot", $"element.src !== '{firstPlot}'");
+        await page.UntilAsync("#plot", $"element.src !== '{firstPlot}'");
         double[] whileRunning = await LayoutAsync(page);
         await page.ClickAsync("#pause");
-        await UntilTextAsync(page, SelectedRow, "paused");
+        await page.UntilTextAsync(SelectedRow, "paused");
         Assert.Equal(whileRunning, await LayoutAsync(page));
         await page.ClickAsync("#resume");
-        await UntilTextAsync(page, SelectedRow, "running");
+        await page.UntilTextAsync(SelectedRow, "running");
         await CancelAsync(page);
 
         string id = (await api.GetJsonAsync("api/experiments"))[0].Text("id");
@@ -59,19 +57,6 @@ public sealed class DashboardTests(SharedSilo silo)
         Assert.Empty(await page.QuerySelectorAllAsync("main b, main img:not(#plot)"));
         Assert.Empty(faults);
     }
-
-    private static Task<IBrowser> LaunchAsync(string chromium, TempDirectory directory) => Puppeteer.LaunchAsync(new()
-    {
-        ExecutablePath = chromium,
-        UserDataDir = directory["profile"],
-        Timeout = 120_000,
-        DefaultViewport = new() { Width = 1360, Height = 900 },
-        Args =
-        [
-            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-        ],
-    });
 
     /// <summary>Script errors, and requests that leave the server.</summary>
     private ConcurrentQueue<string> WatchForFaults(IPage page)
@@ -91,7 +76,7 @@ public sealed class DashboardTests(SharedSilo silo)
 
     private static async Task EnterAsync(IPage page, string field, string text, string button)
     {
-        await UntilAsync(page, button, "!element.disabled");
+        await page.UntilAsync(button, "!element.disabled");
         await page.EvaluateFunctionAsync("(field, text) => document.querySelector(field).value = text", field, text);
         await page.ClickAsync(button);
     }
@@ -103,35 +88,17 @@ public sealed class DashboardTests(SharedSilo silo)
     private static async Task CancelAsync(IPage page)
     {
         await page.ClickAsync("#cancel");
-        await UntilAsync(page, "#cancel", "element.disabled");
+        await page.UntilAsync("#cancel", "element.disabled");
     }
 
     private static async Task DownloadAsync(IPage page, string zip)
     {
         var allow = new { behavior = "allow", downloadPath = Path.GetDirectoryName(zip) };
         await page.Client.SendAsync("Browser.setDownloadBehavior", allow);
-        await UntilTextAsync(page, SelectedRow, "cancelled");
+        await page.UntilTextAsync(SelectedRow, "cancelled");
         await page.ClickAsync("#download");
-        await UntilTextAsync(page, "#files", "results.csv");
+        await page.UntilTextAsync("#files", "results.csv");
         await page.ClickAsync("#files a");
         await Eventually.TrueAsync(() => File.Exists(zip), "the zip is downloaded");
-    }
-
-    private static Task UntilTextAsync(IPage page, string selector, string text) =>
-        UntilAsync(page, selector, $"element.textContent.includes({JsonSerializer.Serialize(text)})");
-
-    /// <param name="condition">JavaScript about <c>element</c>.</param>
-    private static async Task UntilAsync(IPage page, string selector, string condition)
-    {
-        string holds = $"selector => [...document.querySelectorAll(selector)].some(element => {condition})";
-        try
-        {
-            await Eventually.TrueAsync(() => page.EvaluateFunctionAsync<bool>(holds, selector), $"{selector} has {condition}");
-        }
-        catch (TrueException gaveUp)
-        {
-            string shown = await page.EvaluateExpressionAsync<string>("document.body.innerText");
-            Assert.Fail($"{gaveUp.Message} The page shows:\n{shown}");
-        }
     }
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json.Nodes;
 using WpMec.Support;
 
 namespace WpMec.EndToEnd.Promises;
@@ -52,6 +53,28 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(FoldersOf(work), FoldersOf(StoredResults.WorkIn(directory["out"])));
         Method method = name.Contains("golden", StringComparison.Ordinal) ? Method.Golden : Method.Direct;
         StoredResults.AssertAgree(directory["expected"], directory["out"], method);
+    }
+
+    [Fact]
+    public async Task A_finished_plan_gains_the_totals_that_it_was_stored_without()
+    {
+        const string Name = "v1-plan-finished.zip";
+        await ExtractAsync(Name);
+        CsvTable devices = new(File.ReadAllText(directory["expected/devices.csv"]));
+        (double[] rates, double[] unpaired) = ([.. devices.Numbers("rate")], [.. devices.Numbers("unpaired_rate")]);
+        double[] weights = [.. devices.Texts("role").Select(role => role == "blocked" ? 0.7 : 0.3)];
+
+        await RunAsync(Name);
+
+        JsonNode summary = JsonNode.Parse(File.ReadAllText(directory["out/summary.json"]))!;
+        Assert.Equal(rates.Sum(), (double)summary["total_rate"]!, 1e-5);
+        Assert.Equal(unpaired.Sum(), (double)summary["unpaired_total_rate"]!, 1e-5);
+        Assert.Equal(unpaired.Min(), (double)summary["unpaired_worst_rate"]!);
+        Assert.Equal(
+            Math.Exp(rates.Zip(weights, (rate, weight) => weight * Math.Log(rate)).Sum() / weights.Sum()),
+            (double)summary["geometric_mean_rate"]!,
+            1e-6);
+        Assert.Equal(rates.Zip(unpaired).Count(rate => rate.First < rate.Second * (1 - 1e-6)), (int)summary["losing_devices"]!);
     }
 
     private static TheoryData<string> Named(string pattern) =>

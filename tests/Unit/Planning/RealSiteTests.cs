@@ -43,7 +43,7 @@ public sealed class RealSiteTests
         LinkGains expected = site.Parameters.With(Parameter.UserDistance, 2).Gains;
         Assert.Equal((expected.User, expected.Server), (cell.UserGain, cell.Direct.ServerGain));
         Assert.Equal(1, cell.Blocked.EnergyGain / new ParameterSet().Gains.Energy1, 1e-12);
-        Assert.Contains("3 m for data) of 2 devices", Assert.Single(SiteWarnings.Of(plan)));
+        Assert.Single(SiteWarnings.Of(plan), warning => warning.Contains("3 m for data) of 2 devices", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
-using System.Text;
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
