@@ -6,7 +6,8 @@ harvester: data/rectifier.csv
 objective: max_min
 parameters: {p0: 3 W, path_loss_exponent: 2, phi: 2000}
 devices: warehouse-devices.csv
-walls: warehouse-walls.csv              # the docks' partition, a fire wall, and two steel racks 2 m high
+walls: warehouse-walls.csv              # the docks' partition, the cold store's wall, and two steel racks 2 m high
+floor_plan: {file: warehouse-floor.svg, width: 36 m}
 edge_servers: [{x: 14, y: 11.5, z: 4}]
 server_min_gain: -63 dB
 energy_nodes:

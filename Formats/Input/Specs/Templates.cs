@@ -79,8 +79,10 @@ internal static class Templates
 
         # Each wall weakens every link that crosses it. A table or GeoJSON lines will do too:  walls: walls.csv
         walls:
-          - {x1: 0, y1: 7, x2: 13, y2: 7, loss: 3.4 dB}
+          - {x1: 0, y1: 7, x2: 13, y2: 7, material: light_wall}
           - {x1: 8.5, y1: 0, x2: 8.5, y2: 7, loss: 6.9 dB}
+
+        # A PNG, JPEG or SVG image goes behind the map like this:  floor_plan: {file: plan.png, width: 13 m}
 
         # Give their positions, as in [{x: 8, y: 5}], or have them placed.
         # {place: auto, min_rate: 5 kbit/s} looks for the fewest nodes that give every device that rate.
