@@ -34,6 +34,46 @@ internal static class MatchingBenchmark
             & MarkdownTable.Verdict("Every matching is within 1e-9 of its dual bound", results.All(result => result.Gap <= 1e-9));
     }
 
+    /// <summary>The fair objectives on two of those sites, and leximin on made-up rates at the size limit.</summary>
+    public static bool RunFair()
+    {
+        MarkdownTable table = new("Site", "Objective", "Pairs that gain", "Valuing", "Matching");
+        bool isQuick = true;
+        foreach (Objective objective in new[] { Objective.MaxMin, Objective.Proportional })
+        {
+            ParameterSet parameters = new() { Objective = objective };
+            Add("Random, 40 m square", Site(parameters, 40, Scattered));
+            Add("Two rooms, 20 m, 1 MHz", Site(parameters.With(Parameter.Bandwidth, 1e6), 20, Rooms));
+        }
+
+        AddMadeUp("4,000 by 4,000, random rates", (_, noise) => noise);
+        AddMadeUp("4,000 by 4,000, all rank the helpers alike", (direct, noise) => 1 + direct + (3 * noise));
+        table.Print();
+        return MarkdownTable.Verdict("Fair matching takes no longer than valuing twice", isQuick);
+
+        void Add(string name, SiteSpec site)
+        {
+            SiteSurvey survey = new(site);
+            DeviceLink[] links = survey.Power(survey.Connect(site.Devices), [.. site.EnergyNodes]);
+            PairingProblem problem = new(survey.Physics, links, Candidates.Of(links), PairingRules.Of(site));
+            (PairGain[][] gains, double valuing) = Timed(() => ValueAll(problem));
+            double seconds = Timed(() => problem.Match(gains)).CpuSeconds;
+            isQuick &= seconds <= 2 * valuing;
+            table.Add(name, $"{site.Parameters.Objective}", $"{gains.Sum(batch => batch.Length):N0}", $"{valuing:F2} s",
+                $"{seconds:F2} s");
+        }
+
+        void AddMadeUp(string name, Func<int, double, double> rate)
+        {
+            const int Side = 4000;
+            Random random = new(1);
+            PairGain[][] rates = [.. Enumerable.Range(0, Side).Select(blocked => Enumerable.Range(0, Side)
+                .Select(direct => new PairGain(blocked, direct, rate(direct, random.NextDouble()))).ToArray())];
+            double seconds = Timed(() => Leximin.Match(new double[Side], Side, rates)).CpuSeconds;
+            table.Add(name, $"{Objective.MaxMin}", $"{Side * Side:N0}", "", $"{seconds:F2} s");
+        }
+    }
+
     private static (double Ratio, double Gap) Measure(string name, SiteSpec site, MarkdownTable table)
     {
         SiteSurvey survey = new(site);

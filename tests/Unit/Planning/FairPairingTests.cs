@@ -116,6 +116,29 @@ public sealed class FairPairingTests
         Assert.InRange(lifted, 10, 500);
     }
 
+    [Theory]
+    [InlineData("sum")]
+    [InlineData("proportional")]
+    [InlineData("max_min")]
+    public void An_added_device_gets_the_helper_that_a_fresh_plan_would_give_it(string objective)
+    {
+        int helped = 0;
+        for (int seed = 0; seed < 24; seed++)
+        {
+            SiteSpec site = Site(seed, objective, devices: 8);
+            site = site with { Devices = [.. site.Devices.Select(device => device with { Blocked = false })] };
+            Device added = new("added", new(6, 6), Blocked: true);
+            SitePlan plan = Sites.Pair(site);
+
+            plan.Put(added);
+
+            Assert.Equal(Sites.Pair(site with { Devices = [.. site.Devices, added] }).Partners, plan.Partners);
+            helped += plan.Partners[^1] == DeviceLink.None ? 0 : 1;
+        }
+
+        Assert.InRange(helped, 5, 24);
+    }
+
     [Fact]
     public void No_pair_lowers_the_worst_rate_that_nodes_were_placed_for()
     {

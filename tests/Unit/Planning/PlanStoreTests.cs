@@ -1,9 +1,11 @@
 using System.Reflection;
+using System.Text;
 using WpMec.Formats.Input;
 using WpMec.Formats.Store;
 using WpMec.Formats.Store.Plans;
 using WpMec.Planning.Cells;
 using WpMec.Planning.Pairing;
+using WpMec.Planning.Placement;
 using WpMec.Support;
 
 namespace WpMec.Unit.Planning;
@@ -31,6 +33,21 @@ public sealed class PlanStoreTests : IDisposable
         Assert.Equal(cells, Store.ReadShard(0));
         Assert.Equal(gains, Store.ReadGains(0));
         Assert.Empty(Store.ReadGains(1)!);
+    }
+
+    [Fact]
+    public void A_placement_says_whether_its_pairing_had_guards()
+    {
+        const string Layout = """{"Nodes":[{"X":1,"Y":2,"Z":3}],"Total":9,"Worst":4,"Score":4,"Short":0}""";
+        new ResultFolder(directory.Root, "plan")
+            .Write("placement", Encoding.UTF8.GetBytes($$"""{"Chosen":{{Layout}},"Grid":{{Layout}},"KMeans":{{Layout}}}"""));
+        PlacementResult earlier = Store.RecallPlacement(() => throw new InvalidOperationException("It was stored."));
+        PlanStore fresh = new(directory.Root, "fresh");
+        fresh.RecallPlacement(() => earlier with { Chosen = earlier.Chosen with { Idle = 2, GeometricMean = 6 } });
+
+        Assert.Equal((true, false), (Store.HasUnguardedPlacement(), fresh.HasUnguardedPlacement()));
+        Assert.Equal((4, null), (earlier.Chosen.Score, earlier.Chosen.GeometricMean));
+        Assert.True(fresh.RecallPlacement(() => earlier).Chosen is { Idle: 2, GeometricMean: 6 });
     }
 
     [Fact]
