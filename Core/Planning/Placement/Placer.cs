@@ -7,7 +7,7 @@ using WpMec.Planning.Sites;
 namespace WpMec.Planning.Placement;
 
 /// <summary>A layout of energy nodes with what it gives under the plan's own pairing, without fading.</summary>
-/// <param name="Worst">The lowest device rate. A fair site's leaves out devices that compute nothing.</param>
+/// <param name="Worst">The plan's worst rate, which on a fair site leaves out devices that no pairing can serve.</param>
 /// <param name="Score">The objective's value, which leaves out devices that no layout could bring to the wanted rate.</param>
 /// <param name="Short">How many devices are below the wanted rate.</param>
 [Experimental("WPMEC")]
@@ -16,7 +16,7 @@ public sealed record ScoredLayout(Position[] Nodes, double Total, double Worst, 
     /// <summary>How many devices a fair <see cref="Score"/> leaves out because they compute nothing. Fewer come first.</summary>
     public int Idle { get; init; }
 
-    /// <summary>Of the devices that compute something. A layout that was stored without it has none.</summary>
+    /// <summary>The plan's geometric mean rate. A layout that was stored without it has none.</summary>
     public double? GeometricMean { get; init; }
 
     internal (int, double) Rank => (-Idle, Score);
@@ -123,12 +123,15 @@ public sealed class Placer
     {
         Position[] nodes = Array.ConvertAll(layout, places.OnMap);
         Verdict verdict = landscape.Judge(map.InSpace(nodes), planCandidates);
-        double worst = verdict.Rates.Where(rate => rate > 0 || rules.Objective == Objective.Sum).DefaultIfEmpty().Min();
+        double[] ableRates = [.. verdict.Links
+            .Where(link => !new DeviceOutcome(verdict.Rates[link.Device], link.AloneRate, 0).IsIdle(link))
+            .Select(link => verdict.Rates[link.Device])];
+        double worst = (rules.Objective == Objective.Sum ? verdict.Rates : ableRates).DefaultIfEmpty().Min();
         (int minusIdle, double score, _) = landscape.Score(verdict);
         return new(nodes, verdict.Total, worst, score, verdict.Rates.Count(rate => rate < spec.MinRate))
         {
             Idle = -minusIdle,
-            GeometricMean = verdict.GeometricMean,
+            GeometricMean = ableRates.Contains(0) ? 0 : verdict.GeometricMean,
         };
     }
 

@@ -83,5 +83,6 @@ public static class PlanSummary
 
     private static JsonNode? Texts(IEnumerable<string> texts) => JsonSerializer.SerializeToNode(texts);
 
-    private static JsonObject Scores(ScoredLayout trial) => new() { ["total_wscr"] = trial.Total, ["worst_rate"] = trial.Worst };
+    private static JsonObject Scores(ScoredLayout trial) =>
+        new() { ["total_wscr"] = trial.Total, ["worst_rate"] = trial.Worst, ["geometric_mean_rate"] = trial.GeometricMean };
 }

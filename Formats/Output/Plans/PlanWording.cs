@@ -108,14 +108,19 @@ public static class PlanWording
     /// <summary>The chosen layout beside the yardsticks, header first.</summary>
     public static string[][] Comparison(PlacementResult placement)
     {
+        string[] meanHeader = placement.Chosen.GeometricMean is null ? [] : ["Geometric mean on mean gains (bit/s)"];
         return
         [
-            ["Layout", "WSCR on mean gains (bit/s)", "Worst rate on mean gains (bit/s)"],
+            ["Layout", "WSCR on mean gains (bit/s)", "Worst rate on mean gains (bit/s)", .. meanHeader],
             Row("Chosen", placement.Chosen),
             Row("Regular grid", placement.Grid),
             Row("k-means", placement.KMeans),
         ];
 
-        static string[] Row(string name, ScoredLayout trial) => [name, Figure(trial.Total), Figure(trial.Worst)];
+        string[] Row(string name, ScoredLayout trial) =>
+        [
+            name, Figure(trial.Total), Figure(trial.Worst),
+            .. meanHeader.Select(_ => trial.GeometricMean is double mean ? Figure(mean) : Readable.Missing),
+        ];
     }
 }

@@ -21,10 +21,13 @@ public sealed class PlacementTests
             Clearance = 2,
             Bounds = (new(2, 2, 0), new(22, 22, 3)),
         };
-        PlacementResult result = Place(spec);
+
+        // So little power that the blocked devices are below their top frequency, where every layout would tie.
+        SiteSpec site = Site with { Parameters = new ParameterSet().With(Parameter.TransmitPower, 0.05), Placement = spec };
+        PlacementResult result = Placer.Place(site);
         double[] scores = [.. new[] { result.Chosen, result.Grid, result.KMeans }.Select(trial =>
         {
-            PlanTotals totals = Sites.Totals(Site with { EnergyNodes = trial.Nodes, Placement = spec });
+            PlanTotals totals = Sites.Totals(site with { EnergyNodes = trial.Nodes });
             Assert.Equal(3, trial.Nodes.Length);
             Assert.All(trial.Nodes, node => Assert.Equal(node, new BoundingBox(new(2, 2, 0), new(22, 22, 3)).Clamp(node)));
             Assert.All(trial.Nodes, node => Assert.True(Site.Devices.Min(device => device.Position.DistanceTo(node)) >= 2));
@@ -195,6 +198,29 @@ public sealed class PlacementTests
             .Max(step => Sites.Rates(Sites.Pair(site with { EnergyNodes = [new(step / 10.0, 0)] })).Min());
 
         Assert.InRange(chosen.Worst, 0.995 * best, 1.01 * best);
+    }
+
+    [Theory]
+    [InlineData(Objective.MaxMin, 1)]
+    [InlineData(Objective.Proportional, 1)]
+    [InlineData(Objective.MaxMin, 0)]
+    [InlineData(Objective.Proportional, 0)]
+    public void Scores_treat_devices_without_a_rate_as_the_plans_totals_do(Objective objective, double blockedMegahertz)
+    {
+        SiteSpec site = Site with
+        {
+            Parameters = new ParameterSet { Objective = objective }.With(Parameter.MaxFrequency1, blockedMegahertz * 1e6),
+            Devices = [new("a", new(0, 0), true), new("b", new(0, 2), true), new("helper", new(2, 0)), new("far", new(900, 0))],
+            Harvester = new CurveHarvester([-20, 10], [0.3, 0.6]),
+            Placement = new(1, PlacementObjective.GeometricMean) { Mounts = [new(1, 1)] },
+        };
+
+        ScoredLayout chosen = Placer.Place(site).Chosen;
+
+        PlanTotals totals = Sites.Totals(site with { EnergyNodes = chosen.Nodes });
+        Assert.Equal((1, blockedMegahertz > 0), (totals.IdleDevices, totals.WorstRate > 0));
+        Assert.Equal(totals.WorstRate, chosen.Worst, 1e-6);
+        Assert.Equal(totals.GeometricMeanRate, chosen.GeometricMean!.Value, 1e-6);
     }
 
     [Fact]
