@@ -77,7 +77,7 @@ internal static class ScaleBenchmark
     /// <summary>A thousand square rooms over the same floor, each with a south wall and a west wall that has a door.</summary>
     private static string WriteWalledSite(TempDirectory directory, int cells)
     {
-        const int Rooms = 1000, RoomColumns = 32;
+        const int Rooms = 1000, RoomColumns = 32, MostNodes = 600;
         double side = BaySide * Math.Sqrt(cells) / RoomColumns;
         File.WriteAllLines(directory["walls.csv"], ["x1,y1,x2,y2,material", ..
             from room in Enumerable.Range(0, Rooms)
@@ -85,7 +85,12 @@ internal static class ScaleBenchmark
             let y = side * (room / RoomColumns)
             from wall in new[] { $"{x + side:F3},{y:F3},brick", $"{x:F3},{y + side - 1:F3},plasterboard" }
             select $"{x:F3},{y:F3},{wall}"]);
-        return WriteSite(directory, cells) + "\nwalls: walls.csv";
+        string site = WriteSite(directory, cells);
+
+        // Every device has a line to every node, so the largest site keeps only as many nodes as its time allows.
+        string[] nodes = File.ReadAllLines(directory["nodes.csv"]);
+        File.WriteAllLines(directory["nodes.csv"], nodes.Where((_, row) => row % ((nodes.Length / MostNodes) + 1) == 0));
+        return site + "\nwalls: walls.csv";
     }
 
     private static string WriteCells(TempDirectory directory, int cells)
