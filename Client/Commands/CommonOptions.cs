@@ -37,6 +37,9 @@ internal static class CommonOptions
     public static Option<Method?> Method() =>
         Choice<Method>("--method", Names.Methods, "direct: the fast certified solver. golden: the paper's Algorithm 1.");
 
+    public static Option<Objective?> Objective() =>
+        Choice<Objective>("--objective", Names.Objectives, "What to maximise: the weighted sum, the lowest rate or a fair mean.");
+
     public static ClusterAddress RequiredCluster(this ParseResult parsed) =>
         parsed.ClusterOf() ?? throw new InputException("--cluster is missing: give redis://HOST:PORT, or set WPMEC_CLUSTER.");
 

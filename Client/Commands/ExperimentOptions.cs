@@ -14,6 +14,7 @@ internal sealed class ExperimentOptions
 {
     private readonly Option<string> output = CommonOptions.Out();
     private readonly Option<string[]> overrides = CommonOptions.Set();
+    private readonly Option<Objective?> objective = CommonOptions.Objective();
     private readonly Option<Method?> method = CommonOptions.Method();
     private readonly Option<bool> detach = new("--detach")
     {
@@ -35,13 +36,18 @@ internal sealed class ExperimentOptions
         // Neither a dry run nor a detached one has anything to write.
         output.Required = false;
         Array.ForEach<Option>(
-            [output, overrides, method, CommonOptions.Cluster(), detach, dryRun, dashboard, httpPort], command.Add);
+            [output, overrides, objective, method, CommonOptions.Cluster(), detach, dryRun, dashboard, httpPort], command.Add);
     }
 
     public bool IsDryRun(ParseResult parsed) => parsed.GetValue(dryRun);
 
-    public ReadOptions Reading(ParseResult parsed) =>
-        new() { Overrides = parsed.GetValue(overrides) ?? [], Method = parsed.GetValue(method), Note = Messages.Note };
+    public ReadOptions Reading(ParseResult parsed) => new()
+    {
+        Overrides = parsed.GetValue(overrides) ?? [],
+        Objective = parsed.GetValue(objective),
+        Method = parsed.GetValue(method),
+        Note = Messages.Note,
+    };
 
     public Destination Destination(ParseResult parsed)
     {

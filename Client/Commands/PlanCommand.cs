@@ -14,6 +14,7 @@ internal static class PlanCommand
         Examples:
           wpmec plan site.yaml --out plan
           wpmec plan site.yaml --out strong --set "p0=6 W"
+          wpmec plan site.yaml --out total --objective sum
           wpmec plan site.yaml --dry-run
           wpmec plan site.yaml --out check --method golden
           wpmec plan site.yaml --cluster redis://localhost:6379 --detach

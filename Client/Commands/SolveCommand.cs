@@ -43,8 +43,7 @@ internal static class SolveCommand
                 + "\"{saturation: 24 mW, steepness: 150, midpoint: 14 mW}\".",
             HelpName = "MODEL|FILE",
         };
-        Option<Objective?> objective = CommonOptions.Choice<Objective>(
-            "--objective", Names.Objectives, "What to maximise: the weighted sum (the default), the lower rate, or a fair mean.");
+        Option<Objective?> objective = CommonOptions.Objective();
         Option<string[]> scheme = new("--scheme")
         {
             Description = "The cooperation allowed: joint by default. For several, repeat it or use commas.",

@@ -9,6 +9,9 @@ public sealed record ReadOptions
     /// <summary>Replaces a sweep's or a site's own method.</summary>
     public Method? Method { get; init; }
 
+    /// <summary>Replaces a sweep's or a site's own objective.</summary>
+    public Objective? Objective { get; init; }
+
     /// <summary>Is given a whole line for each assumption or warning; a warning starts with "warning: ".</summary>
     public Action<string> Note { get; init; } = _ => { };
 }

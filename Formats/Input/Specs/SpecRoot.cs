@@ -47,8 +47,11 @@ internal static class SpecRoot
         return name;
     }
 
-    public static Objective ReadObjective(SpecContext context, Section root) =>
-        (Objective?)context.Choice(root[ObjectiveKey], ObjectiveKey, Names.Objectives) ?? Objective.Sum;
+    public static Objective ReadObjective(SpecContext context, Section root)
+    {
+        var written = (Objective?)context.Choice(root[ObjectiveKey], ObjectiveKey, Names.Objectives);
+        return context.Options.Objective ?? written ?? Objective.Sum;
+    }
 
     private static bool IsFitName(string name) => name.Length <= InputLimits.NameCharacters && !name.Any(char.IsControl);
 }

@@ -107,11 +107,12 @@ public class SweepReaderTests
         ReadOptions flags = new() { Overrides = ["g1=-50 dB", "k1=1e-27", "mu=0.1", "MU = 20%"], Method = Method.Golden };
 
         SweepSpec sweep = Read("parameters: {d_e1: 3, k: 1e-25, mu: 1}\nmethod: direct", flags);
+        SweepSpec fair = Read("objective: proportional", new() { Objective = Objective.MaxMin });
 
         Assert.Equal(
             [("mu", 0.2), ("k1", 1e-27), ("k2", 1e-25), ("g1", 1e-5)],
             sweep.Parameters.Given.Select(parameter => (parameter.Name, sweep.Parameters[parameter])));
-        Assert.Equal(Method.Golden, sweep.Method);
+        Assert.Equal((Method.Golden, Objective.MaxMin), (sweep.Method, fair.Parameters.Objective));
     }
 
     [Theory]
