@@ -19,7 +19,7 @@ public static class PlanFiles
             AtomicFile.Write(Path.Combine(directory, "plan.geojson"), stream => PlanGeoJson.Write(plan, origin, stream));
         }
 
-        AtomicFile.WriteText(Path.Combine(directory, Report), PlanReport.ToHtml(plan));
+        AtomicFile.Write(Path.Combine(directory, Report), stream => PlanReport.Write(plan, stream));
         AtomicFile.WriteText(Path.Combine(directory, "summary.json"), PlanSummary.ToJson(plan));
     }
 }

@@ -13,7 +13,7 @@ internal static class PlanReport
 {
     private const int WorstDevicesShown = 15;
 
-    public static string ToHtml(PlanResult plan)
+    public static void Write(PlanResult plan, Stream stream)
     {
         HtmlPage page = new(plan.Overview.Name);
         string[][] headline = PlanWording.Headline(plan.Overview.Totals);
@@ -39,7 +39,7 @@ internal static class PlanReport
 
         page.FoldedCode("Specification", plan.Overview.Specification);
         page.Paragraph($"Made by wpmec {Product.Version}.");
-        return page.ToString();
+        page.WriteTo(stream);
     }
 
     private static void AddMap(HtmlPage page, PlanResult plan)
@@ -47,7 +47,7 @@ internal static class PlanReport
         if (plan.HasPositions)
         {
             page.Heading("Map");
-            page.Widget("map", PlanMapAssets.Style, PlanMapAssets.ReportScript, PlanMapData.ToJson(plan));
+            page.Widget("map", PlanMapAssets.Style, PlanMapAssets.ReportScript, PlanMapData.Of(plan));
         }
     }
 

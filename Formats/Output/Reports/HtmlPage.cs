@@ -56,6 +56,7 @@ internal sealed class HtmlPage
 
     private readonly StringBuilder html = new();
     private string scriptPolicy = "";
+    private (int Offset, object Value)? widgetData;
     private int selectorCount;
 
     public HtmlPage(string title)
@@ -91,13 +92,14 @@ internal sealed class HtmlPage
 
     /// <summary>An element for the page's only script to fill, from the JSON in the element <c>ID-data</c>.</summary>
     /// <param name="script">The product's own code, like the ID and the style. The page allows it by its hash.</param>
-    public void Widget(string id, string style, string script, string json)
+    /// <param name="data">Serialised only as the page is written, since it may come to many megabytes.</param>
+    public void Widget(string id, string style, string script, object data)
     {
         scriptPolicy = $"; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'";
         html.Append("<style>" + style + "</style><div id=\"" + id + "\"><noscript>This needs JavaScript.</noscript></div>\n")
-            .Append("<script type=\"application/json\" id=\"" + id + "-data\">")
-            .Append(json.Replace("<", "\\u003C", StringComparison.Ordinal))
-            .Append("</script>\n<script type=\"module\">").Append(script).Append("</script>\n");
+            .Append("<script type=\"application/json\" id=\"" + id + "-data\">");
+        widgetData = (html.Length, data);
+        html.Append("</script>\n<script type=\"module\">").Append(script).Append("</script>\n");
     }
 
     /// <summary>Headline figures, side by side.</summary>
@@ -155,9 +157,27 @@ internal sealed class HtmlPage
         html.Append("</div>\n");
     }
 
-    public override string ToString() => Head
-        + "<meta http-equiv=\"Content-Security-Policy\"\n  content=\"default-src 'none'; style-src 'unsafe-inline'; "
-        + $"img-src data:; font-src data:{scriptPolicy}\">\n{html}</body></html>\n";
+    public void WriteTo(Stream stream)
+    {
+        int split = widgetData?.Offset ?? html.Length;
+        stream.Write(Encoding.UTF8.GetBytes(Head
+            + "<meta http-equiv=\"Content-Security-Policy\"\n  content=\"default-src 'none'; style-src 'unsafe-inline'; "
+            + $"img-src data:; font-src data:{scriptPolicy}\">\n{html.ToString(0, split)}"));
+        if (widgetData is { Value: var data })
+        {
+            // The default encoder escapes angle brackets, so no text in the data can end its element.
+            JsonSerializer.Serialize(stream, data);
+        }
+
+        stream.Write(Encoding.UTF8.GetBytes(html.ToString(split, html.Length - split) + "</body></html>\n"));
+    }
+
+    public override string ToString()
+    {
+        using MemoryStream bytes = new();
+        WriteTo(bytes);
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
 
     private void Row(string tag, IEnumerable<string> cells, int textColumns, bool button)
     {

@@ -10,11 +10,13 @@ namespace WpMec.Formats.Output.Plans.Map;
 public static class PlanMapData
 {
     /// <summary>The JSON has no angle brackets, whatever the IDs are, so it may stand inside a script element.</summary>
-    public static string ToJson(PlanResult plan)
+    public static string ToJson(PlanResult plan) => JsonSerializer.Serialize(Of(plan));
+
+    internal static object Of(PlanResult plan)
     {
         PlannedDevice[] devices = plan.HasPositions ? plan.Devices : [];
         Dictionary<string, int> rows = devices.Index().ToDictionary(device => device.Item.Id, device => device.Index);
-        return JsonSerializer.Serialize(new
+        return new
         {
             ids = devices.Select(device => device.Id),
             places = Column(devices.SelectMany(device => new[] { device.Link.Position.X, device.Link.Position.Y })),
@@ -29,7 +31,7 @@ public static class PlanMapData
             nodes = Column<Position>(plan.Overview.EnergyNodes),
             walls = Column(plan.Overview.Walls.SelectMany(wall => new[] { wall.X1, wall.Y1, wall.X2, wall.Y2, wall.LossDb })),
             floorPlan = plan.Overview.FloorPlan is { } image ? Picture(image) : null,
-        });
+        };
     }
 
     private static object Picture(FloorPlan image) => new
