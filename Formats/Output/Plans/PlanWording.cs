@@ -30,9 +30,10 @@ public static class PlanWording
             Objective.Proportional => "the geometric mean",
             _ => "the weighted sum",
         };
-        return $"The objective is {plan.Objective.Name()}: the plan maximises {goal}. " + (plan.Frames is long frames
-            ? $"Rates with and without pairing are means over the same {Readable.Count(frames)} fading frames."
-            : "No figure includes fading.");
+        return $"The objective is {plan.Objective.Name()}: the plan maximises {goal}" + (plan.Frames is long frames
+            ? $" on the mean gains. Its rates, with and without pairing, are means over the same {Readable.Count(frames)} "
+                + "fading frames."
+            : ". No figure includes fading.");
     }
 
     /// <summary>The plan beside the same site with nobody paired, header first.</summary>
@@ -42,7 +43,7 @@ public static class PlanWording
         [
             ["Rate (bit/s)", "With pairing", "Without pairing", "Change"],
             Row("Total of all devices", totals.TotalRate, totals.UnpairedTotalRate),
-            Row("Worst device", totals.WorstRate, totals.UnpairedWorstRate),
+            Row("Worst rate", totals.WorstRate, totals.UnpairedWorstRate),
             Row("Geometric mean, by w1 and w2", totals.GeometricMeanRate, totals.UnpairedGeometricMeanRate),
             Row("Weighted sum (WSCR), by w1 and w2", totals.TotalWscr, totals.UnpairedWscr, totals.TotalWscrCi95),
         ];
@@ -65,7 +66,7 @@ public static class PlanWording
         yield return ("Pairs", Readable.Count(totals.Pairs));
         yield return ("Gain by pairing", Devices(totals.GainingDevices));
         yield return ("Lose by pairing", Devices(totals.LosingDevices));
-        yield return ("Worst device's ID", Readable.Shorten(totals.WorstDevice ?? Readable.Missing, 40));
+        yield return ("Worst device", Readable.Shorten(totals.WorstDevice ?? Readable.Missing, 40));
         yield return ("Mean device rate", Rate(totals.MeanRate));
         yield return ("5 % quantile", Rate(totals.RateP05));
         yield return ("Jain's index", Readable.Fixed(totals.JainIndex, 4));
