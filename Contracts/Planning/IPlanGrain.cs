@@ -19,6 +19,17 @@ public interface IPlanGrain : IExperimentGrain, IDeploymentGrain
     [Alias("page")]
     [ResponseTimeout("00:02:00")]
     Task<PlanPage> GetPage(int shard);
+
+    [Alias("standing")]
+    [ResponseTimeout("00:02:00")]
+    Task<PlanStanding> GetStanding();
+
+    /// <summary>Checks all the edits, then stores and applies them in order. A node's sets the plan running again.</summary>
+    /// <param name="key">The same key again applies nothing more.</param>
+    /// <returns>Nothing while the plan is running, after a fraction of a second. No cells if a node was edited.</returns>
+    [Alias("edit")]
+    [ResponseTimeout("00:02:00")]
+    Task<EditResult?> Edit(Guid key, PlanEdit[] edits);
 }
 
 /// <summary>One shard's cells.</summary>
@@ -34,6 +45,18 @@ public sealed record PlanPage(
 [Experimental("WPMEC")]
 public sealed record SiteAddress([property: Id(0)] string ExperimentId, [property: Id(1)] string SpecFile)
 {
+    public const string RevisionPrefix = "revision-";
+
+    /// <summary>
+    /// How many edits there are up to the last one of an energy node. The site as those leave it is planned afresh, with
+    /// files of its own, so that nothing computed for other nodes can be taken for its result.
+    /// </summary>
+    [Id(2)]
+    public int Revision { get; init; }
+
+    /// <summary>Where a revision's links, pairs and cells are, within the plan's folder.</summary>
+    public string Subfolder => FormattableString.Invariant($"{RevisionPrefix}{Revision}");
+
     /// <summary>The key of one of the plan's shard or user-pair grains.</summary>
     public string KeyOf(int number) => FormattableString.Invariant($"{ExperimentId}/{number}");
 }

@@ -34,13 +34,15 @@ public sealed class SitePlan
         static Device[] UsersOf(ListedCell cell) => [new(cell.Id + "/1", default, Blocked: true), new(cell.Id + "/2", default)];
     }
 
-    /// <summary>As it was submitted, without the edits.</summary>
+    /// <summary>Without the edits made through <see cref="Put"/> and <see cref="Remove"/>.</summary>
     public SiteSpec Site => site;
 
     public Position[] EnergyNodes { get; }
 
     /// <summary>By number, removed devices included.</summary>
     public IReadOnlyList<Device> Devices => devices;
+
+    public IEnumerable<Device> PresentDevices => devices.Where((_, number) => links[number].Exists);
 
     /// <summary>By number; <see cref="DeviceLink.Nobody"/> for a removed device.</summary>
     public IReadOnlyList<DeviceLink> Links => links;

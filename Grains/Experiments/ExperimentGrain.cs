@@ -44,6 +44,9 @@ internal abstract class ExperimentGrain<TProgress>(
         private set => store.State.Status = value;
     }
 
+    /// <summary>The highest version of the stored state that this kind of experiment reads.</summary>
+    protected virtual int NewestVersion => ExperimentRecord<TProgress>.FirstVersion;
+
     private bool IsRunning => store.State.Status?.State == ExperimentState.Running;
 
     private IRegistryGrain Registry => GrainFactory.GetGrain<IRegistryGrain>(0);
@@ -51,7 +54,7 @@ internal abstract class ExperimentGrain<TProgress>(
     /// <summary>No call reaches a newer release's state. Its reminder is left for a silo of that release to act on.</summary>
     public Task Invoke(IIncomingGrainCallContext context)
     {
-        if (store.State.FormatVersion > ExperimentRecord<TProgress>.NewestVersion)
+        if (store.State.FormatVersion > NewestVersion)
         {
             if (context.InterfaceMethod.DeclaringType == typeof(IRemindable))
             {
@@ -59,7 +62,7 @@ internal abstract class ExperimentGrain<TProgress>(
                 return Task.CompletedTask;
             }
 
-            StateVersion.RefuseNewer($"Experiment {Id}", store.State.FormatVersion, ExperimentRecord<TProgress>.NewestVersion);
+            StateVersion.RefuseNewer($"Experiment {Id}", store.State.FormatVersion, NewestVersion);
         }
 
         return context.Invoke();

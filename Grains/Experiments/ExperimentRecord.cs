@@ -8,10 +8,10 @@ namespace WpMec.Grains.Experiments;
 internal sealed class ExperimentRecord<TProgress>
     where TProgress : new()
 {
-    public const int NewestVersion = 1;
+    public const int FirstVersion = 1;
 
     [Id(0)]
-    public int FormatVersion { get; set; } = NewestVersion;
+    public int FormatVersion { get; set; } = FirstVersion;
 
     /// <summary>Nothing until the experiment is submitted.</summary>
     [Id(1)]

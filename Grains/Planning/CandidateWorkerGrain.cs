@@ -15,7 +15,7 @@ internal sealed class CandidateWorkerGrain(ExperimentServices services, SiloPlan
     {
         try
         {
-            PlanStore store = new(services.Settings.ResultsDirectory, order.Site.ExperimentId);
+            PlanStore store = services.StoreOf(order.Site);
             if (store.ReadGains(order.Batch) is null)
             {
                 ValuedBatch batch = (await plans.PairingAsync(order.Site)).Value(order.Batch);

@@ -23,11 +23,19 @@ internal sealed class DeploymentGrain(
 
     private const string Source = "the specification";
 
+    /// <summary>State keeps version 1 until a node is edited.</summary>
+    private const int VersionWithNodeEdits = 2;
+
+    /// <summary>Leaves a call time to answer before its caller gives up.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(90);
+
     private readonly IPersistentState<ExperimentRecord<PlanProgress>> record = store;
 
     private ShardedPlan? loaded;
 
-    private SiteAddress Address => new(Id, Status.SpecFile);
+    protected override int NewestVersion => VersionWithNodeEdits;
+
+    private SiteAddress Address => new(Id, Status.SpecFile) { Revision = Progress.Revision };
 
     public async Task<PlanTotals> GetTotals()
     {
@@ -38,16 +46,51 @@ internal sealed class DeploymentGrain(
     public async Task<PlannedCell> GetCell(string deviceId)
     {
         ShardedPlan plan = await FinishedPlanAsync();
-        return (await plan.ReadCellsAsync(plan.Plan.CellOf(DeviceEdit.NumberIn(plan.Plan, deviceId)).Number))[0];
+        int device = plan.Plan.NumberOf(deviceId ?? "")
+            ?? throw SiteDraft.UnknownDevice(deviceId, plan.Plan.PresentDevices.Select(present => present.Id));
+        return (await plan.ReadCellsAsync(plan.Plan.CellOf(device).Number))[0];
     }
 
     public Task<EditResult> MoveDevice(string deviceId, double x, double y, double z = 0) =>
-        EditAsync(new(EditKind.Move, deviceId, x, y, z));
+        EditDeviceAsync(new(EditKind.Move, deviceId, X: x, Y: y, Z: z));
 
     public Task<EditResult> AddDevice(string deviceId, double x, double y, double z = 0, bool blocked = false) =>
-        EditAsync(new(EditKind.Add, deviceId, x, y, z, blocked));
+        EditDeviceAsync(new(EditKind.Add, deviceId, X: x, Y: y, Z: z, Blocked: blocked));
 
-    public Task<EditResult> RemoveDevice(string deviceId) => EditAsync(new(EditKind.Remove, deviceId));
+    public Task<EditResult> RemoveDevice(string deviceId) => EditDeviceAsync(new(EditKind.Remove, deviceId));
+
+    public Task<PlanTotals> MoveNode(Guid key, int node, double x, double y, double? z = null) =>
+        EditNodeAsync(key, new(EditKind.MoveNode, Node: node, X: x, Y: y, Z: z));
+
+    public Task<PlanTotals> AddNode(Guid key, double x, double y, double z = 0) =>
+        EditNodeAsync(key, new(EditKind.AddNode, X: x, Y: y, Z: z));
+
+    public Task<PlanTotals> RemoveNode(Guid key, int node) => EditNodeAsync(key, new(EditKind.RemoveNode, Node: node));
+
+    public async Task<EditResult?> Edit(Guid key, PlanEdit[] edits)
+    {
+        if (key == Guid.Empty || edits.Length == 0)
+        {
+            throw new ArgumentException("A call needs at least one edit, and a key that is not all zeros.");
+        }
+
+        List<StoredEdit> made = Progress.Edits.FindAll(edit => edit.Key == key);
+        if (made.Count == 0)
+        {
+            await StoreAsync(key, edits);
+        }
+        else if (made.Count != edits.Length || !made.Zip(edits).All(pair => pair.First.Answers(pair.Second)))
+        {
+            throw new ArgumentException("That key was used for another edit. Give each edit a new one.");
+        }
+
+        await WaitUntilAsync(() => false);
+        return Status.State == ExperimentState.Running
+            ? null
+            : await ResultOfAsync(Progress.Edits.FindIndex(edit => edit.Key == key), edits.Length);
+    }
+
+    public async Task<PlanStanding> GetStanding() => new(Progress.Edits.Count, await GetTotals());
 
     public async Task<PlanOverview> GetOverview()
     {
@@ -75,7 +118,11 @@ internal sealed class DeploymentGrain(
         return (site.Name, new());
     }
 
-    protected override Task RunAsync(CancellationToken cancellation) => UpdateTotalsAsync(cancellation);
+    protected override async Task RunAsync(CancellationToken cancellation)
+    {
+        await UpdateTotalsAsync(cancellation);
+        DeleteEarlierRevisions();
+    }
 
     /// <summary>A new name or more samples. Placement, pairing and edits do not depend on either, so they are kept.</summary>
     private async Task<(string Name, PlanProgress Progress)> GrowAsync(string specJson)
@@ -118,9 +165,10 @@ internal sealed class DeploymentGrain(
     {
         if (loaded?.Address != Address)
         {
-            ShardedPlan plan = await new PlanBuilder(Services, plans, Address, ReportWhileRunning, cancellation).BuildAsync();
+            ShardedPlan plan = await new PlanBuilder(Services, plans, Address, ReportWhileRunning, cancellation)
+                .BuildAsync([.. Progress.Edits.Take(Progress.Revision)]);
             await plan.CatchUpAsync(Progress.Edits);
-            if (Progress is { Edits.Count: > 0, Totals: not null })
+            if (Progress.Edits.Count > Progress.Revision && Progress.Totals is not null)
             {
                 await plan.AdoptStoredCellsAsync();
             }
@@ -140,31 +188,75 @@ internal sealed class DeploymentGrain(
         return totals;
     }
 
-    /// <summary>The edit is stored before it is applied, so whoever asks next finishes one that was cut off.</summary>
-    private async Task<EditResult> EditAsync(DeviceEdit edit)
+    /// <summary>These calls have no key. The last edit again changes nothing, so it is taken for a repeat.</summary>
+    private async Task<EditResult> EditDeviceAsync(PlanEdit edit)
     {
-        ShardedPlan plan = await FinishedPlanAsync();
-        if (Progress.Edits.LastOrDefault() != edit)
+        RequireDone();
+        if (Progress.Edits.LastOrDefault()?.Answers(edit) != true)
         {
-            await StoreAsync(edit, plan.Plan);
-            await plan.CatchUpAsync(Progress.Edits);
+            await StoreAsync(Guid.Empty, [edit]);
         }
 
-        return new(await GetTotals(), await plan.ReadCellsAsync(plan.LastTouched));
+        return await ResultOfAsync(Progress.Edits.Count - 1, count: 1);
     }
 
-    private async Task StoreAsync(DeviceEdit edit, SitePlan plan)
+    private async Task<PlanTotals> EditNodeAsync(Guid key, PlanEdit edit)
     {
-        await Task.Run(() => edit.Check(plan));
-        if (Progress.Edits.Count >= MostEdits)
+        long started = Services.Clock.GetTimestamp();
+        while (Services.Clock.GetElapsedTime(started) < LongestWait)
+        {
+            if (await Edit(key, [edit]) is { } result)
+            {
+                return result.Totals;
+            }
+        }
+
+        throw new TimeoutException("The edit is stored, and the site is still being evaluated. Repeat the call with its key.");
+    }
+
+    /// <summary>Edits are stored before they are applied, so whoever asks next finishes those that were cut off.</summary>
+    private async Task StoreAsync(Guid key, PlanEdit[] edits)
+    {
+        SitePlan plan = (await FinishedPlanAsync()).Plan;
+        StoredEdit[] sound = await Task.Run(() => SiteDraft.Check(plan, edits, key));
+        if (Progress.Edits.Count + sound.Length > MostEdits)
         {
             throw new InvalidOperationException(
                 $"A plan takes at most {MostEdits} edits. Export it, and plan the edited site afresh.");
         }
 
-        Progress.Edits.Add(edit);
-        Progress.Totals = null;
-        await SaveAsync();
+        if (Array.Exists(sound, edit => edit.IsOfNode))
+        {
+            // As much work as a plan, so it runs as one: with progress, and revived if its silo dies.
+            await RestartAsync(() =>
+            {
+                Append();
+                (record.State.FormatVersion, loaded) = (VersionWithNodeEdits, null);
+                Report("devices", 0, plan.Devices.Count);
+            });
+        }
+        else
+        {
+            Append();
+            await SaveAsync();
+        }
+
+        void Append()
+        {
+            Progress.Edits.AddRange(sound);
+            Progress.Totals = null;
+        }
+    }
+
+    private async Task<EditResult> ResultOfAsync(int first, int count) =>
+        new(await GetTotals(), await (await FinishedPlanAsync()).ReadTouchedAsync(first, count));
+
+    private void DeleteEarlierRevisions()
+    {
+        string[] earlier = [.. Folder.Subfolders
+            .Where(name => name.StartsWith(SiteAddress.RevisionPrefix, StringComparison.Ordinal))
+            .Except([Address.Subfolder])];
+        Array.ForEach(earlier, Folder.TryDeleteSubfolder);
     }
 
     private PlanTotals Publish(PlanTotals totals) => plans.Totals[Id] = totals;

@@ -24,7 +24,8 @@ internal sealed class PlanBuilder(
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly PlanStore store = new(services.Settings.ResultsDirectory, address.ExperimentId);
+    private readonly PlanStore store = services.StoreOf(address);
+    private readonly PlanStore unrevised = new(services.Settings.ResultsDirectory, address.ExperimentId);
 
     private int layoutsTried;
 
@@ -32,7 +33,8 @@ internal sealed class PlanBuilder(
     public static Task<T> OffScheduler<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    public async Task<ShardedPlan> BuildAsync()
+    /// <param name="revising">The edits that make the address's revision.</param>
+    public async Task<ShardedPlan> BuildAsync(StoredEdit[] revising)
     {
         SiteSpec site = await plans.SiteAsync(address).WaitAsync(cancellation);
         if (site.Cells.Count > 0)
@@ -44,6 +46,11 @@ internal sealed class PlanBuilder(
             ? new(request.Objective, request.MinRate, await PlaceAsync(site))
             : null;
         Position[] nodes = placement?.Result.Chosen.Nodes ?? [.. site.EnergyNodes];
+        if (revising.Length > 0)
+        {
+            (site, nodes) = await OffScheduler(() => SiteDraft.Revise(site, nodes, revising));
+        }
+
         DeviceLink[] links = await OffScheduler(() => store.ReadLinks() ?? Survey(site, nodes));
         (PairingFacts pairing, int[] partners) = await OffScheduler(store.ReadPairing) ?? await PairAsync();
         SitePlan plan = await OffScheduler(() => new SitePlan(site, nodes, links, partners));
@@ -53,7 +60,7 @@ internal sealed class PlanBuilder(
     private async Task<PlacementResult> PlaceAsync(SiteSpec site)
     {
         Task<PlacementResult> placing =
-            OffScheduler(() => store.RecallPlacement(() => Placer.Place(site, Recall, cancellation)));
+            OffScheduler(() => unrevised.RecallPlacement(() => Placer.Place(site, Recall, cancellation)));
         while (await Task.WhenAny(placing, Task.Delay(PollInterval, services.Clock, CancellationToken.None)) != placing)
         {
             int tried = Volatile.Read(ref layoutsTried);
@@ -64,7 +71,7 @@ internal sealed class PlanBuilder(
 
         ScoredLayout Recall(string name, Func<ScoredLayout> compute)
         {
-            ScoredLayout trial = store.RecallLayout(name, compute);
+            ScoredLayout trial = unrevised.RecallLayout(name, compute);
             Interlocked.Increment(ref layoutsTried);
             return trial;
         }

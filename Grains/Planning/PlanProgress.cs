@@ -1,3 +1,4 @@
+using WpMec.Contracts.Planning;
 using WpMec.Planning;
 using WpMec.Planning.Sites;
 
@@ -11,60 +12,38 @@ internal sealed class PlanProgress
 {
     /// <summary>The what-if edits in order: the one thing about a plan that cannot be computed again.</summary>
     [Id(0)]
-    public List<DeviceEdit> Edits { get; set; } = [];
+    public List<StoredEdit> Edits { get; set; } = [];
 
     /// <summary>Nothing until the cells are evaluated, and again while an edit is under way.</summary>
     [Id(1)]
     public PlanTotals? Totals { get; set; }
+
+    /// <summary>See <see cref="SiteAddress.Revision"/>.</summary>
+    public int Revision => Edits.FindLastIndex(edit => edit.IsOfNode) + 1;
 }
 
-[GenerateSerializer, Alias("wpmec.edit-kind")]
-internal enum EditKind
-{
-    Move = 0,
-    Add = 1,
-    Remove = 2,
-}
-
+/// <summary>An edit that was checked, with its height filled in.</summary>
+/// <param name="DeviceId">None for a node, so a release that knows no node edits fails on one instead of misreading it.</param>
+/// <param name="Key">That of the call which made it, if the call had one.</param>
 [GenerateSerializer, Immutable, Alias("wpmec.device-edit")]
-internal sealed record DeviceEdit(
+internal sealed record StoredEdit(
     [property: Id(0)] EditKind Kind,
-    [property: Id(1)] string DeviceId,
+    [property: Id(1)] string? DeviceId,
     [property: Id(2)] double X = 0,
     [property: Id(3)] double Y = 0,
     [property: Id(4)] double Z = 0,
-    [property: Id(5)] bool Blocked = false)
+    [property: Id(5)] bool Blocked = false,
+    [property: Id(6)] int Node = 0,
+    [property: Id(7)] Guid Key = default)
 {
-    private const int LongestId = 200;
-    private const double FarthestCoordinate = 1e8;
+    public bool IsOfNode => Kind is EditKind.MoveNode or EditKind.AddNode or EditKind.RemoveNode;
+
+    public Position Position => new(X, Y, Z);
+
+    /// <summary>Whether this is what <paramref name="edit"/> asks for.</summary>
+    public bool Answers(PlanEdit edit) => edit with { Z = edit.Z ?? Z } == new PlanEdit(Kind, DeviceId, Node, X, Y, Z, Blocked);
 
     /// <summary>The device as it is after a move or an addition.</summary>
     public Device ToDevice(SitePlan plan) =>
-        new(DeviceId, new(X, Y, Z), Kind == EditKind.Move ? plan.Devices[NumberIn(plan, DeviceId)].Blocked : Blocked);
-
-    public static int NumberIn(SitePlan plan, string deviceId) =>
-        plan.NumberOf(deviceId ?? "") ?? throw new ArgumentException($"The site has no device '{deviceId}'.");
-
-    /// <summary>Throws unless the edit can be applied, so that none is stored that would fail when it is replayed.</summary>
-    public void Check(SitePlan plan)
-    {
-        if (plan.Site.Cells.Count > 0)
-        {
-            throw new InvalidOperationException("A plan of ready-made cells has no positions to edit.");
-        }
-
-        if (!new[] { X, Y, Z }.All(coordinate => Math.Abs(coordinate) <= FarthestCoordinate))
-        {
-            throw new ArgumentException("A position is three finite numbers of metres, none beyond 1e8.");
-        }
-
-        if (Kind != EditKind.Add)
-        {
-            NumberIn(plan, DeviceId);
-        }
-        else if (string.IsNullOrWhiteSpace(DeviceId) || DeviceId.Length > LongestId || plan.NumberOf(DeviceId) is not null)
-        {
-            throw new ArgumentException($"A new device needs an ID of at most {LongestId} characters that no other device has.");
-        }
-    }
+        new(DeviceId!, Position, Kind == EditKind.Move ? plan.Devices[plan.NumberOf(DeviceId!)!.Value].Blocked : Blocked);
 }

@@ -22,6 +22,7 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
 
     private Dictionary<int, CellResult>? cells;
     private bool unsaved;
+    private int revision;
 
     public async Task<ShardStep> Summarise(ShardOrder order)
     {
@@ -35,7 +36,12 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
     {
         try
         {
-            PlanStore store = new(services.Settings.ResultsDirectory, order.Site.ExperimentId);
+            PlanStore store = services.StoreOf(order.Site);
+            if (revision != order.Site.Revision)
+            {
+                (cells, unsaved, revision) = (null, false, order.Site.Revision);
+            }
+
             cells ??= (store.ReadShard(order.Shard) ?? []).ToDictionary(cell => cell.Layout.Number);
             await DissolveGoneAsync(order, cells);
             bool finished = await EvaluateAsync(order, cells);

@@ -18,6 +18,9 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
     private readonly int shardSize = Math.Clamp((int)Math.Sqrt(plan.Devices.Count), FewestShardDevices, MostShardDevices);
     private readonly Dictionary<int, ShardSummary> summaries = [];
 
+    /// <summary>For each edit since the revision, the numbers of the cells that it touched.</summary>
+    private readonly List<int[]> touched = [];
+
     public SiteAddress Address => address;
 
     public SitePlan Plan => plan;
@@ -27,30 +30,31 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
     public PlacementFacts? Placement { get; init; }
 
     /// <summary>How many edits have been applied.</summary>
-    public int Edits { get; private set; }
-
-    /// <summary>The numbers of the cells that the last edit touched.</summary>
-    public int[] LastTouched { get; private set; } = [];
+    public int Edits => address.Revision + touched.Count;
 
     private int ShardCount => Chunks.Count(plan.Devices.Count, shardSize);
 
     /// <summary>Applies the edits that are new. Only the shards that they touch will be asked again.</summary>
-    public async Task CatchUpAsync(IReadOnlyList<DeviceEdit> edits)
+    public async Task CatchUpAsync(IReadOnlyList<StoredEdit> edits)
     {
         while (Edits < edits.Count)
         {
-            DeviceEdit edit = edits[Edits];
-            LastTouched =
-                await Task.Run(() => edit.Kind == EditKind.Remove ? plan.Remove(edit.DeviceId) : plan.Put(edit.ToDevice(plan)));
-            Array.ForEach(LastTouched, cell => summaries.Remove(cell / shardSize));
-            Edits++;
+            StoredEdit edit = edits[Edits];
+            int[] cells =
+                await Task.Run(() => edit.Kind == EditKind.Remove ? plan.Remove(edit.DeviceId!) : plan.Put(edit.ToDevice(plan)));
+            Array.ForEach(cells, cell => summaries.Remove(cell / shardSize));
+            touched.Add(cells);
         }
     }
+
+    /// <summary>The cells that a run of edits touched; none if the whole site was planned afresh in or after it.</summary>
+    public Task<PlannedCell[]> ReadTouchedAsync(int first, int count) => ReadCellsAsync(
+        first < address.Revision ? [] : [.. touched.GetRange(first - address.Revision, count).SelectMany(cells => cells)]);
 
     /// <summary>Replaying edits pairs devices anew, which a later release may do differently. The stored pairs stand.</summary>
     public Task AdoptStoredCellsAsync() => Task.Run(() =>
     {
-        PlanStore store = new(services.Settings.ResultsDirectory, address.ExperimentId);
+        PlanStore store = services.StoreOf(address);
         plan.Adopt([.. Enumerable.Range(0, ShardCount)
             .SelectMany(shard => store.ReadShard(shard) ?? [])
             .Select(cell => cell.Layout)]);

@@ -31,7 +31,8 @@ public sealed class SiloPlans(ExperimentServices services)
 
     public void CountPairs(int change) => Interlocked.Add(ref activePairs, change);
 
-    public Task<SiteSpec> SiteAsync(SiteAddress address) => sites.GetAsync(address, async () =>
+    /// <summary>The site as it was submitted, whatever the revision: workers take positions from links and layouts.</summary>
+    public Task<SiteSpec> SiteAsync(SiteAddress address) => sites.GetAsync(Unrevised(address), async () =>
     {
         ResultFolder folder = services.FolderOf(address.ExperimentId);
         SiteSpec site = SiteReader.ReadText(await SpecFile.ReadAsync(folder, address.SpecFile), SpecChange.StoredSource);
@@ -45,7 +46,7 @@ public sealed class SiloPlans(ExperimentServices services)
     public Task<PairingProblem> PairingAsync(SiteAddress address) => pairings.GetAsync(address, async () =>
     {
         SiteSpec site = await SiteAsync(address);
-        PlanStore store = new(services.Settings.ResultsDirectory, address.ExperimentId);
+        PlanStore store = services.StoreOf(address);
         DeviceLink[] links = store.ReadLinks()
             ?? throw new IOException("The plan's links are missing from the results directory, or damaged.");
 
@@ -54,4 +55,6 @@ public sealed class SiloPlans(ExperimentServices services)
         PairingRules rules = store.HasUnguardedPlacement() ? new(site.Parameters.Objective) : PairingRules.Of(site);
         return new(new SiteSurvey(site).Physics, links, Candidates.Of(Candidates.InSpace(links, site.Origin)), rules);
     });
+
+    private static SiteAddress Unrevised(SiteAddress address) => address.Revision == 0 ? address : address with { Revision = 0 };
 }

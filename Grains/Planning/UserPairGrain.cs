@@ -17,10 +17,17 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
 
     private CellEvaluation? evaluation;
     private CellResult? result;
+    private int revision;
 
     public async Task<CellStep> Evaluate(SiteAddress site, CellLayout layout)
     {
         SiteSpec spec = await plans.SiteAsync(site);
+        if (revision != site.Revision)
+        {
+            // Other energy nodes: the same devices in the same places have another result.
+            (evaluation, result, revision) = (null, null, site.Revision);
+        }
+
         if (result?.Answers(layout, spec.Frames) == true)
         {
             return new(spec.Frames, result);

@@ -9,6 +9,8 @@ namespace WpMec.Cluster.Planning;
 
 public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster>, IDisposable
 {
+    private static readonly SiteSpec Small = PlanDriver.Site with { Devices = [.. PlanDriver.Site.Devices.Take(60)] };
+
     public void Dispose() => cluster.Intercept = null;
 
     [Theory]
@@ -112,6 +114,89 @@ public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster
         await plan.RemoveDevice("d0");
 
         Assert.Contains("\"total_wscr\": 0,", await plan.ExportAsync());
+    }
+
+    [Theory]
+    [InlineData(Objective.Sum)]
+    [InlineData(Objective.MaxMin)]
+    public async Task After_node_edits_the_plan_is_a_fresh_plan_of_the_edited_site(Objective objective)
+    {
+        SiteSpec site = Small with { Parameters = new() { Objective = objective } };
+        IPlanGrain plan = await cluster.PlanAsync(site);
+
+        await plan.RemoveDevice("d7");
+        await plan.MoveNode(Guid.NewGuid(), 3, 20, 4);
+        await plan.AddDevice("new", 11, 2, blocked: true);
+        await plan.AddNode(Guid.NewGuid(), 3, 3, 1);
+        await plan.RemoveNode(Guid.NewGuid(), 1);
+        PlanTotals totals = await plan.RemoveNode(Guid.NewGuid(), 1);
+
+        IPlanGrain fresh = await cluster.PlanAsync(site with
+        {
+            Devices = [.. site.Devices.Where(device => device.Id != "d7"), new("new", new(11, 2), Blocked: true)],
+            EnergyNodes = [new(20, 4, 2), site.EnergyNodes[3], new(3, 3, 1)],
+        });
+        Assert.Equal(await fresh.GetTotals(), totals);
+        await AssertSameAsync(fresh, plan);
+        Assert.Single(Directory.GetDirectories(Path.Combine(cluster.ResultsDirectory, plan.GetPrimaryKeyString()), "revision-*"));
+
+        await fresh.MoveDevice("d2", 30, 1);
+        await plan.MoveDevice("d2", 30, 1);
+        await cluster.ForgetAsync();
+        await AssertSameAsync(fresh, plan);
+    }
+
+    [Fact]
+    public async Task A_node_edit_that_was_cut_off_leaves_no_stale_cell_and_counts_once()
+    {
+        (IPlanGrain plan, Guid key) = (await cluster.PlanAsync(Small), Guid.NewGuid());
+        int evaluated = 0;
+        cluster.Intercept = call =>
+            call.Grain is IUserPairGrain && Interlocked.Increment(ref evaluated) > 20 ? new IOException("cut off") : null;
+        await Assert.ThrowsAsync<InvalidOperationException>(() => plan.RemoveNode(key, 1));
+        cluster.Intercept = null;
+        await cluster.ForgetAsync();
+
+        await Assert.ThrowsAsync<InvalidOperationException>(plan.GetTotals);
+        await plan.Resume();
+        await plan.RemoveNode(key, 1);
+
+        await AssertSameAsync(await cluster.PlanAsync(Small with { EnergyNodes = [.. Small.EnergyNodes.Skip(1)] }), plan);
+        await Assert.ThrowsAsync<ArgumentException>(() => plan.RemoveNode(key, 2));
+    }
+
+    [Fact]
+    public async Task Placed_nodes_can_be_edited_down_to_none()
+    {
+        SiteSpec site = Small with { EnergyNodes = [], Placement = new(2, PlacementObjective.Total) };
+        IPlanGrain plan = await cluster.PlanAsync(site);
+        Position[] placed = (await plan.GetOverview()).EnergyNodes;
+
+        await plan.RemoveNode(Guid.NewGuid(), 1);
+        await AssertSameAsync(await cluster.PlanAsync(Small with { EnergyNodes = [placed[1]] }), plan);
+
+        Assert.Equal(0, (await plan.RemoveNode(Guid.NewGuid(), 1)).TotalWscr);
+        Assert.Contains("no energy nodes", await plan.ExportAsync());
+    }
+
+    [Fact]
+    public async Task Edits_that_come_together_are_all_checked_before_any_is_stored()
+    {
+        IPlanGrain plan = await cluster.PlanAsync(Small);
+        PlanEdit[] edits = [new(EditKind.RemoveNode, Node: 4), new(EditKind.Remove, "d1"), new(EditKind.MoveNode, Node: 4)];
+
+        ArgumentException refusal = await Assert.ThrowsAsync<ArgumentException>(() => plan.Edit(Guid.NewGuid(), edits));
+
+        Assert.Contains("no energy node 4: the site has 3", refusal.Message);
+        Assert.Equal(0, (await plan.GetStanding()).Edits);
+    }
+
+    private static async Task AssertSameAsync(IPlanGrain expected, IPlanGrain actual)
+    {
+        (PlanResult wanted, PlanResult found) = (await FetchAsync(expected), await FetchAsync(actual));
+        Assert.Equal(wanted.Overview.EnergyNodes, found.Overview.EnergyNodes);
+        Assert.Equal(wanted.Devices, found.Devices);
+        Assert.Equal(wanted.Overview.Totals, found.Overview.Totals);
     }
 
     private static async Task<PlanResult> FetchAsync(IPlanGrain plan)
