@@ -15,7 +15,7 @@ internal static class Warmup
         Action? work = args switch
         {
             ["solve", ..] => () => Solve(1),
-            ["run" or "plan" or "reproduce", ..] => PrepareExperiment,
+            ["run" or "plan" or "edit" or "view" or "reproduce", ..] => PrepareExperiment,
             _ => null,
         };
         if (work is not null && Environment.ProcessorCount > 1)

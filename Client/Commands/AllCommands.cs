@@ -18,6 +18,8 @@ internal static class AllCommands
         SolveCommand.Create(),
         RunCommand.Create(),
         PlanCommand.Create(),
+        EditCommand.Create(),
+        ViewCommand.Create(),
         ReproduceCommand.Create(),
         InitCommand.Create(),
         ParametersCommand.Create(),

@@ -34,7 +34,7 @@ internal static class ExperimentRun
         string? afterInterrupt = destination.Cluster is null
             ? null
             : $"The experiment goes on in the cluster: run the same command to follow it, or 'wpmec cancel {id}'.";
-        await WithAdviceAsync(SeeThroughAsync(), afterInterrupt, cancellation);
+        await WithAdviceAsync(SeeThroughAsync(), afterInterrupt, afterFailure: null, cancellation);
 
         async Task SeeThroughAsync()
         {
@@ -59,7 +59,9 @@ internal static class ExperimentRun
 
     /// <summary>Waits for work that can be resumed, and says how if it is interrupted or fails.</summary>
     /// <param name="afterInterrupt">In place of the usual advice.</param>
-    public static async Task WithAdviceAsync(Task work, string? afterInterrupt, CancellationToken cancellation)
+    /// <param name="afterFailure">Likewise.</param>
+    public static async Task WithAdviceAsync(
+        Task work, string? afterInterrupt, string? afterFailure, CancellationToken cancellation)
     {
         try
         {
@@ -72,9 +74,8 @@ internal static class ExperimentRun
         }
         catch (Exception error) when (error.GetBaseException() is IOException or WorkFailedException)
         {
-            throw new IOException(
-                $"{error.GetBaseException().Message}\nWhat is done is kept: mend this, then run the same command to carry on.",
-                error);
+            string advice = afterFailure ?? "What is done is kept: mend this, then run the same command to carry on.";
+            throw new IOException($"{error.GetBaseException().Message}\n{advice}", error);
         }
     }
 

@@ -56,6 +56,12 @@ public sealed class OutputDirectory : IDisposable
         return directory;
     }
 
+    /// <summary>The ID of the experiment that an existing directory holds. Nothing is created.</summary>
+    public static string ExperimentIn(string path) => Manifest.Read(System.IO.Path.Combine(path, StateFolder))?.Id
+        ?? throw new InputException(Directory.Exists(path)
+            ? $"{path}: it has no {StateFolder} with an experiment in it. Name the --out directory of 'wpmec plan' or 'run'."
+            : $"{path}: there is no such directory.");
+
     /// <summary>Ties the directory to a specification, or checks that it holds that one or one that may grow into it.</summary>
     /// <param name="newId">The ID to use if the directory is new. It starts with the experiment's kind and a hyphen.</param>
     /// <returns>The experiment's ID, and the text to submit: the stored one if that means the same.</returns>

@@ -14,13 +14,20 @@ public static class PlanAccess
     /// <exception cref="InvalidOperationException">The plan is not done.</exception>
     public static async Task<PlanResult> ExportAsync(IPlanGrain deployment, string directory, CancellationToken cancellation)
     {
+        PlanResult plan = await FetchAsync(deployment, cancellation);
+        await Task.Run(() => PlanFiles.Write(plan, directory), cancellation);
+        return plan;
+    }
+
+    /// <exception cref="InvalidOperationException">The plan is not done.</exception>
+    public static async Task<PlanResult> FetchAsync(IPlanGrain deployment, CancellationToken cancellation)
+    {
         PlanResult? plan = null;
         while (plan is null)
         {
             plan = await TryFetchAsync(deployment, cancellation);
         }
 
-        await Task.Run(() => PlanFiles.Write(plan, directory), cancellation);
         return plan;
     }
 

@@ -51,7 +51,7 @@ internal static class HttpHosting
         app.UseRequestLimits();
 
         RouteGroupBuilder api = app.MapGroup("/api");
-        api.MapExperiments().MapDownloads();
+        api.MapExperiments().MapPlans().MapDownloads();
         api.MapGet("/silos", (SiloMonitor silos, CancellationToken cancellation) => silos.ListAsync(cancellation))
             .Describe("listSilos", "List the silos that are not dead, with their rates.")
             .WithTags("Silos");

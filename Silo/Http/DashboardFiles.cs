@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using WpMec.Formats.Output.Plans.Map;
 
 namespace WpMec.Silo.Http;
 
@@ -11,6 +12,8 @@ internal static class DashboardFiles
     {
         RouteGroupBuilder shell = routes.MapGroup("").AllowAnonymous().ExcludeFromDescription();
         shell.MapGet("/", () => Serve("index.html"));
+        shell.MapGet("/assets/map.js", () => Results.Text(PlanMapAssets.Script, MediaTypes.Of("map.js")));
+        shell.MapGet("/assets/map.css", () => Results.Text(PlanMapAssets.Style, MediaTypes.Of("map.css")));
         shell.MapGet("/assets/{name}", Serve);
     }
 

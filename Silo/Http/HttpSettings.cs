@@ -9,6 +9,9 @@ public sealed record HttpSettings(IPAddress Address, int Port, string? Token)
 {
     public const string TokenVariable = "WPMEC_HTTP_TOKEN";
 
+    /// <summary>Awaited before an edit to a plan is answered.</summary>
+    public Func<IGrainFactory, Task>? AfterEdit { get; init; }
+
     public string Url => $"http://{new IPEndPoint(Address, Port)}/";
 
     /// <summary>With the token that the environment holds, if any. One from a file often ends in a line break.</summary>

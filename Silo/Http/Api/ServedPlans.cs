@@ -16,8 +16,9 @@ internal sealed class ServedPlans(ExperimentServices services) : ServedKind
 
         IPlanGrain plan = services.Grains.GetGrain<IPlanGrain>(status.Id);
         return new(
-            VersionOf((await Failures.RetryAsync(plan.GetOverview, cancellation)).Edits),
-            async (directory, stop) => VersionOf((await PlanAccess.ExportAsync(plan, directory, stop)).Overview.Edits));
+            VersionOf((await PlanEditing.ExplainAsync(Failures.RetryAsync(plan.GetStanding, cancellation))).Edits),
+            async (directory, stop) =>
+                VersionOf((await PlanEditing.ExplainAsync(PlanAccess.ExportAsync(plan, directory, stop))).Overview.Edits));
 
         string VersionOf(int edits) => $"{status.SpecFile}-edits-{edits}";
     }

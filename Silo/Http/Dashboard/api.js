@@ -21,6 +21,9 @@
 
 /** @typedef {{name: string, address: string, status: string, cores: ?number, solves: ?number, rate: ?number}} Silo */
 /** @typedef {{zip_url: string, files: {name: string, bytes: number, url: string}[]}} FileList */
+/**
+ * @typedef {{total_wscr: number, mean_rate: number, worst_rate: number, pairs: number, blocked: number, direct: number}} Totals
+ */
 
 export class TokenError extends Error {}
 
@@ -45,6 +48,26 @@ export const steer = (id, action) => json(`experiments/${id}/${action}`, { metho
 /** @type {(id: string) => Promise<FileList>} */
 export const listFiles = (id) => json(`experiments/${id}/files`);
 
+/** @type {(id: string) => Promise<{edits: number, totals: Totals}>} */
+export const planTotals = (id) => json(`experiments/${id}/totals`);
+
+/** @type {(id: string) => Promise<import("../../../Formats/Output/Plans/Map/map.js").MapData>} */
+export const planMap = (id) => json(`experiments/${id}/map`);
+
+/**
+ * Waits until the edit is evaluated, by repeating it under one key.
+ * @type {(id: string, action: string, body: object) => Promise<void>}
+ */
+export async function edit(id, action, body) {
+  // crypto.randomUUID is missing over plain HTTP beyond loopback.
+  const key = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  const headers = { "Content-Type": "application/json", "Idempotency-Key": key };
+  let status = 202;
+  while (status === 202) {
+    ({ status } = await request(`experiments/${id}/edits/${action}`, { method: "POST", headers, body: JSON.stringify(body) }));
+  }
+}
+
 /** @type {(id: string) => Promise<?{svg: Blob, version: ?string}>} */
 export async function preview(id) {
   const response = await request(`experiments/${id}/preview.svg`);
@@ -59,7 +82,11 @@ const json = async (path, options) => (await request(path, options)).json();
  * @type {(path: string, options?: RequestInit) => Promise<Response>}
  */
 async function request(path, options) {
-  const headers = new Headers(token.get() ? { Authorization: `Bearer ${token.get()}` } : {});
+  const headers = new Headers(options?.headers);
+  if (token.get()) {
+    headers.set("Authorization", `Bearer ${token.get()}`);
+  }
+
   const response = await fetch(`/api/${path}`, { ...options, headers }).catch(() => {
     throw new Error("The server does not answer: its silo has stopped, or its run has ended. This page keeps trying.");
   });

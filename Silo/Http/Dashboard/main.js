@@ -2,6 +2,7 @@
 // Keeps the page up to date. The address's fragment names the selected experiment, so that a link leads to it.
 import * as api from "./api.js";
 import { control, find, reporting, setText } from "./dom.js";
+import { refreshPlan, showPlan } from "./plan.js";
 import { refreshPlot, showSelected, wireButtons } from "./selected.js";
 import { showExperiments, showSilos } from "./tables.js";
 
@@ -20,6 +21,7 @@ function render() {
   selectedId = selected?.id;
   showExperiments(experiments, selected);
   showSelected(selected);
+  showPlan(selected);
 }
 
 async function refresh() {
@@ -89,3 +91,4 @@ wireButtons(refresh);
 poll(() => reporting("#connection-error", refresh));
 poll(() => api.listSilos().then(showSilos, () => showSilos([])));
 poll(refreshPlot);
+poll(refreshPlan);

@@ -45,8 +45,7 @@ export function showSelected(experiment) {
   if (id !== previous?.id) {
     setText("#action-error", "");
     clearFiles();
-    const noPreview = `A ${kind}'s figures are in its report.html, which can be downloaded once it is done.`;
-    hidePlot(experiment.has_preview ? "Loading…" : noPreview);
+    hidePlot(experiment.has_preview ? "Loading…" : `A ${kind}'s map appears once it is done.`);
     refreshPlot();
   }
 }

@@ -40,6 +40,7 @@ internal sealed partial class ProblemResponses(
         Status405MethodNotAllowed => "This route takes another method. The Allow header names it.",
         Status413PayloadTooLarge => $"A request may hold at most {InputLimits.InMegabytes(RequestLimits.BodyBytes)}. "
             + "Submit a larger specification with wpmec and --cluster.",
+        Status415UnsupportedMediaType => "Send the body with 'Content-Type: application/json'.",
         Status429TooManyRequests => "Too many submissions are waiting to be read. Try again shortly.",
         Status503ServiceUnavailable => "The cluster does not answer at present. Try again shortly.",
         _ => null,

@@ -7,8 +7,9 @@ namespace WpMec.Silo.Http.Guards;
 /// <summary>Lets through the dashboard and programs such as curl, but no other web page and nobody without the token.</summary>
 internal sealed class RequestGuard(RequestDelegate next, AccessToken token)
 {
-    private const string ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; "
-        + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
+    private const string ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; "
+        + "img-src 'self' blob: data:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+        + "frame-ancestors 'none'; require-trusted-types-for 'script'";
 
     public Task InvokeAsync(HttpContext context)
     {
