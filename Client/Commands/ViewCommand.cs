@@ -26,7 +26,8 @@ internal static class ViewCommand
 
     public static Command Create()
     {
-        Argument<string> path = new("DIR") { Description = "The --out directory of a plan or a sweep that ran without a cluster." };
+        Argument<string> path =
+            new("DIR") { Description = "The --out directory of a plan or a sweep that ran without a cluster." };
         Option<int?> port = CommonOptions.Port("--http-port", "The dashboard's port. The default is any free one.");
         Command command = new("view", Description) { path, port };
         command.SetAction(async (parsed, cancellation) =>

@@ -15,7 +15,7 @@ internal static class EditPrinter
         [
             ["", "Before", "After", "Change"],
             Row("Total WSCR (bit/s)", totals => totals.TotalWscr),
-            Row("Total rate (bit/s)", totals => totals.MeanRate * (totals.Blocked + totals.Direct)),
+            Row("Total rate (bit/s)", totals => totals.TotalRate),
             Row("Worst rate (bit/s)", totals => totals.WorstRate),
             ["Worst device", before.WorstDevice ?? "", after.WorstDevice ?? "", ""],
             Row("Pairs", totals => totals.Pairs),

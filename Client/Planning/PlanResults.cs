@@ -40,7 +40,7 @@ internal static class PlanResults
 
         if (plan.Pairing is { } pairing)
         {
-            Console.WriteLine(PlanWording.Pairing(pairing, plan.Edits));
+            Console.WriteLine(PlanWording.Pairing(pairing, plan.LocalEdits));
         }
 
         Console.WriteLine(PlanWording.Basis(plan));

@@ -23,7 +23,8 @@ internal static class ReproductionRun
         // The studies are fixed, so the ID's first word alone tells this directory from another experiment's.
         output.Claim(Id, specJson: "{}", (_, _) => SpecChange.None);
         await ExperimentRun.WithAdviceAsync(
-            SolveAndWriteAsync(reproduction, output, cluster, cancellation), afterInterrupt: null, afterFailure: null, cancellation);
+            SolveAndWriteAsync(
+                reproduction, output, cluster, cancellation), afterInterrupt: null, afterFailure: null, cancellation);
     }
 
     private static async Task SolveAndWriteAsync(

@@ -13,7 +13,11 @@ public sealed record PairingFacts(int Candidates, int? Neighbours);
 /// <summary>How the energy nodes were placed, as it stood before any edit.</summary>
 /// <param name="MinRate">The rate that every device should get, if one was asked for.</param>
 [Experimental("WPMEC")]
-public sealed record PlacementFacts(PlacementObjective Objective, double? MinRate, PlacementResult Result);
+public sealed record PlacementFacts(PlacementObjective Objective, double? MinRate, PlacementResult Result)
+{
+    /// <summary>Whether the plan's nodes are no longer the chosen ones.</summary>
+    public bool IsEdited { get; init; }
+}
 
 /// <summary>Everything about a finished plan except its cells, which come a shard at a time.</summary>
 [Experimental("WPMEC")]
@@ -21,6 +25,9 @@ public sealed record PlanOverview(string Name, PlanTotals Totals, int ShardCount
 {
     /// <summary>The what-if edits so far. Pages read at different counts do not belong together.</summary>
     public int Edits { get; init; }
+
+    /// <summary>Those since the site was last paired as a whole, which an edit of an energy node brings about.</summary>
+    public int LocalEdits { get; init; }
 
     /// <summary>The resolved site as JSON, without its lists of devices, cells and positions.</summary>
     public required string Specification { get; init; }

@@ -39,6 +39,8 @@ public sealed class SitePlan
 
     public Position[] EnergyNodes { get; }
 
+    public bool HasEditedNodes { get; init; }
+
     /// <summary>By number, removed devices included.</summary>
     public IReadOnlyList<Device> Devices => devices;
 

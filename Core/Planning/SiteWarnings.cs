@@ -148,7 +148,8 @@ public static class SiteWarnings
         : null;
 
     private static string? Outside(SitePlan plan) =>
-        plan.Site.Placement is { Bounds: null, Mounts: null } placement
+        !plan.HasEditedNodes
+        && plan.Site.Placement is { Bounds: null, Mounts: null } placement
         && BoundingBox.Around(plan.Site.Devices.Select(device => device.Position)) is var box
         && plan.EnergyNodes.Any(node => box.Clamp(node) != node)
             ? Invariant($"No place among the devices is {placement.Clearance} m clear of them all, ")

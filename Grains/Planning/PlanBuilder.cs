@@ -43,7 +43,7 @@ internal sealed class PlanBuilder(
         }
 
         PlacementFacts? placement = site.Placement is { } request
-            ? new(request.Objective, request.MinRate, await PlaceAsync(site))
+            ? new(request.Objective, request.MinRate, await PlaceAsync(site)) { IsEdited = revising.Length > 0 }
             : null;
         Position[] nodes = placement?.Result.Chosen.Nodes ?? [.. site.EnergyNodes];
         if (revising.Length > 0)
@@ -53,7 +53,8 @@ internal sealed class PlanBuilder(
 
         DeviceLink[] links = await OffScheduler(() => store.ReadLinks() ?? Survey(site, nodes));
         (PairingFacts pairing, int[] partners) = await OffScheduler(store.ReadPairing) ?? await PairAsync();
-        SitePlan plan = await OffScheduler(() => new SitePlan(site, nodes, links, partners));
+        SitePlan plan =
+            await OffScheduler(() => new SitePlan(site, nodes, links, partners) { HasEditedNodes = revising.Length > 0 });
         return new(services, address, plan) { Pairing = pairing, Placement = placement };
     }
 

@@ -118,6 +118,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
         return new(site.Name, totals, ShardCount)
         {
             Edits = Edits,
+            LocalEdits = touched.Count,
             Specification = PlanSummary.SettingsOf(site),
             EdgeServers = [.. site.EdgeServers],
             EnergyNodes = plan.EnergyNodes,

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Serialization;
 using Orleans.Storage;
 using Orleans.TestingHost;
 using WpMec.Contracts.Experiments;
@@ -24,7 +25,8 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
         InProcessTestClusterBuilder builder = new(initialSilosCount: 2);
         builder.Options.ConfigureFileLogging = false;
         builder.ConfigureSilo((_, silo) => silo
-            .AddMemoryGrainStorageAsDefault()
+            .AddMemoryGrainStorageAsDefault(storage => storage.Configure<Serializer>(
+                (memory, serializer) => memory.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer)))
             .AddIncomingGrainCallFilter(call => Intercept?.Invoke(call) is { } failure ? throw failure : call.Invoke())
             .AddWpMecGrains(new(results.Root) { Cores = 1, MaxRunningExperiments = MaxRunningExperiments }));
         cluster = builder.Build();

@@ -21,7 +21,7 @@ internal static class PlanReport
         page.Table(headline[0], headline[1..]);
         page.Facts(PlanWording.Facts(plan.Overview));
         page.Paragraph(plan.Overview.Pairing is { } pairing
-            ? PlanWording.Pairing(pairing, plan.Overview.Edits)
+            ? PlanWording.Pairing(pairing, plan.Overview.LocalEdits)
             : "Ready-made cells have no map.");
         foreach (string warning in plan.Warnings)
         {

@@ -33,7 +33,7 @@ public static class PlanSummary
         summary["idle_device_ids"] = Texts(plan.IdleDevices.Select(device => device.Id));
         summary["energy_nodes"] = overview.EnergyNodes.Length;
         summary["edits"] = overview.Edits;
-        summary["pairing"] = overview.Pairing is { } pairing ? Pairing(pairing, overview.Edits) : null;
+        summary["pairing"] = overview.Pairing is { } pairing ? Pairing(pairing, overview.LocalEdits) : null;
         summary["placement"] = overview.Placement is { } placement ? Placement(placement, plan) : null;
         summary["warnings"] = Texts(plan.Warnings);
         summary["specification"] = JsonNode.Parse(overview.Specification);

@@ -103,7 +103,8 @@ public static class PlanWording
         };
         string wanted = placement.MinRate is double rate ? $", with {Rate(rate)} wanted for every device" : "";
         string nodes = count == 1 ? "1 energy node" : Readable.Count(count) + " energy nodes";
-        return $"A heuristic placed {nodes} to raise {goal}{wanted}. A better layout may exist.";
+        return $"A heuristic placed {nodes} to raise {goal}{wanted}. A better layout may exist."
+            + (placement.IsEdited ? " The nodes have been edited since, and these figures are from before that." : "");
     }
 
     /// <summary>The chosen layout beside the yardsticks, header first.</summary>

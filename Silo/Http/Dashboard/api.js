@@ -22,7 +22,7 @@
 /** @typedef {{name: string, address: string, status: string, cores: ?number, solves: ?number, rate: ?number}} Silo */
 /** @typedef {{zip_url: string, files: {name: string, bytes: number, url: string}[]}} FileList */
 /**
- * @typedef {{total_wscr: number, mean_rate: number, worst_rate: number, pairs: number, blocked: number, direct: number}} Totals
+ * @typedef {{total_wscr: number, total_rate: number, worst_rate: number, pairs: number, blocked: number, direct: number}} Totals
  */
 
 export class TokenError extends Error {}

@@ -191,6 +191,20 @@ public sealed class WhatIfTests(SiloCluster cluster) : IClassFixture<SiloCluster
         Assert.Equal(0, (await plan.GetStanding()).Edits);
     }
 
+    [Fact]
+    public async Task Under_max_min_a_moved_device_pairs_as_in_a_fresh_plan()
+    {
+        Device[] helpers = [new("near", new(8, 9)), new("far", new(13, 9))];
+        SiteSpec site = Small with { Parameters = new() { Objective = Objective.MaxMin }, Fading = null };
+        IPlanGrain plan = await cluster.PlanAsync(site with { Devices = [new("u1", new(60, 60), Blocked: true), .. helpers] });
+
+        EditResult edit = await plan.MoveDevice("u1", 14, 11);
+
+        Assert.Equal(1, edit.Totals.Pairs);
+        Device[] moved = [new("u1", new(14, 11), Blocked: true), .. helpers];
+        await AssertSameAsync(await cluster.PlanAsync(site with { Devices = moved }), plan);
+    }
+
     private static async Task AssertSameAsync(IPlanGrain expected, IPlanGrain actual)
     {
         (PlanResult wanted, PlanResult found) = (await FetchAsync(expected), await FetchAsync(actual));
