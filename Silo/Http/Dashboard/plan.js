@@ -89,6 +89,10 @@ function showTotals(now, last, first) {
 const written = (value, signDisplay) => value.toLocaleString(
   "en", { signDisplay, ...(Math.abs(value) < 1000 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 }) });
 
+/** @type {(before: Totals, after: Totals) => string} */
+const changeBetween = (before, after) => `Total rate ${written(after.total_rate - before.total_rate, "exceptZero")} bit/s, `
+  + `worst rate ${written(after.worst_rate - before.worst_rate, "exceptZero")} bit/s.`;
+
 function showBusy() {
   const busy = editing || plan?.state !== "done";
   find("#plan").setAttribute("aria-busy", String(busy));
@@ -136,10 +140,11 @@ async function edit(action, body, done) {
   showBusy();
   setText("#edit-note", "Evaluating…");
   await (turn = turn.then(() => reporting("#edit-error", async () => {
+    const before = drawn?.now;
     await api.edit(id, action, body).finally(() => setText("#edit-note", ""));
     plan = plan?.id === id ? { ...plan, state: "done" } : plan;
     await reload();
-    setText("#edit-note", done);
+    setText("#edit-note", before && drawn ? `${done} ${changeBetween(before, drawn.now)}` : done);
   })));
   editing = false;
   showBusy();
