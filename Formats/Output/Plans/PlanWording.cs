@@ -122,7 +122,15 @@ public static class PlanWording
         string[] Row(string name, ScoredLayout trial) =>
         [
             name, Figure(trial.Total), Figure(trial.Worst),
-            .. meanHeader.Select(_ => trial.GeometricMean is double mean ? Figure(mean) : Readable.Missing),
+            .. meanHeader.Select(_ => GeometricMean(trial)),
         ];
+
+        // A layout that leaves devices without power must not look the fairer for it.
+        static string GeometricMean(ScoredLayout trial) => trial switch
+        {
+            { GeometricMean: > 0 and double mean, Worst: 0 } => Figure(mean) + " without idle devices",
+            { GeometricMean: double mean } => Figure(mean),
+            _ => Readable.Missing,
+        };
     }
 }
