@@ -241,7 +241,10 @@ internal abstract class ExperimentGrain<TProgress>(
         Activity.Current = null;
         using Activity? span = Instruments.Traces.StartActivity("experiment", ActivityKind.Internal, store.State.TraceParent)
             ?.SetTag("wpmec.experiment", Id);
-        using IDisposable gauges = services.Instruments.Experiments.Watch(() => Status);
+
+        // Gauges are read off the grain's scheduler, where Orleans refuses store.State.
+        ExperimentRecord<TProgress> watched = store.State;
+        using IDisposable gauges = services.Instruments.Experiments.Watch(() => watched.Status!);
         services.Logger.Driving(Id);
         rate.Reset();
         try
