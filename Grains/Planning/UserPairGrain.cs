@@ -13,7 +13,7 @@ namespace WpMec.Grains.Planning;
 internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans) : Grain, IUserPairGrain
 {
     /// <summary>On a site with more devices than this, a cell leaves memory as soon as it is evaluated.</summary>
-    private const int MostResidentDevices = 250_000;
+    private const int MostResidentDevices = 50_000;
 
     private CellEvaluation? evaluation;
     private CellResult? result;
