@@ -70,7 +70,8 @@ public sealed class Parameter
 
     public static readonly Parameter MaxRate =
         new("rate_max", Dimension.BitRate, "bit/s", double.PositiveInfinity, 0, 1e15,
-            "Top bit rate of a link") { IsLimit = true };
+            "Top bit rate of a link")
+        { IsLimit = true };
 
     public static readonly Parameter CircuitPower =
         new("p_circuit", Dimension.Power, "W", 0, 0, 1e3, "Drawn while sending, beside the amplifier");

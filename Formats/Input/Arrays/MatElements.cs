@@ -44,8 +44,16 @@ internal sealed class MatElements(ByteRange range, bool isBigEndian)
         (uint code, ByteRange data) = Next();
         (char kind, int size) = code switch
         {
-            1 => ('i', 1), 2 => ('u', 1), 3 => ('i', 2), 4 => ('u', 2), 5 => ('i', 4), 6 => ('u', 4),
-            7 => ('f', 4), 9 => ('f', 8), 12 => ('i', 8), 13 => ('u', 8),
+            1 => ('i', 1),
+            2 => ('u', 1),
+            3 => ('i', 2),
+            4 => ('u', 2),
+            5 => ('i', 4),
+            6 => ('u', 4),
+            7 => ('f', 4),
+            9 => ('f', 8),
+            12 => ('i', 8),
+            13 => ('u', 8),
             _ => throw new InvalidDataException($"its numbers have the unknown type {code}"),
         };
         return count is null || count == data.Length / size

@@ -116,17 +116,23 @@ internal sealed class MatReader(Stream file, Unpacker unpacker)
                 array with { IsComplex = isComplex, Open = () => OpenNumbers(Numbers(), array.Count, isComplex) },
             ArrayClass.Char => new(array.Name, [array.Count == 0 ? 0 : shape[0]])
             {
-                Kind = "text", IsText = true, Open = () => OpenCharacters(Content(), shape[0], array.Count),
+                Kind = "text",
+                IsText = true,
+                Open = () => OpenCharacters(Content(), shape[0], array.Count),
             },
             ArrayClass.Cell => array with
             {
-                Kind = "cell", IsText = true, Advice = "Save cell2mat(...) of it.", Open = () =>
+                Kind = "cell",
+                IsText = true,
+                Advice = "Save cell2mat(...) of it.",
+                Open = () =>
                     OpenTexts(Content(), array.Count),
             },
             ArrayClass.Struct when array.Count == 1 => array with { Kind = "struct", OpenFields = () => ReadFields(Content()) },
             ArrayClass.Struct => array with
             {
-                Kind = "struct array", Advice = "Save table2struct(struct2table(...), 'ToScalar', true) of it.",
+                Kind = "struct array",
+                Advice = "Save table2struct(struct2table(...), 'ToScalar', true) of it.",
             },
             ArrayClass.Sparse => array with { Kind = "sparse", Advice = "Save full(...) of it." },
             _ => array with

@@ -42,9 +42,14 @@ internal static class StressSuite
 
     /// <summary>Mostly real devices, with some ideal ones and some edges.</summary>
     private static Cell Under(Objective objective, long index) =>
-        ((index % 8) switch { 0 => RandomCells.Broad(index), 1 => RandomCells.RealWithEdges(index),
-            _ => RandomCells.Real(index) })
-        with { Objective = objective };
+        ((index % 8) switch
+        {
+            0 => RandomCells.Broad(index),
+            1 => RandomCells.RealWithEdges(index),
+            _ => RandomCells.Real(index)
+        })
+        with
+        { Objective = objective };
 
     private static Tally Check(Func<long, Cell> family, long count) =>
         ParallelEnumerable.Range(0, (int)((count + BatchRows - 1) / BatchRows))
