@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Orleans.Configuration;
 using WpMec.Grains.Experiments;
 using WpMec.Grains.Planning;
 using WpMec.Grains.Sweeps;
@@ -23,6 +24,11 @@ public static class GrainHosting
             .AddSingleton<SweepCache>()
             .AddSingleton<SiloPlans>()
             .AddPlacementDirector<SiloKeyPlacement, SiloKeyPlacementDirector>();
-        return silo;
+        return silo.Configure<GrainCollectionOptions>(collection =>
+        {
+            collection.CollectionQuantum = settings.IdleCheckPeriod;
+            collection.ClassSpecificCollectionAge[typeof(UserPairGrain).FullName!] = settings.IdleLifetime;
+            collection.ClassSpecificCollectionAge[typeof(ShardGrain).FullName!] = settings.IdleLifetime;
+        });
     }
 }

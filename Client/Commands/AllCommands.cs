@@ -32,5 +32,6 @@ internal static class AllCommands
         ExperimentCommands.Resume(),
         ExperimentCommands.Cancel(),
         ExperimentCommands.Export(),
+        ExperimentCommands.Delete(),
     };
 }

@@ -26,7 +26,7 @@ internal static class EditCommand
 
     public static Command Create()
     {
-        Argument<string> target = new("DIR") { Description = "A plan's directory or, with --cluster, its ID." };
+        Argument<string> target = new("DIR") { Description = "A plan's directory or, with --cluster, its ID or name." };
         Command command = new("edit", Description) { target };
         Array.ForEach([.. EditFlags.Options(), CommonOptions.Cluster()], command.Add);
         command.SetAction(async (parsed, cancellation) =>
@@ -41,15 +41,16 @@ internal static class EditCommand
     private static async Task RunAsync(ParseResult parsed, string target, CancellationToken cancellation)
     {
         ClusterAddress? cluster = parsed.ClusterOf();
-        bool isId = cluster is not null && !Directory.Exists(target) && ExperimentKind.OfId(target) is not null;
-        string id = isId ? target : OutputDirectory.ExperimentIn(target);
+        bool isId = cluster is not null && !Directory.Exists(target);
+        string? held = isId ? null : OutputDirectory.ExperimentIn(target);
+        using OutputDirectory? directory = isId ? null : Session.OpenDirectory(target);
+        await using Session session = await Session.OpenAsync(cluster, directory, cancellation);
+        string id = held ?? await session.Grains.ResolveAsync(target, cancellation);
         if (ExperimentLookup.KindOf(id) != ExperimentKind.Plan)
         {
             throw new InputException($"{target}: it is a {ExperimentLookup.KindOf(id).Name}, and only a plan can be edited.");
         }
 
-        using OutputDirectory? directory = isId ? null : Session.OpenDirectory(target);
-        await using Session session = await Session.OpenAsync(cluster, directory, cancellation);
         if (!isId)
         {
             await FinishedDirectory.RequireDoneAsync(session, id, target, cancellation);

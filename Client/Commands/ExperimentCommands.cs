@@ -35,6 +35,9 @@ internal static class ExperimentCommands
     public static Command Cancel() =>
         Steering("cancel", "End an experiment. What it has computed can still be exported.", experiment => experiment.Cancel());
 
+    public static Command Delete() =>
+        OnCluster("delete", "Remove an experiment and its files from a cluster. A running one is stopped.", " ID", DeleteAsync);
+
     public static Command Export() => OnCluster(
         "export", "Write an experiment's results, as far as they have got.", " ID --out results",
         ExportAsync, CommonOptions.Out());
@@ -44,13 +47,15 @@ internal static class ExperimentCommands
 
     /// <param name="example">What follows the command's name in its example. If it starts with ID, the command takes one.</param>
     private static Command OnCluster(
-        string name, string description, string example, Func<Session, ParseResult, CancellationToken, Task> run, Option option)
+        string name, string description, string example, Func<Session, ParseResult, CancellationToken, Task> run,
+        params Option[] options)
     {
         string help = $"{description}\n\nExamples:\n  wpmec {name}{example} --cluster redis://localhost:6379";
-        Command command = new(name, help) { CommonOptions.Cluster(), option };
+        Command command = new(name, help) { CommonOptions.Cluster() };
+        Array.ForEach(options, command.Add);
         if (example.StartsWith(" ID", StringComparison.Ordinal))
         {
-            command.Add(new Argument<string>("ID") { Description = "As --detach or 'wpmec list' prints it." });
+            command.Add(new Argument<string>("ID") { Description = "As 'wpmec list' prints it, or its start, or the name." });
         }
 
         command.SetAction(async (parsed, cancellation) =>
@@ -68,12 +73,22 @@ internal static class ExperimentCommands
         " ID",
         async (session, parsed, cancellation) =>
         {
-            await Failures.RetryAsync(() => steer(session.Grains.Experiment(IdOf(parsed))), cancellation);
-            await PrintStatusAsync(session, parsed, cancellation);
+            string id = await IdAsync(session, parsed, cancellation);
+            await Failures.RetryAsync(() => steer(session.Grains.Experiment(id)), cancellation);
+            await PrintStatusAsync(session, parsed, id, cancellation);
         },
         FormatOption());
 
-    private static string IdOf(ParseResult parsed) => parsed.GetRequiredValue<string>("ID");
+    private static Task<string> IdAsync(Session session, ParseResult parsed, CancellationToken cancellation) =>
+        session.Grains.ResolveAsync(parsed.GetRequiredValue<string>("ID"), cancellation);
+
+    private static async Task DeleteAsync(Session session, ParseResult parsed, CancellationToken cancellation)
+    {
+        string id = await IdAsync(session, parsed, cancellation);
+        ExperimentStatus? status = await Failures.RetryAsync(session.Grains.Experiment(id).GetStatus, cancellation);
+        await Failures.RetryAsync(session.Grains.Experiment(id).Delete, cancellation);
+        Messages.Note(status is null ? $"There is no experiment '{id}', and nothing is left of one." : $"Deleted {id}.");
+    }
 
     private static async Task ListAsync(Session session, ParseResult parsed, CancellationToken cancellation)
     {
@@ -84,21 +99,26 @@ internal static class ExperimentCommands
             () => JsonSerializer.Serialize([.. statuses.Select(StatusView.Of)], StatusJson.Default.StatusViewArray));
     }
 
-    private static async Task PrintStatusAsync(Session session, ParseResult parsed, CancellationToken cancellation)
+    private static async Task PrintStatusAsync(Session session, ParseResult parsed, CancellationToken cancellation) =>
+        await PrintStatusAsync(session, parsed, await IdAsync(session, parsed, cancellation), cancellation);
+
+    private static async Task PrintStatusAsync(Session session, ParseResult parsed, string id, CancellationToken cancellation)
     {
-        ExperimentStatus status = await session.Grains.StatusAsync(IdOf(parsed), cancellation);
+        ExperimentStatus status = await session.Grains.StatusAsync(id, cancellation);
         Print(parsed, [status], () => JsonSerializer.Serialize(StatusView.Of(status), StatusJson.Default.StatusView));
     }
 
     private static async Task WatchAsync(Session session, ParseResult parsed, CancellationToken cancellation)
     {
-        await ExperimentWatch.UntilDoneAsync(session, IdOf(parsed), cancellation);
-        await PrintStatusAsync(session, parsed, cancellation);
+        string id = await IdAsync(session, parsed, cancellation);
+        await ExperimentWatch.UntilDoneAsync(session, id, cancellation);
+        await PrintStatusAsync(session, parsed, id, cancellation);
     }
 
     private static async Task ExportAsync(Session session, ParseResult parsed, CancellationToken cancellation)
     {
-        ExperimentStatus status = await session.Grains.StatusAsync(IdOf(parsed), cancellation);
+        string id = await IdAsync(session, parsed, cancellation);
+        ExperimentStatus status = (await session.Grains.StatusAsync(id, cancellation)).RequireFolder();
         string specJson = await SpecFile.ReadAsync(session.FilesOf(status.Id), status.SpecFile, cancellation);
         using OutputDirectory directory = OutputDirectory.Open(parsed.GetRequiredValue<string>("--out"));
         ExperimentKind kind = ExperimentLookup.KindOf(status.Id);

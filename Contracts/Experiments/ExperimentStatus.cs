@@ -56,9 +56,13 @@ public sealed record ExperimentStatus
     [Id(8)]
     public double Rate { get; init; }
 
-    /// <summary>Why it failed.</summary>
+    /// <summary>Why it failed, or why its results are gone.</summary>
     [Id(9)]
     public string? Error { get; init; }
+
+    /// <summary>Found when the status is asked for, and only of an experiment that is not running.</summary>
+    [Id(10)]
+    public bool IsFolderMissing { get; init; }
 
     public double Fraction => State == ExperimentState.Done ? 1 : (double)Done / Math.Max(1, Total);
 

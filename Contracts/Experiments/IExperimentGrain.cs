@@ -40,4 +40,9 @@ public interface IExperimentGrain : IGrainWithStringKey
     /// <summary>Ends the experiment. What it has computed can still be exported.</summary>
     [Alias("cancel")]
     Task Cancel();
+
+    /// <summary>Stops the experiment, and removes its state and its folder. Of an unknown one, it removes any remains.</summary>
+    [Alias("delete")]
+    [ResponseTimeout("00:02:00")]
+    Task Delete();
 }

@@ -14,6 +14,9 @@ public interface IRegistryGrain : IGrainWithIntegerKey
     [Alias("release")]
     Task Release(string id);
 
+    [Alias("remove")]
+    Task Remove(string id);
+
     /// <summary>The running experiments and the latest others, newest first.</summary>
     [Alias("list")]
     Task<string[]> List();

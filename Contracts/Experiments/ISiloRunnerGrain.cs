@@ -19,6 +19,11 @@ public interface ISiloRunnerGrain : IGrainWithStringKey
 
     [Alias("load")]
     Task<SiloLoad> GetLoad();
+
+    /// <summary>Waits for the experiment's orders that are under way here, then drops what the silo caches of it.</summary>
+    [Alias("forget")]
+    [ResponseTimeout("00:02:00")]
+    Task Forget(string experimentId);
 }
 
 /// <summary>A call to a stateless worker, to be made on whichever silo the order is sent to.</summary>

@@ -22,6 +22,10 @@ public interface IShardGrain : IGrainWithStringKey
     [ResponseTimeout("00:02:00")]
     [return: Immutable]
     Task<CellResult[]?> Read(ShardOrder order);
+
+    /// <summary>Ends a shard of a deleted plan.</summary>
+    [Alias("dissolve")]
+    Task Dissolve();
 }
 
 [GenerateSerializer, Immutable, Alias("wpmec.shard-order")]

@@ -9,6 +9,8 @@ namespace WpMec.Formats.Store;
 /// </summary>
 public sealed class ResultFolder(string resultsDirectory, string experimentId) : IResultFiles
 {
+    public bool Exists => Directory.Exists(PathOf());
+
     public IEnumerable<string> Subfolders => new DirectoryInfo(PathOf()) is { Exists: true } folder
         ? folder.EnumerateDirectories().Select(subfolder => subfolder.Name)
         : [];
@@ -47,6 +49,15 @@ public sealed class ResultFolder(string resultsDirectory, string experimentId) :
     {
         using StoredFile? file = Read(name);
         return file is null ? null : Encoding.UTF8.GetString(file.Content);
+    }
+
+    /// <summary>A symbolic link, in the folder or in its place, is removed and not followed.</summary>
+    public void Delete()
+    {
+        if (Exists)
+        {
+            Directory.Delete(PathOf(), recursive: true);
+        }
     }
 
     public void TryDeleteSubfolder(string name)

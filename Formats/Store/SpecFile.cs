@@ -26,7 +26,7 @@ public static class SpecFile
     {
         using StoredFile file = await files.ReadAsync(name, cancellation) ?? throw new IOException(
             "The experiment's specification is missing from the results directory, or damaged. "
-                + "All silos must share that directory.");
+                + "Its folder may have been removed. All silos must share that directory.");
         return Encoding.UTF8.GetString(file.Content);
     }
 }

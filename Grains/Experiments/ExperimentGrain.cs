@@ -96,7 +96,13 @@ internal abstract class ExperimentGrain<TProgress>(
     public Task<ExperimentStatus?> GetStatus()
     {
         KeepWorking();
-        return Task.FromResult(IsRunning ? Status with { Rate = rate.Read(Status.Done) } : store.State.Status);
+        return Task.FromResult(store.State.Status switch
+        {
+            { State: ExperimentState.Running } running => running with { Rate = rate.Read(running.Done) },
+            { } stopped when !Folder.Exists =>
+                stopped with { IsFolderMissing = true, Error = stopped.Error ?? ExperimentLookup.FolderRemoved(Id) },
+            var status => status,
+        });
     }
 
     public async Task<ExperimentStatus?> Watch()
@@ -119,6 +125,34 @@ internal abstract class ExperimentGrain<TProgress>(
     public Task Cancel() =>
         Status.State == ExperimentState.Done ? throw Refusal("cancelled") : HaltAsync(ExperimentState.Cancelled);
 
+    /// <summary>The state outlasts the files, so a deletion that is cut off stays in the list to be repeated.</summary>
+    public async Task Delete()
+    {
+        // Only an ID names a folder that is an experiment's own.
+        _ = ExperimentLookup.KindOf(Id);
+        await StopWorkAsync();
+        await (store.State.Status is null
+            ? ReleaseAsync()
+            : EnterAsync(ExperimentState.Cancelled, "It is partly deleted. If that was cut off, delete it again."));
+
+        // Before the folder goes, as a worker's late write would bring it back.
+        await Task.WhenAll(services.Membership.CurrentSnapshot.Members.Values
+            .Where(member => member.Status == SiloStatus.Active)
+            .Select(member => GrainFactory.GetGrain<ISiloRunnerGrain>(member.SiloAddress.ToParsableString()).Forget(Id)));
+        await DissolvePartsAsync();
+        await Task.Run(Folder.Delete);
+        try
+        {
+            await (store.RecordExists ? store.ClearStateAsync() : Task.CompletedTask);
+            store.State = new();
+            await Registry.Remove(Id);
+        }
+        finally
+        {
+            DeactivateOnIdle();
+        }
+    }
+
     public Task ReceiveReminder(string reminderName, TickStatus status) => IsRunning ? GetStatus() : ReleaseAsync();
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
@@ -137,6 +171,9 @@ internal abstract class ExperimentGrain<TProgress>(
 
     /// <summary>Does what <see cref="Progress"/> says is left. It may be cut off at any await, and called again.</summary>
     protected abstract Task RunAsync(CancellationToken cancellation);
+
+    /// <summary>Ends the other grains that hold parts of an experiment which is being deleted.</summary>
+    protected virtual Task DissolvePartsAsync() => Task.CompletedTask;
 
     /// <param name="unit">What is counted, such as "solves". A new unit starts a new phase.</param>
     protected void Report(string unit, long done, long total)

@@ -18,6 +18,33 @@ public static class ExperimentLookup
         this IGrainFactory grains, string id, CancellationToken cancellation) =>
         await Failures.RetryAsync(grains.Experiment(id).GetStatus, cancellation) ?? throw Unknown(id);
 
+    /// <summary>The ID that a user means by an ID, a listed experiment's name, or the start of its ID.</summary>
+    /// <exception cref="RefusedException">No experiment matches, or several do.</exception>
+    public static async Task<string> ResolveAsync(this IGrainFactory grains, string text, CancellationToken cancellation)
+    {
+        if (ExperimentKind.OfId(text) is not null)
+        {
+            return text;
+        }
+
+        // A prefix needs a digit: "sweep" is a common name, and must not come to mean another sweep once that one is deleted.
+        bool isPrefix = text.Split('-') is [_, [_, ..]];
+        ExperimentStatus[] matches = Array.FindAll(
+            await grains.ListAsync(cancellation),
+            status => status.Name == text || (isPrefix && status.Id.StartsWith(text, StringComparison.Ordinal)));
+        return matches switch
+        {
+            [] => throw Unknown(text),
+            [var only] => only.Id,
+            _ => throw new RefusedException($"'{text}' matches {matches.Length} experiments. Give one's ID:"
+                + string.Concat(matches.Select(match => $"\n  {match.Id}  {match.Name} ({match.State.Name()})"))),
+        };
+    }
+
+    /// <exception cref="RefusedException">The experiment's folder is gone.</exception>
+    public static ExperimentStatus RequireFolder(this ExperimentStatus status) =>
+        status.IsFolderMissing ? throw new RefusedException(FolderRemoved(status.Id)) : status;
+
     /// <summary>Newest first.</summary>
     /// <param name="leftOut">Told of each experiment that only a newer release can read.</param>
     public static async Task<ExperimentStatus[]> ListAsync(
@@ -47,4 +74,7 @@ public static class ExperimentLookup
     }
 
     public static RefusedException Unknown(string id) => new($"There is no experiment '{id}'.");
+
+    internal static string FolderRemoved(string id) =>
+        $"The folder of {id} was removed from the results directory. Run it again, or forget it with 'wpmec delete {id}'.";
 }

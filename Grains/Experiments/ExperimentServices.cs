@@ -13,5 +13,7 @@ public sealed record ExperimentServices(
     TimeProvider Clock,
     ILogger<ExperimentServices> Logger)
 {
+    public SiloCaches Caches { get; } = new();
+
     public ResultFolder FolderOf(string experimentId) => new(Settings.ResultsDirectory, experimentId);
 }

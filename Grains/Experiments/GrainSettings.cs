@@ -14,4 +14,9 @@ public sealed record GrainSettings(string ResultsDirectory)
 
     /// <summary>How many batches this silo solves at once.</summary>
     public int Cores { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>How long specifications, and a plan's cells and shards, stay in memory unused.</summary>
+    public TimeSpan IdleLifetime { get; init; } = TimeSpan.FromMinutes(1);
+
+    internal TimeSpan IdleCheckPeriod => IdleLifetime / 4;
 }

@@ -1,12 +1,21 @@
 namespace WpMec.Grains.Experiments;
 
 /// <summary>
-/// Loads each value once, off the grains' schedulers. A new one pushes out those that have not been used for a while.
+/// Loads each value once, off the grains' schedulers, and keeps it until it lies idle or its experiment is deleted.
 /// </summary>
-internal sealed class RecentValues<TKey, TValue>(TimeProvider clock)
+internal sealed class RecentValues<TKey, TValue>
     where TKey : notnull
 {
     private readonly Dictionary<TKey, (Task<TValue> Value, long LastUsed)> entries = [];
+    private readonly ExperimentServices services;
+
+    private bool isExpiring;
+
+    public RecentValues(ExperimentServices services, Func<TKey, string> experimentOf)
+    {
+        this.services = services;
+        services.Caches.Add(id => Forget(key => experimentOf(key) == id));
+    }
 
     public Task<TValue> GetAsync(TKey key, Func<Task<TValue>> load)
     {
@@ -14,23 +23,42 @@ internal sealed class RecentValues<TKey, TValue>(TimeProvider clock)
         {
             if (!entries.TryGetValue(key, out (Task<TValue> Value, long LastUsed) entry) || entry.Value.IsFaulted)
             {
-                ForgetIdle();
                 entry.Value = Task.Run(load);
             }
 
-            entries[key] = (entry.Value, clock.GetTimestamp());
+            entries[key] = (entry.Value, services.Clock.GetTimestamp());
+            if (!isExpiring)
+            {
+                isExpiring = true;
+                _ = Task.Run(ExpireAsync);
+            }
+
             return entry.Value;
         }
     }
 
-    private void ForgetIdle()
+    private async Task ExpireAsync()
     {
-        foreach ((TKey key, (_, long lastUsed)) in entries)
+        while (true)
         {
-            if (clock.GetElapsedTime(lastUsed) > TimeSpan.FromMinutes(1))
+            await Task.Delay(services.Settings.IdleCheckPeriod, services.Clock);
+            lock (entries)
             {
-                entries.Remove(key);
+                Forget(key => services.Clock.GetElapsedTime(entries[key].LastUsed) > services.Settings.IdleLifetime);
+                if (entries.Count == 0)
+                {
+                    isExpiring = false;
+                    return;
+                }
             }
+        }
+    }
+
+    private void Forget(Func<TKey, bool> condition)
+    {
+        lock (entries)
+        {
+            entries.Keys.Where(condition).ToList().ForEach(key => entries.Remove(key));
         }
     }
 }

@@ -42,6 +42,12 @@ internal sealed class RegistryGrain([PersistentState("registry")] IPersistentSta
         return store.WriteStateAsync();
     }
 
+    public Task Remove(string id)
+    {
+        store.State.Listed = Array.FindAll(store.State.Listed, other => other != id);
+        return Release(id);
+    }
+
     public Task<string[]> List() => Task.FromResult(store.State.Listed);
 }
 

@@ -9,8 +9,33 @@ namespace WpMec.Grains.Experiments;
 internal sealed class SiloRunnerGrain(ExperimentServices services) : Grain, ISiloRunnerGrain
 {
     private readonly FairQueue cores = new(services.Settings.Cores);
+    private readonly Dictionary<Task, string> underWay = [];
 
     public async Task<TResult> Run<TResult>(string experimentId, WorkOrder<TResult> order)
+    {
+        TaskCompletionSource ended = new();
+        underWay.Add(ended.Task, experimentId);
+        try
+        {
+            return await RunOnCoreAsync(experimentId, order);
+        }
+        finally
+        {
+            underWay.Remove(ended.Task);
+            ended.SetResult();
+        }
+    }
+
+    public async Task Forget(string experimentId)
+    {
+        await Task.WhenAll(underWay.Where(order => order.Value == experimentId).Select(order => order.Key));
+        services.Caches.Forget(experimentId);
+    }
+
+    public Task<SiloLoad> GetLoad() =>
+        Task.FromResult(new SiloLoad(services.Settings.Cores, services.Instruments.SolvesSinceStart));
+
+    private async Task<TResult> RunOnCoreAsync<TResult>(string experimentId, WorkOrder<TResult> order)
     {
         await cores.EnterAsync(experimentId);
         long started = services.Clock.GetTimestamp();
@@ -23,7 +48,4 @@ internal sealed class SiloRunnerGrain(ExperimentServices services) : Grain, ISil
             cores.Leave(experimentId, services.Clock.GetElapsedTime(started));
         }
     }
-
-    public Task<SiloLoad> GetLoad() =>
-        Task.FromResult(new SiloLoad(services.Settings.Cores, services.Instruments.SolvesSinceStart));
 }

@@ -32,6 +32,8 @@ internal sealed class DeploymentGrain(
     private readonly IPersistentState<ExperimentRecord<PlanProgress>> record = store;
 
     private ShardedPlan? loaded;
+    private long lastUsed;
+    private bool isUnloadScheduled;
 
     protected override int NewestVersion => VersionWithNodeEdits;
 
@@ -124,6 +126,25 @@ internal sealed class DeploymentGrain(
         DeleteEarlierRevisions();
     }
 
+    protected override async Task DissolvePartsAsync()
+    {
+        loaded = null;
+        await DissolveAsync("wpmec.shard", shard => GrainFactory.GetGrain<IShardGrain>(shard).Dissolve());
+        await DissolveAsync("wpmec.user-pair", pair => GrainFactory.GetGrain<IUserPairGrain>(pair).Dissolve());
+
+        async Task DissolveAsync(string type, Func<GrainId, Task> dissolve)
+        {
+            const int CallsAtOnce = 256;
+            string prefix = $"{Id}/";
+            List<GrainId> active = await GrainFactory.GetGrain<IManagementGrain>(0).GetActiveGrains(GrainType.Create(type));
+            active.RemoveAll(grain => !grain.Key.ToString()!.StartsWith(prefix, StringComparison.Ordinal));
+            foreach (GrainId[] some in active.Chunk(CallsAtOnce))
+            {
+                await Task.WhenAll(some.Select(dissolve));
+            }
+        }
+    }
+
     /// <summary>A new name or more samples. Placement, pairing and edits do not depend on either, so they are kept.</summary>
     private async Task<(string Name, PlanProgress Progress)> GrowAsync(string specJson)
     {
@@ -152,6 +173,11 @@ internal sealed class DeploymentGrain(
             throw new InvalidOperationException(
                 state is null ? $"There is no plan '{Id}'." : $"Plan {Id} is {state.Value.Name()}: it has no results yet.");
         }
+
+        if (!Folder.Exists)
+        {
+            throw new InvalidOperationException(ExperimentLookup.FolderRemoved(Id));
+        }
     }
 
     private Task<ShardedPlan> FinishedPlanAsync()
@@ -176,8 +202,35 @@ internal sealed class DeploymentGrain(
             loaded = plan;
         }
 
-        await loaded.CatchUpAsync(Progress.Edits);
-        return loaded;
+        ShardedPlan current = loaded;
+        UnloadWhenIdle();
+        await current.CatchUpAsync(Progress.Edits);
+        return current;
+    }
+
+    /// <summary>The site leaves memory long before the grain does, whose totals are still wanted for its gauges.</summary>
+    private void UnloadWhenIdle()
+    {
+        lastUsed = Services.Clock.GetTimestamp();
+        if (!isUnloadScheduled)
+        {
+            isUnloadScheduled = true;
+            this.RegisterGrainTimer(UnloadIfIdle, Services.Settings.IdleCheckPeriod, Services.Settings.IdleCheckPeriod);
+        }
+
+        Task UnloadIfIdle()
+        {
+            if (record.State.Status?.State == ExperimentState.Running)
+            {
+                lastUsed = Services.Clock.GetTimestamp();
+            }
+            else if (Services.Clock.GetElapsedTime(lastUsed) > Services.Settings.IdleLifetime)
+            {
+                loaded = null;
+            }
+
+            return Task.CompletedTask;
+        }
     }
 
     private async Task<PlanTotals> UpdateTotalsAsync(CancellationToken cancellation)

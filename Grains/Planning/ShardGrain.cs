@@ -59,6 +59,12 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
         }
     }
 
+    public Task Dissolve()
+    {
+        DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
     private IUserPairGrain Pair(ShardOrder order, int cell) => GrainFactory.GetGrain<IUserPairGrain>(order.Site.KeyOf(cell));
 
     private async Task DissolveGoneAsync(ShardOrder order, Dictionary<int, CellResult> known)

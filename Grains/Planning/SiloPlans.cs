@@ -18,8 +18,8 @@ public sealed class SiloPlans(ExperimentServices services)
     /// <summary>Marks a plan that was begun on the earlier map, and has since taken a specification that names today's.</summary>
     internal const string EarlierMapFile = "earlier-map";
 
-    private readonly RecentValues<SiteAddress, SiteSpec> sites = new(services.Clock);
-    private readonly RecentValues<SiteAddress, PairingProblem> pairings = new(services.Clock);
+    private readonly RecentValues<SiteAddress, SiteSpec> sites = new(services, site => site.ExperimentId);
+    private readonly RecentValues<SiteAddress, PairingProblem> pairings = new(services, site => site.ExperimentId);
 
     private int activePairs;
 

@@ -15,6 +15,9 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     /// <summary>On a site with more devices than this, a cell leaves memory as soon as it is evaluated.</summary>
     private const int MostResidentDevices = 50_000;
 
+    /// <summary>Frames that are half counted are only here, and on a busy silo the next step may be long in coming.</summary>
+    private static readonly TimeSpan UnfinishedLifetime = TimeSpan.FromMinutes(15);
+
     private CellEvaluation? evaluation;
     private CellResult? result;
     private int revision;
@@ -43,9 +46,11 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
         if (result is not { Statistics: var statistics })
         {
             evaluation = current;
+            DelayDeactivation(UnfinishedLifetime);
             return new(current.FramesDone, null);
         }
 
+        DelayDeactivation(TimeSpan.Zero);
         services.Instruments.Solved(statistics.Solves, statistics.Gaps, spec.Method);
         if (spec.Devices.Count + (2 * spec.Cells.Count) > MostResidentDevices)
         {

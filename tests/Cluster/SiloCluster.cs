@@ -5,6 +5,7 @@ using Orleans.TestingHost;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Store;
 using WpMec.Grains;
+using WpMec.Grains.Experiments;
 using WpMec.Grains.Telemetry;
 using WpMec.Support;
 
@@ -21,6 +22,11 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
     private readonly InProcessTestCluster cluster;
 
     public SiloCluster()
+        : this(new GrainSettings("").IdleLifetime)
+    {
+    }
+
+    internal SiloCluster(TimeSpan idleLifetime)
     {
         InProcessTestClusterBuilder builder = new(initialSilosCount: 2);
         builder.Options.ConfigureFileLogging = false;
@@ -28,7 +34,12 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
             .AddMemoryGrainStorageAsDefault(storage => storage.Configure<Serializer>(
                 (memory, serializer) => memory.GrainStorageSerializer = new OrleansGrainStorageSerializer(serializer)))
             .AddIncomingGrainCallFilter(call => Intercept?.Invoke(call) is { } failure ? throw failure : call.Invoke())
-            .AddWpMecGrains(new(results.Root) { Cores = 1, MaxRunningExperiments = MaxRunningExperiments }));
+            .AddWpMecGrains(new(results.Root)
+            {
+                Cores = 1,
+                MaxRunningExperiments = MaxRunningExperiments,
+                IdleLifetime = idleLifetime,
+            }));
         cluster = builder.Build();
     }
 

@@ -25,6 +25,10 @@ internal static class ExperimentRoutes
 
         RouteGroupBuilder one = all.MapGroup("/{id}").ProducesProblem(404);
         one.MapGet("", StatusAsync).Describe("getStatus", "Get an experiment's state and progress.");
+        one.MapDelete("", DeleteAsync)
+            .Describe("delete", "Stop an experiment, and remove it and its files. It may be repeated.", 409)
+            .Produces(204)
+            .DisableRequestTimeout();
         one.MapSteering("pause", experiment => experiment.Pause()).Describe("pause", "Pause an experiment.", 409);
         one.MapSteering("resume", experiment => experiment.Resume())
             .Describe("resume", "Carry on with a paused or failed experiment.", 409, 429);
@@ -50,6 +54,24 @@ internal static class ExperimentRoutes
     private static async Task<StatusView> StatusAsync(string id, IGrainFactory grains, CancellationToken cancellation) =>
         StatusView.Of(await grains.FindAsync(id, cancellation));
 
+    private static async Task<IResult> DeleteAsync(
+        string id, IGrainFactory grains, GrainSettings silo, CancellationToken cancellation)
+    {
+        if (ExperimentKind.OfId(id) is null)
+        {
+            throw new ProblemException(StatusCodes.Status404NotFound, ExperimentLookup.Unknown(id).Message);
+        }
+
+        // Only an embedded silo has no reminders, and its command is still using the experiment.
+        if (!silo.UseReminders)
+        {
+            throw new RefusedException("Without a cluster, an experiment lives in its --out directory: remove that instead.");
+        }
+
+        await Failures.RetryAsync(grains.Experiment(id).Delete, cancellation);
+        return Results.NoContent();
+    }
+
     private static RouteHandlerBuilder MapSteering(
         this IEndpointRouteBuilder one, string action, Func<IExperimentGrain, Task> steer) =>
         one.MapPost($"/{action}", async (string id, IGrainFactory grains, CancellationToken cancellation) =>
@@ -62,7 +84,7 @@ internal static class ExperimentRoutes
     private static async Task<IResult> PreviewAsync(
         string id, IGrainFactory grains, IServiceProvider services, CancellationToken cancellation)
     {
-        ExperimentStatus status = await grains.FindAsync(id, cancellation);
+        ExperimentStatus status = (await grains.FindAsync(id, cancellation)).RequireFolder();
         return await ServedKind.Of(status, services).PreviewAsync(status, cancellation) is { } plot
             ? Results.Bytes(plot.Svg, MediaTypes.Svg, entityTag: new($"\"{plot.Version}\""))
             : Results.NoContent();

@@ -12,7 +12,7 @@ namespace WpMec.Silo.Http.Api;
 internal sealed record PreviewPlot(byte[] Svg, string Version);
 
 /// <summary>The live plots of the last few sweeps looked at. A request reads only blocks that are new to its plot.</summary>
-internal sealed class SweepPreviews(ExperimentServices services, SweepExtents extents)
+internal sealed class SweepPreviews
 {
     private const int MaxKept = 8;
 
@@ -20,12 +20,28 @@ internal sealed class SweepPreviews(ExperimentServices services, SweepExtents ex
 
     /// <summary>The most recently used comes last.</summary>
     private readonly OrderedDictionary<string, Preview> kept = [];
+    private readonly ExperimentServices services;
+    private readonly SweepExtents extents;
+
+    public SweepPreviews(ExperimentServices services, SweepExtents extents)
+    {
+        (this.services, this.extents) = (services, extents);
+        services.Caches.Add(Forget);
+    }
 
     /// <returns>Nothing until a point is finished.</returns>
     public async Task<PreviewPlot?> RenderAsync(ExperimentStatus status, CancellationToken cancellation)
     {
         SweepExtent extent = await extents.OfAsync(status, cancellation);
         return await StartOrJoinUpdate(status, extent).WaitAsync(cancellation);
+    }
+
+    private void Forget(string id)
+    {
+        lock (kept)
+        {
+            kept.Keys.Where(key => key.StartsWith($"{id}-", StringComparison.Ordinal)).ToList().ForEach(key => kept.Remove(key));
+        }
     }
 
     private Task<PreviewPlot?> StartOrJoinUpdate(ExperimentStatus status, SweepExtent extent)

@@ -45,6 +45,9 @@ export const submit = (specification) => json("experiments", { method: "POST", b
 /** @type {(id: string, action: string) => Promise<Experiment>} */
 export const steer = (id, action) => json(`experiments/${id}/${action}`, { method: "POST" });
 
+/** @type {(id: string) => Promise<Response>} */
+export const remove = (id) => request(`experiments/${id}`, { method: "DELETE" });
+
 /** @type {(id: string) => Promise<FileList>} */
 export const listFiles = (id) => json(`experiments/${id}/files`);
 

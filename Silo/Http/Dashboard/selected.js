@@ -16,6 +16,12 @@ let shown;
 /** @type {(changed: () => Promise<void>) => void} */
 export function wireButtons(changed) {
   onClick("#download", showFiles);
+  onClick("#delete", async ({ id, name }) => {
+    if (confirm(`Delete “${name}” (${id}) and all its results? This cannot be undone.`)) {
+      await api.remove(id);
+      await changed();
+    }
+  });
   for (const action of Object.keys(STEERING)) {
     onClick(`#${action}`, async ({ id, name }) => {
       if (action !== "cancel" || confirm(`Cancel “${name}”? It cannot be resumed.`)) {

@@ -8,6 +8,7 @@ export function showExperiments(experiments, selected) {
   find("#no-experiments").hidden = experiments.length > 0;
   showRows("#experiments", "#experiment-row", new Map(experiments.map((each) => [each.id, each])), (row, experiment) => {
     setText(".name", experiment.name, row);
+    find(".name", row).title = experiment.name;
     find(".name", row).ariaCurrent = String(experiment === selected);
     setState(row, experiment.state);
     find("progress", row).setAttribute("value", String(experiment.progress));

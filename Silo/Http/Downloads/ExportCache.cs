@@ -23,7 +23,7 @@ internal sealed class ExportCache(IServiceProvider services, GrainSettings silo,
     /// <returns>The directory that holds the experiment's files, as far as it has got.</returns>
     public async Task<DirectoryInfo> GetAsync(ExperimentStatus status, CancellationToken cancellation)
     {
-        ResultSource source = await ServedKind.Of(status, services).ResultsAsync(status, cancellation);
+        ResultSource source = await ServedKind.Of(status, services).ResultsAsync(status.RequireFolder(), cancellation);
         DirectoryInfo cache = new(Path.Combine(silo.ResultsDirectory, status.Id, "exports"));
         DirectoryInfo wanted = DirectoryOf(cache, source.Version);
         if (Directory.Exists(wanted.FullName))

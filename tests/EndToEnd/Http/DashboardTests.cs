@@ -12,7 +12,7 @@ public sealed class DashboardTests(SharedSilo silo)
     private const string SelectedRow = "#experiments tr:has([aria-current=true])";
 
     [SkippableFact]
-    public async Task A_user_signs_in_submits_watches_cancels_and_downloads()
+    public async Task A_user_signs_in_submits_watches_cancels_downloads_and_deletes()
     {
         string chromium = Tools.Require("chromium");
         using ApiClient api = await silo.ConnectAsync();
@@ -55,6 +55,10 @@ public sealed class DashboardTests(SharedSilo silo)
         string expected = await api.GetStringAsync($"api/experiments/{id}/files/results.csv");
         Assert.Equal(expected, File.ReadAllText(directory["zip/results.csv"]));
         Assert.Empty(await page.QuerySelectorAllAsync("main b, main img:not(#plot)"));
+
+        await page.ClickAsync("#delete");
+        await page.UntilAsync("#experiments", $"!element.querySelector('[data-key={id}]')");
+        Assert.DoesNotContain(id, await api.GetStringAsync("api/experiments"), StringComparison.Ordinal);
         Assert.Empty(faults);
     }
 
