@@ -1,5 +1,5 @@
 using System.Globalization;
-using WpMec.Formats.Input;
+using static WpMec.Silo.Telemetry.OtelValues;
 
 namespace WpMec.Silo.Telemetry;
 
@@ -22,7 +22,7 @@ internal static class OtelVariables
 {
     private const string Otlp = "OTEL_EXPORTER_OTLP";
 
-    public static bool SdkDisabled => Is("OTEL_SDK_DISABLED", "true");
+    public static bool SdkDisabled => Read("OTEL_SDK_DISABLED") == "true";
 
     public static bool NameAnEndpoint => Enum.GetValues<Signal>().Any(signal => TargetOf(signal) is not null);
 
@@ -39,41 +39,24 @@ internal static class OtelVariables
     public static OtlpTarget? TargetOf(Signal signal)
     {
         string name = signal.ToString().ToUpperInvariant();
-        if (Is($"OTEL_{name}_EXPORTER", "none") || Url(Choose("ENDPOINT")) is null)
+
+        // What was meant for a mistyped endpoint, its headers included, must not go to the common one.
+        string endpoint = IsSet(Own("ENDPOINT")) ? Own("ENDPOINT") : $"{Otlp}_ENDPOINT";
+        if (Read(endpoint) is null || Read($"OTEL_{name}_EXPORTER") == "none")
         {
             return null;
         }
 
-        return new(Url(Own("ENDPOINT")), IsHttp(Choose("PROTOCOL")), Read(Choose("HEADERS")), Milliseconds(Choose("TIMEOUT")));
+        return new(
+            Read(Own("ENDPOINT")) is { } own ? new(own) : null,
+            Read(Choose("PROTOCOL")) == "http/protobuf",
+            Read(Choose("HEADERS")),
+            Milliseconds(Choose("TIMEOUT")));
 
         string Own(string setting) => $"{Otlp}_{name}_{setting}";
         string Choose(string setting) => Read(Own(setting)) is null ? $"{Otlp}_{setting}" : Own(setting);
     }
 
-    private static string? Read(string variable) =>
-        Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } value ? value : null;
-
-    private static bool Is(string variable, string word) => word.Equals(Read(variable), StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>An error does not repeat the address, which may hold a password.</summary>
-    private static Uri? Url(string variable) => Read(variable) switch
-    {
-        null => null,
-        var text when Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https" => url,
-        _ => throw new InputException($"{variable}: write the address as http://HOST:PORT or https://HOST:PORT."),
-    };
-
-    private static bool IsHttp(string variable) => Read(variable) switch
-    {
-        null or "grpc" => false,
-        "http/protobuf" => true,
-        var other => throw new InputException($"{variable}: '{other}' is not one of grpc, http/protobuf."),
-    };
-
-    private static int? Milliseconds(string variable) => Read(variable) switch
-    {
-        null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value > 0 => value,
-        var other => throw new InputException($"{variable}: '{other}' is not a positive whole number of milliseconds."),
-    };
+    private static int? Milliseconds(string variable) =>
+        Read(variable) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 }

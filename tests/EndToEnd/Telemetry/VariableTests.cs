@@ -96,18 +96,29 @@ public sealed class VariableTests : IAsyncLifetime, IDisposable
         Assert.Equal(200, Workloads.Summary(directory, "solves"));
     }
 
-    [Theory]
-    [InlineData("OTEL_EXPORTER_OTLP_LOGS_ENDPOINT", "collector")]
-    [InlineData("OTEL_EXPORTER_OTLP_PROTOCOL", "http/json")]
-    [InlineData("OTEL_EXPORTER_OTLP_TIMEOUT", "5s")]
-    public async Task A_mistyped_variable_is_named(string variable, string value)
+    [Fact]
+    public async Task Words_ignore_case_and_a_mistyped_value_is_one_warning()
     {
-        using Wpmec run = Wpmec.Start(
-            Workloads.Fading(directory, "100"), new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Url, [variable] = value });
+        Dictionary<string, string> mistyped = new()
+        {
+            ["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"] = "collector",
+            ["OTEL_EXPORTER_OTLP_TRACES_PROTOCOL"] = "http/json",
+            ["OTEL_EXPORTER_OTLP_TRACES_TIMEOUT"] = "5s",
+            ["OTEL_EXPORTER_OTLP_HEADERS"] = "s3cret",
+            ["OTEL_TRACES_SAMPLER"] = "sometimes",
+            ["OTEL_SDK_DISABLED"] = "yes",
+        };
+        Outcome outcome = await RunAsync(Workloads.Fading(directory, "100"), new(mistyped)
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Url,
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "HTTP/Protobuf",
+            ["OTEL_LOGS_EXPORTER"] = "None",
+        });
 
-        Outcome outcome = await run.ExitAsync();
-        Assert.Equal(2, outcome.ExitCode);
-        Assert.Contains(variable, outcome.Errors, StringComparison.Ordinal);
+        Assert.Equal(["/v1/traces"], requests.Select(sent => sent.Path).Distinct());
+        Assert.Equal(
+            mistyped.Keys.Order(), outcome.Errors.Split("warning: ").Skip(1).Select(warning => warning.Split(' ')[0]).Order());
+        Assert.DoesNotContain("s3cret", outcome.Errors, StringComparison.Ordinal);
     }
 
     public Task InitializeAsync() => collector.StartAsync();
@@ -116,9 +127,9 @@ public sealed class VariableTests : IAsyncLifetime, IDisposable
 
     public void Dispose() => directory.Dispose();
 
-    private static async Task RunAsync(string[] arguments, Dictionary<string, string> variables)
+    private static async Task<Outcome> RunAsync(string[] arguments, Dictionary<string, string> variables)
     {
         using Wpmec run = Wpmec.Start(arguments, new(variables) { ["OTEL_EXPORTER_OTLP_TIMEOUT"] = "30000" });
-        (await run.ExitAsync()).Succeeded();
+        return (await run.ExitAsync()).Succeeded();
     }
 }
