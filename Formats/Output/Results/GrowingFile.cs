@@ -79,7 +79,7 @@ internal sealed class GrowingFile : IDisposable
         {
             stream.Flush(flushToDisk: true);
             stream.Dispose();
-            File.Move(draftPath, path, overwrite: true);
+            AtomicFile.Replace(draftPath, path);
         }
     }
 
