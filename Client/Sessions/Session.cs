@@ -65,6 +65,8 @@ internal sealed class Session : IAsyncDisposable
         }
         catch (Exception error) when (Failures.IsTransient(error) && !cancellation.IsCancellationRequested)
         {
+            // Redis may have failed since it was asked.
+            await cluster.CheckAsync(patience: TimeSpan.Zero, cancellation);
             throw new InvalidOperationException(
                 $"No silo of the cluster at {cluster} accepts a connection. "
                     + "Check that one is running, and that WPMEC_TLS_* match its settings.",

@@ -1,4 +1,5 @@
-using System.Net.Sockets;
+using System.Net.Security;
+using System.Security.Cryptography.X509Certificates;
 using StackExchange.Redis;
 using WpMec.Formats.Input;
 
@@ -9,6 +10,10 @@ public sealed class ClusterAddress
 {
     public const string PasswordVariable = "WPMEC_REDIS_PASSWORD";
 
+    internal const string AuthorityVariable = "WPMEC_REDIS_CA";
+    internal const string CertificateVariable = "WPMEC_REDIS_CERT";
+    internal const string KeyVariable = "WPMEC_REDIS_KEY";
+
     private const int DefaultPort = 6379;
 
     private readonly Uri url;
@@ -18,7 +23,7 @@ public sealed class ClusterAddress
     private int Port => url.Port > 0 ? url.Port : DefaultPort;
 
     /// <summary>
-    /// Reads <c>redis://[USER:PASSWORD@]HOST[:PORT]</c>, or <c>rediss://</c> for TLS. An error never repeats the
+    /// Reads <c>redis://[USER[:PASSWORD]@]HOST[:PORT]</c>, or <c>rediss://</c> for TLS. An error never repeats the
     /// text, which may hold a password.
     /// </summary>
     public static ClusterAddress Parse(string text) =>
@@ -30,13 +35,15 @@ public sealed class ClusterAddress
     /// <summary>A connection made with these keeps trying to come back after Redis restarts.</summary>
     public ConfigurationOptions ToOptions()
     {
-        string[] login = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
+        (string? user, string? password) = Login(Environment.GetEnvironmentVariable(PasswordVariable));
+        bool secure = url.Scheme == "rediss";
         return new()
         {
             EndPoints = { { url.DnsSafeHost, Port } },
-            User = login is [{ Length: > 0 } user, _] ? user : null,
-            Password = login[^1] is { Length: > 0 } password ? password : Environment.GetEnvironmentVariable(PasswordVariable),
-            Ssl = url.Scheme == "rediss",
+            User = user,
+            Password = password,
+            Ssl = secure,
+            SslClientAuthenticationOptions = secure ? TlsFromEnvironment() : null,
             AbortOnConnectFail = false,
             ReconnectRetryPolicy = new LinearRetry(500),
         };
@@ -46,38 +53,42 @@ public sealed class ClusterAddress
     /// <param name="patience">How long to wait for a server that is still starting.</param>
     public async Task CheckAsync(TimeSpan patience, CancellationToken cancellation)
     {
-        ConfigurationOptions options = ToOptions();
-        (options.AbortOnConnectFail, options.ConnectRetry) = (true, 1);
-        for (long started = TimeProvider.System.GetTimestamp(); ; await Task.Delay(500, cancellation))
+        long started = TimeProvider.System.GetTimestamp();
+        while (await RedisProbe.FindFaultAsync(ToOptions(), cancellation) is { } fault)
         {
-            try
+            if (!fault.MayPass || TimeProvider.System.GetElapsedTime(started) >= patience)
             {
-                await using ConnectionMultiplexer redis =
-                    await ConnectionMultiplexer.ConnectAsync(options).WaitAsync(cancellation);
-                await redis.GetDatabase().PingAsync();
-                return;
+                throw new InvalidOperationException($"Redis at {this} {fault.Text}", fault.Cause);
             }
-            catch (RedisException error) when (IsRefusedLogin(error))
-            {
-                throw new InvalidOperationException(
-                    $"Redis at {this} did not accept the password. Set {PasswordVariable}.", error);
-            }
-            catch (Exception error) when (error is RedisException or SocketException or TimeoutException)
-            {
-                if (TimeProvider.System.GetElapsedTime(started) >= patience)
-                {
-                    throw new InvalidOperationException(
-                        $"Redis at {this} does not answer. 'wpmec cluster' starts a cluster on this machine.", error);
-                }
-            }
+
+            await Task.Delay(500, cancellation);
         }
     }
 
     /// <summary>Without the password.</summary>
     public override string ToString() => $"{url.Scheme}://{url.Host}:{Port}";
 
-    private static bool IsRefusedLogin(RedisException error) =>
-        error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
-        || error.ToString().Contains("NOAUTH", StringComparison.Ordinal)
-        || error.ToString().Contains("WRONGPASS", StringComparison.Ordinal);
+    /// <summary>A lone word before the @ is the password, as redis-cli reads it, unless there is one already.</summary>
+    internal (string? User, string? Password) Login(string? givenPassword) =>
+        url.UserInfo.Split(':', 2).Select(part => part.Length > 0 ? Uri.UnescapeDataString(part) : null).ToArray() switch
+        {
+            [var user, var password] => (user, password ?? givenPassword),
+            var lone => string.IsNullOrEmpty(givenPassword) ? (null, lone[0]) : (lone[0], givenPassword),
+        };
+
+    private static Func<string, SslClientAuthenticationOptions> TlsFromEnvironment()
+    {
+        X509ChainPolicy? trust = PemFiles.AnyNamed(AuthorityVariable) ? PemFiles.Trust(AuthorityVariable) : null;
+        SslStreamCertificateContext? own =
+            PemFiles.AnyNamed(CertificateVariable, KeyVariable) ? PemFiles.Identity(CertificateVariable, KeyVariable) : null;
+        return host => new()
+        {
+            TargetHost = host,
+            CertificateChainPolicy = trust?.Clone(),
+            ClientCertificateContext = own,
+
+            // The Redis client's default, which these options replace.
+            CertificateRevocationCheckMode = trust is null ? X509RevocationMode.Online : X509RevocationMode.NoCheck,
+        };
+    }
 }

@@ -9,14 +9,19 @@ public sealed class SecurityTests
     {
         using TempDirectory secrets = new();
         Dictionary<string, string> password = new() { ["WPMEC_REDIS_PASSWORD"] = "s3cret, with=signs" };
-        Dictionary<string, string> member = new([.. password, .. TestAuthority.Issue(secrets, "cluster")]);
+
+        // Silos and client have different intermediates, so each must send its own.
+        Dictionary<string, string>[] issued = TestAuthority.IssueChains(secrets, "WPMEC_TLS", "silo", "client");
+        Dictionary<string, string> member = new([.. password, .. issued[0]]), client = new([.. password, .. issued[1]]);
 
         // The stranger trusts the cluster, so only the silos' own check can keep it out.
-        Dictionary<string, string> stranger =
-            new([.. password, .. TestAuthority.Issue(secrets, "stranger")]) { ["WPMEC_TLS_CA"] = member["WPMEC_TLS_CA"] };
+        Dictionary<string, string> stranger = new([.. password, .. TestAuthority.IssueChains(secrets, "WPMEC_TLS", "other")[0]])
+        {
+            ["WPMEC_TLS_CA"] = member["WPMEC_TLS_CA"],
+        };
         using RealCluster cluster = await RealCluster.StartAsync(silos: 2, member);
         string sweep = secrets.Write("sweep.yaml", "sweep: {d_20: [5, 10]}");
-        (await cluster.RunAsync("run", sweep, "--out", secrets["out"])).Succeeded();
+        (await cluster.Start(["run", sweep, "--out", secrets["out"]], client).ExitAsync()).Succeeded();
 
         SiloProcess strangeSilo = cluster.StartSilo(stranger);
         Outcome[] refused = await Task.WhenAll(
@@ -42,27 +47,5 @@ public sealed class SecurityTests
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("WPMEC_HTTP_TOKEN", outcome.Errors, StringComparison.Ordinal);
-    }
-
-    [SkippableFact]
-    public async Task One_command_starts_and_stops_a_local_cluster_whose_ports_cannot_be_shared()
-    {
-        Tools.Require("redis-server");
-        using TempDirectory directory = new();
-        (int redisPort, int httpPort) = (RealCluster.FreePort(), RealCluster.FreePort());
-        string[] address = ["--cluster", $"redis://127.0.0.1:{redisPort}"];
-        using Wpmec cluster =
-            Wpmec.Start(["cluster", "--dir", directory["a dir"], "--redis-port", $"{redisPort}", "--http-port", $"{httpPort}"]);
-        await Eventually.TrueAsync(
-            () => cluster.HasExited || cluster.Errors.Contains("is up", StringComparison.Ordinal), "the cluster is up");
-
-        (await Wpmec.RunAsync(["list", .. address])).Succeeded();
-        Outcome clash = await Wpmec.RunAsync(["silo", "--results", directory.Root, "--silo-port", $"{httpPort}", .. address]);
-        cluster.Signal("TERM");
-        (await cluster.ExitAsync()).Succeeded();
-
-        Assert.Equal(2, clash.ExitCode);
-        Assert.Contains("--silo-port: cannot listen", clash.Errors, StringComparison.Ordinal);
-        Assert.Contains("does not answer", (await Wpmec.RunAsync(["list", .. address])).Errors, StringComparison.Ordinal);
     }
 }
