@@ -14,17 +14,18 @@ internal sealed class ChildProcess : IAsyncDisposable
     private readonly TextWriter log;
     private readonly TaskCompletionSource<string> ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
+    public ChildProcess(string program, IEnumerable<string> arguments, string logPath, string readyText)
+        : this(new ProcessStartInfo(program, arguments), logPath, readyText)
+    {
+    }
+
     /// <param name="readyText">What the server says once it is up.</param>
     /// <param name="input">Its standard input, which unlike an argument is hidden from other users.</param>
-    public ChildProcess(string program, IEnumerable<string> arguments, string logPath, string readyText, string input = "")
+    public ChildProcess(ProcessStartInfo start, string logPath, string readyText, string input = "")
     {
         this.logPath = logPath;
-        process = Start(new(program, arguments)
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        process = Start(start);
         log = TextWriter.Synchronized(new StreamWriter(logPath, append: true) { AutoFlush = true });
         process.OutputDataReceived += Record;
         process.ErrorDataReceived += Record;

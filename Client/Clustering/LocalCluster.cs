@@ -15,7 +15,7 @@ internal static class LocalCluster
     public const string SiloReadyText = "Silo ready";
 
     public static async Task RunAsync(
-        string directory, int siloCount, int redisPort, int httpPort, CancellationToken cancellation)
+        string directory, (int Silo, int Gateway)[] siloPorts, int redisPort, int httpPort, CancellationToken cancellation)
     {
         Directory.CreateDirectory(directory);
         await using FileStream exclusiveLock = DirectoryLock.Take(directory, directory, "--dir");
@@ -35,9 +35,9 @@ internal static class LocalCluster
         List<ChildProcess> silos = [];
         try
         {
-            for (int number = 1; number <= siloCount; number++)
+            for (int number = 1; number <= siloPorts.Length; number++)
             {
-                silos.Add(StartSilo(directory, address, $"silo-{number}", number == 1 ? httpPort : 0));
+                silos.Add(StartSilo(directory, address, $"silo-{number}", siloPorts[number - 1], number == 1 ? httpPort : 0));
                 Messages.Note(await silos[^1].UntilReadyAsync(cancellation));
             }
 
@@ -61,22 +61,21 @@ internal static class LocalCluster
         string settings =
             $"bind 127.0.0.1\nport {port}\ndir {Quoted(directory)}\nappendonly yes\nsave \"\"\nrequirepass {Quoted(password)}\n";
 
-        // In a session of its own, Redis does not get the terminal's Ctrl+C, and so outlasts the silos that sign off in it.
-        string[] command = OperatingSystem.IsLinux() ? ["setsid", "redis-server", "-"] : ["redis-server", "-"];
-        return new(command[0], command[1..], Path.Combine(directory, "redis.log"), "Ready to accept connections", settings);
+        // Redis must outlast the silos, which sign off in it.
+        string log = Path.Combine(directory, "redis.log");
+        return new(Launch.BeyondCtrlC("redis-server", "-"), log, "Ready to accept connections", settings);
 
         static string Quoted(string text) => $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(code => $"\\x{code:x2}"))}\"";
     }
 
-    private static ChildProcess StartSilo(string directory, string cluster, string name, int httpPort)
+    private static ChildProcess StartSilo(
+        string directory, string cluster, string name, (int Silo, int Gateway) ports, int httpPort)
     {
-        string program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(LocalCluster).Assembly.Location] : [];
         string[] arguments =
         [
-            .. assembly, "silo", "--cluster", cluster, "--results", Path.Combine(directory, "results"), "--name", name,
-            "--silo-port", "0", "--gateway-port", "0", "--http-port", $"{httpPort}",
+            "silo", "--cluster", cluster, "--results", Path.Combine(directory, "results"), "--name", name,
+            "--silo-port", $"{ports.Silo}", "--gateway-port", $"{ports.Gateway}", "--http-port", $"{httpPort}",
         ];
-        return new(program, arguments, Path.Combine(directory, name + ".log"), SiloReadyText);
+        return new(Launch.Self(arguments), Path.Combine(directory, name + ".log"), SiloReadyText);
     }
 }

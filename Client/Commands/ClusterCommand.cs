@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.Net;
 using WpMec.Client.Clustering;
-using WpMec.Silo.Clustering;
 
 namespace WpMec.Client.Commands;
 
@@ -25,14 +23,21 @@ internal static class ClusterCommand
         };
         Option<int?> redisPort = CommonOptions.Port("--redis-port", "The default is 6379; 0 takes any free port.");
         Option<int?> httpPort = CommonOptions.Port("--http-port", "The first silo's dashboard. The default is 8080.");
-        Command command = new("cluster", Description) { silos, directory, redisPort, httpPort };
+        const string Counted = "The first silo's; the others count up from it. The default is any free ports.";
+        Option<int?> siloPort = CommonOptions.Port("--silo-port", Counted);
+        Option<int?> gatewayPort = CommonOptions.Port("--gateway-port", Counted);
+        Command command = new("cluster", Description) { silos, directory, redisPort, httpPort, siloPort, gatewayPort };
         command.SetAction(async (parsed, cancellation) =>
         {
+            int count = parsed.GetValue(silos) ?? 2;
+            PortClaims claims = new();
+            int[] siloPorts = claims.Take(siloPort.Name, parsed.GetValue(siloPort) ?? 0, count);
+            int[] gatewayPorts = claims.Take(gatewayPort.Name, parsed.GetValue(gatewayPort) ?? 0, count);
             await LocalCluster.RunAsync(
                 Path.GetFullPath(parsed.GetRequiredValue(directory)),
-                parsed.GetValue(silos) ?? 2,
-                Ports.Free(IPAddress.Loopback, parsed.GetValue(redisPort) ?? 6379, redisPort.Name),
-                Ports.Free(IPAddress.Loopback, parsed.GetValue(httpPort) ?? 8080, httpPort.Name),
+                [.. siloPorts.Zip(gatewayPorts)],
+                claims.Take(redisPort.Name, parsed.GetValue(redisPort) ?? 6379, count: 1)[0],
+                claims.Take(httpPort.Name, parsed.GetValue(httpPort) ?? 8080, count: 1)[0],
                 cancellation);
             return CommandRunner.Done;
         });

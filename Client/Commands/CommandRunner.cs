@@ -3,6 +3,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
+using WpMec.Client.Clustering;
 using WpMec.Client.Terminal;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
@@ -20,6 +21,11 @@ internal static class CommandRunner
 
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
+        if (args is [Launch.OwnSessionMarker, _, ..] && !OperatingSystem.IsWindows())
+        {
+            return Launch.BecomeInOwnSession(args[1..]);
+        }
+
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 

@@ -91,10 +91,11 @@ internal sealed class Wpmec : IDisposable
     }
 
     /// <param name="signal">Such as INT or TERM.</param>
-    public void Signal(string signal)
+    /// <param name="wholeGroup">To the process group that it leads, as a terminal sends it.</param>
+    public void Signal(string signal, bool wholeGroup = false)
     {
-        using Process kill =
-            Process.Start("/bin/sh", ["-c", "kill -s \"$0\" \"$1\"", signal, process.Id.ToString(CultureInfo.InvariantCulture)]);
+        string target = (wholeGroup ? -process.Id : process.Id).ToString(CultureInfo.InvariantCulture);
+        using Process kill = Process.Start("/bin/sh", ["-c", "kill -s \"$0\" -- \"$1\"", signal, target]);
         kill.WaitForExit();
     }
 
