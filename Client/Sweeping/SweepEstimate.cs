@@ -84,7 +84,7 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
         ResultRows rows = new(columns, spec.Schemes.Count, Math.Min(point, spec.Points - count), count, values);
         ResultTable table = new(spec, count * spec.Schemes.Count);
         using CsvWriter csv = new();
-        using RowGroupEncoder parquet = new();
+        using PageEncoder parquet = new();
 
         long started = Stopwatch.GetTimestamp();
         await solver.SolveAsync(rows);

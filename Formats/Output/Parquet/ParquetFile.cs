@@ -16,7 +16,7 @@ public sealed record ParquetColumn(string Name, ParquetType Type, bool Optional 
 public readonly record struct ChunkSize(int Uncompressed, int Compressed);
 
 /// <summary>
-/// The frame of a flat Parquet file whose row groups come from <see cref="RowGroupEncoder"/>. A library's writer
+/// The frame of a flat Parquet file whose pages come from <see cref="PageEncoder"/>. A library's writer
 /// would encode on one thread and could not carry on a file after a crash; here a row group is just bytes to append.
 /// </summary>
 internal static class ParquetFile
@@ -29,9 +29,10 @@ internal static class ParquetFile
     public static ReadOnlySpan<byte> Magic => "PAR1"u8;
 
     /// <param name="append">Adds bytes after the last row group.</param>
+    /// <param name="statistics">By row group and column. Version 1 wrote none.</param>
     public static void WriteFooter(
         Action<ReadOnlySpan<byte>> append, IReadOnlyList<ParquetColumn> columns, long rows,
-        int groupCount, IEnumerable<(int Rows, ChunkSize[] Chunks)> groups)
+        int groupCount, IEnumerable<(int Rows, ChunkSize[] Chunks)> groups, IReadOnlyList<ColumnRange[]>? statistics)
     {
         using MemoryStream pending = new();
         long length = 0;
@@ -43,13 +44,17 @@ internal static class ParquetFile
             thrift.Int64(3, rows);
             thrift.StructList(4, groupCount);
             long offset = Magic.Length;
-            foreach ((int groupRows, ChunkSize[] chunks) in groups)
+            foreach ((int group, (int groupRows, ChunkSize[] chunks)) in groups.Index())
             {
-                thrift.Struct(() => offset = WriteRowGroup(thrift, columns, groupRows, chunks, offset));
+                thrift.Struct(() => offset = WriteRowGroup(thrift, columns, groupRows, chunks, statistics?[group], offset));
                 Flush();
             }
 
             thrift.Text(6, "wpmec version " + Product.Version);
+            if (statistics is not null)
+            {
+                WriteColumnOrders(thrift, columns.Count);
+            }
         });
         Flush();
 
@@ -93,10 +98,11 @@ internal static class ParquetFile
 
     /// <returns>Where the next row group starts.</returns>
     private static long WriteRowGroup(
-        ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns, int rows, ChunkSize[] chunks, long offset)
+        ThriftWriter thrift, IReadOnlyList<ParquetColumn> columns, int rows, ChunkSize[] chunks, ColumnRange[]? ranges,
+        long offset)
     {
         thrift.StructList(1, columns.Count);
-        foreach ((ParquetColumn column, ChunkSize chunk) in columns.Zip(chunks))
+        foreach ((int index, (ParquetColumn column, ChunkSize chunk)) in columns.Zip(chunks).Index())
         {
             thrift.Struct(() =>
             {
@@ -111,6 +117,10 @@ internal static class ParquetFile
                     thrift.Int64(6, chunk.Uncompressed);
                     thrift.Int64(7, chunk.Compressed);
                     thrift.Int64(9, offset);
+                    if (ranges is not null)
+                    {
+                        thrift.Struct(12, () => WriteStatistics(thrift, column, ranges[index]));
+                    }
                 });
             });
             offset += chunk.Compressed;
@@ -119,5 +129,29 @@ internal static class ParquetFile
         thrift.Int64(2, chunks.Sum(chunk => (long)chunk.Uncompressed));
         thrift.Int64(3, rows);
         return offset;
+    }
+
+    /// <summary>Readers trust the statistics only of a column whose order is stated: here, that of its type.</summary>
+    private static void WriteColumnOrders(ThriftWriter thrift, int count)
+    {
+        thrift.StructList(7, count);
+        for (int column = 0; column < count; column++)
+        {
+            thrift.Struct(() => thrift.Struct(1, () => { }));
+        }
+    }
+
+    private static void WriteStatistics(ThriftWriter thrift, ParquetColumn column, ColumnRange range)
+    {
+        thrift.Int64(3, range.Nulls);
+        if (range.HasValues)
+        {
+            // The format has a range that ends at zero include both its signs.
+            thrift.Binary(5, Plain(range.Max == 0 ? 0.0 : range.Max));
+            thrift.Binary(6, Plain(range.Min == 0 ? -0.0 : range.Min));
+        }
+
+        byte[] Plain(double value) =>
+            column.Type == ParquetType.Int64 ? BitConverter.GetBytes((long)value) : BitConverter.GetBytes(value);
     }
 }

@@ -31,6 +31,13 @@ internal sealed class ThriftWriter(Stream stream)
         Text(value);
     }
 
+    public void Binary(int field, ReadOnlySpan<byte> value)
+    {
+        Field(field, TextType);
+        stream.WriteVarint((ulong)value.Length);
+        stream.Write(value);
+    }
+
     public void Int32List(int field, int[] values)
     {
         List(field, Int32Type, values.Length);

@@ -11,17 +11,19 @@ internal sealed class GroupWorkspace(StoredSweep sweep, int capacity) : IDisposa
     private readonly BlockReader reader = sweep.OpenReader();
     private readonly ResultTable table = new(sweep.Spec, capacity);
     private readonly CsvWriter csv = new();
-    private readonly RowGroupEncoder parquet = new();
+    private readonly PageEncoder parquet = new();
 
-    private bool encoded;
+    private bool isKept;
+    private ColumnRange[]? ranges;
 
-    public void Start(bool firstInFile)
+    /// <param name="kept">Whether the files hold these rows already, so that only their statistics are needed.</param>
+    public void Start(bool firstInFile, bool kept)
     {
         table.Clear();
         csv.Flush();
-        parquet.Start(firstInFile);
-        encoded = false;
-        if (firstInFile)
+        parquet.Start();
+        (isKept, ranges) = (kept, null);
+        if (firstInFile && !kept)
         {
             csv.Row(table.Columns.Select(column => column.Name));
         }
@@ -43,26 +45,36 @@ internal sealed class GroupWorkspace(StoredSweep sweep, int capacity) : IDisposa
     {
         int firstRow = table.Count;
         table.Append(rows);
-        table.WriteCsv(csv, firstRow);
+        if (!isKept)
+        {
+            table.WriteCsv(csv, firstRow);
+        }
+
         if (endsGroup)
         {
             Encode();
         }
     }
 
-    public void WriteCsv(ResultFiles? files)
+    public void WriteCsv(ResultFiles files)
     {
-        files?.AppendCsv(csv.Written.Span);
-        csv.Flush();
+        if (!isKept)
+        {
+            files.AppendCsv(csv.Written.Span);
+            csv.Flush();
+        }
     }
 
-    public void EndGroup(ResultFiles? files)
+    public void EndGroup(ResultFiles files, int rowGroup)
     {
         WriteCsv(files);
         if (table.Count > 0)
         {
-            Encode();
-            files?.EndGroup(table.Count, parquet);
+            files.AddStatistics(rowGroup, Encode());
+            if (!isKept)
+            {
+                files.AppendPages(table.Count, parquet);
+            }
         }
     }
 
@@ -72,12 +84,13 @@ internal sealed class GroupWorkspace(StoredSweep sweep, int capacity) : IDisposa
         parquet.Dispose();
     }
 
-    private void Encode()
+    private ColumnRange[] Encode()
     {
-        if (!encoded)
+        if (ranges is null && !isKept)
         {
             table.WriteParquet(parquet);
-            encoded = true;
         }
+
+        return ranges ??= table.Ranges();
     }
 }

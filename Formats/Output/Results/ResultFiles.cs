@@ -8,7 +8,7 @@ namespace WpMec.Formats.Output.Results;
 
 /// <summary>
 /// results.csv and results.parquet as they grow, a group of rows at a time. A journal keeps each group's lengths and
-/// checksums, so that a later run keeps the groups that are still intact and the Parquet footer needs no memory.
+/// checksums, so that a later run keeps the groups that are still intact and can write the Parquet footer.
 /// </summary>
 internal sealed class ResultFiles : IDisposable
 {
@@ -19,7 +19,10 @@ internal sealed class ResultFiles : IDisposable
     private readonly GrowingFile csv;
     private readonly GrowingFile parquet;
     private readonly FileStream journal;
+    private readonly Func<int, long> rowsOfGroup;
     private readonly XxHash3 csvHash = new();
+    private readonly RowGroupBuffer pages = new();
+    private readonly List<ColumnRange[]> statistics = [];
 
     private long csvGroupStart;
 
@@ -29,7 +32,7 @@ internal sealed class ResultFiles : IDisposable
     /// <param name="rowsOfGroup">The rows in a whole group, by its number.</param>
     public ResultFiles(string directory, IReadOnlyList<ParquetColumn> columns, string identity, Func<int, long> rowsOfGroup)
     {
-        this.columns = columns;
+        (this.columns, this.rowsOfGroup) = (columns, rowsOfGroup);
         journalSeed =
             (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{JournalVersion} {string.Join(',', columns)} {identity}"));
         string state = Directory.CreateDirectory(Path.Combine(directory, OutputDirectory.StateFolder)).FullName;
@@ -39,7 +42,7 @@ internal sealed class ResultFiles : IDisposable
         bool continues = wasKept && (journal.Length == 0 || ReadJournal().Any());
         csv = new(Path.Combine(directory, "results.csv"), Path.Combine(state, "results.csv.draft"), continues);
         parquet = new(Path.Combine(directory, "results.parquet"), Path.Combine(state, "results.parquet.draft"), continues);
-        KeepIntactGroups(rowsOfGroup);
+        KeepIntactGroups();
     }
 
     public int Groups { get; private set; }
@@ -57,18 +60,28 @@ internal sealed class ResultFiles : IDisposable
         csvHash.Append(rows);
     }
 
-    /// <summary>Ends the group whose CSV rows were appended.</summary>
-    public void EndGroup(int rows, RowGroupEncoder group)
+    /// <summary>Adds the rows whose CSV was appended, and ends the group if they complete it.</summary>
+    public void AppendPages(int rows, PageEncoder encoded)
     {
-        parquet.Append(group.Bytes.Span);
-        Entry entry = new(
-            rows, csv.Position - csvGroupStart, csvHash.GetCurrentHashAsUInt64(),
-            group.Bytes.Length, XxHash3.HashToUInt64(group.Bytes.Span));
-        byte[] record =
-            [.. MemoryMarshal.AsBytes(new ReadOnlySpan<Entry>(in entry)), .. MemoryMarshal.AsBytes(group.Chunks.AsSpan())];
-        journal.Write([.. record, .. XxHash3.Hash(record, journalSeed)]);
-        csvHash.Reset();
-        (csvGroupStart, Groups, Rows) = (csv.Position, Groups + 1, Rows + rows);
+        bool isLast = pages.Rows + rows == rowsOfGroup(Groups);
+        pages.Add(rows, encoded, isLast);
+        if (isLast)
+        {
+            EndGroup();
+        }
+    }
+
+    /// <summary>For all rows in order, kept ones too: the journal holds no statistics.</summary>
+    public void AddStatistics(int group, ColumnRange[] ranges)
+    {
+        if (group == statistics.Count)
+        {
+            statistics.Add(ranges);
+        }
+        else
+        {
+            statistics[group] = [.. statistics[group].Zip(ranges, (earlier, later) => earlier + later)];
+        }
     }
 
     /// <summary>Ends the files, and makes them the user's unless they would take the place of more than they hold.</summary>
@@ -80,9 +93,17 @@ internal sealed class ResultFiles : IDisposable
             return false;
         }
 
+        if (pages.Rows > 0)
+        {
+            EndGroup();
+        }
+
         parquet.Append(Groups == 0 ? ParquetFile.Magic : []);
-        ParquetFile.WriteFooter(
-            parquet.Append, columns, Rows, Groups, ReadJournal().Select(group => ((int)group.Entry.Rows, group.Chunks)));
+        if (!KeepsVersion1Footer())
+        {
+            WriteFooter(parquet.Append, statistics);
+        }
+
         if (!isComplete && !parquet.HasCaughtUp)
         {
             return false;
@@ -100,7 +121,56 @@ internal sealed class ResultFiles : IDisposable
         journal.Dispose();
     }
 
-    private void KeepIntactGroups(Func<int, long> rowsOfGroup)
+    private void WriteFooter(Action<ReadOnlySpan<byte>> append, IReadOnlyList<ColumnRange[]>? ranges) => ParquetFile.WriteFooter(
+        append, columns, Rows, Groups, ReadJournal().Select(group => ((int)group.Entry.Rows, group.Chunks)), ranges);
+
+    /// <summary>A whole file is not written again just to gain statistics.</summary>
+    private bool KeepsVersion1Footer()
+    {
+        if (parquet.IsDraft || parquet.HasCaughtUp)
+        {
+            return false;
+        }
+
+        (long start, long length, XxHash3 hash) = (parquet.Position, 0, new());
+        WriteFooter(Measure, ranges: null);
+        if (parquet.ContinuesWith(length, hash.GetCurrentHashAsUInt64()))
+        {
+            return true;
+        }
+
+        parquet.GoBackTo(start);
+        return false;
+
+        void Measure(ReadOnlySpan<byte> bytes)
+        {
+            hash.Append(bytes);
+            length += bytes.Length;
+        }
+    }
+
+    private void EndGroup()
+    {
+        (int rows, long start, XxHash3 hash) = (pages.Rows, parquet.Position, new());
+        Append(Groups == 0 ? ParquetFile.Magic : []);
+        ChunkSize[] chunks = pages.Drain(Append);
+        Entry entry = new(
+            rows, csv.Position - csvGroupStart, csvHash.GetCurrentHashAsUInt64(),
+            parquet.Position - start, hash.GetCurrentHashAsUInt64());
+        byte[] record =
+            [.. MemoryMarshal.AsBytes(new ReadOnlySpan<Entry>(in entry)), .. MemoryMarshal.AsBytes(chunks.AsSpan())];
+        journal.Write([.. record, .. XxHash3.Hash(record, journalSeed)]);
+        csvHash.Reset();
+        (csvGroupStart, Groups, Rows) = (csv.Position, Groups + 1, Rows + rows);
+
+        void Append(ReadOnlySpan<byte> bytes)
+        {
+            parquet.Append(bytes);
+            hash.Append(bytes);
+        }
+    }
+
+    private void KeepIntactGroups()
     {
         long parquetLength = 0;
         foreach ((Entry entry, _) in ReadJournal())

@@ -94,13 +94,20 @@ public sealed class ResultTable
         }
     }
 
-    public void WriteParquet(RowGroupEncoder encoder)
+    public void WriteParquet(PageEncoder encoder)
     {
         int index = 0;
         Array.ForEach(axisValues, column => encoder.AddNumbers(Columns[index++], column.AsSpan(0, Count)));
         Array.ForEach(texts, column => encoder.AddTexts(column.Plain.AsSpan(0, Count)));
         index += texts.Length;
         Array.ForEach(results, column => encoder.AddNumbers(Columns[index++], column.AsSpan(0, Count)));
+    }
+
+    internal ColumnRange[] Ranges()
+    {
+        double[]?[] numbers = [.. axisValues, .. new double[]?[texts.Length], .. results];
+        return [.. Columns.Zip(
+            numbers, (column, values) => values is null ? ColumnRange.None : ColumnRange.Of(column, values.AsSpan(0, Count)))];
     }
 
     private static void Interleave(ReadOnlySpan<double> values, Span<double> target, int stride)

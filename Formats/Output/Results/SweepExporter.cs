@@ -11,6 +11,9 @@ namespace WpMec.Formats.Output.Results;
 /// </summary>
 public sealed class SweepExporter
 {
+    /// <summary>Some Parquet readers number row groups in 16 bits, and most refuse a footer of over 100 MB.</summary>
+    public const int MostRowGroups = 8192;
+
     private const int GroupRows = 1 << 14;
     private const int MaxGroupsAtOnce = 8;
 
@@ -22,15 +25,17 @@ public sealed class SweepExporter
     private readonly SweepSummary summary;
     private readonly SweepDigest digest;
     private readonly int groupBlocks;
+    private readonly int groupsPerRowGroup;
 
     private long summaryWritten = TimeProvider.System.GetTimestamp();
 
-    private SweepExporter(StoredSweep sweep, string directory, Action<ResultRows>? observe)
+    private SweepExporter(StoredSweep sweep, string directory, Action<ResultRows>? observe, int mostRowGroups)
     {
         (this.sweep, this.directory, this.observe) = (sweep, directory, observe);
         summary = new(sweep.Spec, sweep.SpecJson);
         digest = new(sweep.Spec);
         groupBlocks = Math.Max(1, GroupRows / (sweep.Layout.BlockPoints * sweep.Spec.Schemes.Count));
+        groupsPerRowGroup = 1 + (int)((sweep.Spec.Points - 1) / ((long)groupBlocks * sweep.Layout.BlockPoints * mostRowGroups));
     }
 
     /// <summary>
@@ -40,14 +45,19 @@ public sealed class SweepExporter
     /// <param name="observe">Sees every row, in order.</param>
     public static Task<SweepSummary> ExportAsync(
         StoredSweep sweep, string directory, Action<ResultRows>? observe, CancellationToken stop) =>
-        new SweepExporter(sweep, directory, observe).ExportAsync(stop);
+        ExportAsync(sweep, directory, observe, MostRowGroups, stop);
+
+    /// <summary>With another limit than <see cref="MostRowGroups"/>.</summary>
+    public static Task<SweepSummary> ExportAsync(
+        StoredSweep sweep, string directory, Action<ResultRows>? observe, int mostRowGroups, CancellationToken stop) =>
+        new SweepExporter(sweep, directory, observe, mostRowGroups).ExportAsync(stop);
 
     private async Task<SweepSummary> ExportAsync(CancellationToken stop)
     {
         // The layout stands as version 1 wrote it, so that its journals still match.
         string identity = $"BatchLayout {{ BlockPoints = {sweep.Layout.BlockPoints}, Stripes = {sweep.Layout.Stripes}, "
             + $"StripeRun = {sweep.Layout.StripeRun} }} {sweep.SpecJson}";
-        using ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), identity, RowsOfGroup);
+        using ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), identity, RowsOfRowGroup);
         ShowProgress(files);
         await ExportGroupsAsync(files, stop);
         if (summary.Rows >= files.Rows && files.Publish(summary.IsComplete))
@@ -60,15 +70,19 @@ public sealed class SweepExporter
         return summary;
     }
 
-    private long RowsOfGroup(int group)
+    private long RowsOfGroup(int group) => RowsOfPart(group, groupBlocks);
+
+    private long RowsOfRowGroup(int rowGroup) => RowsOfPart(rowGroup, (long)groupBlocks * groupsPerRowGroup);
+
+    private long RowsOfPart(int part, long blocksEach)
     {
-        long groupPoints = (long)groupBlocks * sweep.Layout.BlockPoints;
-        return Math.Min(groupPoints, sweep.Spec.Points - (group * groupPoints)) * sweep.Spec.Schemes.Count;
+        long pointsEach = blocksEach * sweep.Layout.BlockPoints;
+        return Math.Min(pointsEach, sweep.Spec.Points - (part * pointsEach)) * sweep.Spec.Schemes.Count;
     }
 
     private async Task ExportGroupsAsync(ResultFiles files, CancellationToken stop)
     {
-        int keptGroups = files.Groups;
+        long keptGroups = (long)files.Groups * groupsPerRowGroup;
         using CancellationTokenSource ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
         GroupWorkspace?[] workspaces = new GroupWorkspace[Math.Min(Environment.ProcessorCount + 1, MaxGroupsAtOnce)];
         Task<bool>[] running = [.. workspaces.Select(_ => Task.FromResult(true))];
@@ -100,7 +114,7 @@ public sealed class SweepExporter
     private async Task<bool> ExportGroupAsync(
         int group, GroupWorkspace workspace, ResultFiles files, bool isKept, Task<bool> turn, CancellationToken stop)
     {
-        workspace.Start(firstInFile: group == 0);
+        workspace.Start(firstInFile: group == 0, isKept);
         long rowsRead = 0;
         for (long block = (long)group * groupBlocks; rowsRead < RowsOfGroup(group); block++)
         {
@@ -110,17 +124,13 @@ public sealed class SweepExporter
             }
 
             rowsRead += rows.PointCount * rows.SchemeCount;
-            if (!isKept)
-            {
-                workspace.Format(rows, endsGroup: rowsRead == RowsOfGroup(group));
-            }
-
+            workspace.Format(rows, endsGroup: rowsRead == RowsOfGroup(group));
             if (!await turn)
             {
                 return false;
             }
 
-            workspace.WriteCsv(isKept ? null : files);
+            workspace.WriteCsv(files);
             Summarise(rows, files);
         }
 
@@ -129,7 +139,7 @@ public sealed class SweepExporter
             return false;
         }
 
-        workspace.EndGroup(isKept ? null : files);
+        workspace.EndGroup(files, group / groupsPerRowGroup);
         return rowsRead == RowsOfGroup(group);
     }
 

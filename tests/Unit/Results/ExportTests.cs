@@ -1,4 +1,5 @@
 using System.Globalization;
+using Parquet;
 using Parquet.Serialization;
 using WpMec.Direct;
 using WpMec.Support;
@@ -81,6 +82,53 @@ public sealed class ExportTests : IDisposable
         Assert.True(sound[1].SequenceEqual(File.ReadAllBytes(directory["results.parquet"])));
     }
 
+    [Fact]
+    public async Task Row_groups_grow_to_stay_few_and_a_stopped_sweep_ends_with_the_same_bytes()
+    {
+        using TempDirectory unbroken = new();
+        string whole = await new InProcessSweep(Grid, unbroken, batchSize: 9000) { MostRowGroups = 2 }.ExportAsync();
+
+        foreach (int stopAt in new[] { 1, 4 })
+        {
+            await AssertStatisticsHoldAsync(
+                new(await new InProcessSweep(
+                    Grid, directory, batchSize: 9000) { MostRowGroups = 2, StopAt = stopAt }.ExportAsync()));
+        }
+
+        Assert.Equal(whole, await new InProcessSweep(Grid, directory) { MostRowGroups = 2 }.ExportAsync());
+        Assert.True(
+            File.ReadAllBytes(unbroken["results.parquet"]).SequenceEqual(File.ReadAllBytes(directory["results.parquet"])));
+        await AssertParquetHoldsAsync(new(whole));
+        await using ParquetReader reader = await ParquetReader.CreateAsync(directory["results.parquet"]);
+        Assert.Equal([27_000, 13_000], reader.Metadata!.RowGroups.Select(group => group.NumRows));
+    }
+
+    private async Task AssertStatisticsHoldAsync(CsvTable csv)
+    {
+        await using ParquetReader reader = await ParquetReader.CreateAsync(directory["results.parquet"]);
+        int first = 0;
+        foreach (var group in reader.Metadata!.RowGroups)
+        {
+            foreach (var chunk in group.Columns.Select(column => column.MetaData!))
+            {
+                string[] texts = csv.Texts(chunk.PathInSchema[0])[first..(first + (int)group.NumRows)];
+                double[] values = chunk.Type == Parquet.Meta.Type.BYTE_ARRAY
+                    ? []
+                    : [.. texts.Where(text => text.Length > 0).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+                Assert.Equal(texts.Count(text => text.Length == 0), chunk.Statistics!.NullCount);
+                Assert.Equal(values.Cast<double?>().Min(), Number(chunk.Statistics.MinValue));
+                Assert.Equal(values.Cast<double?>().Max(), Number(chunk.Statistics.MaxValue));
+
+                double? Number(byte[]? bytes) => bytes is null ? null
+                    : chunk.Type == Parquet.Meta.Type.INT64 ? BitConverter.ToInt64(bytes) : BitConverter.ToDouble(bytes);
+            }
+
+            first += (int)group.NumRows;
+        }
+
+        Assert.Equal(csv.Count, first);
+    }
+
     private async Task AssertParquetHoldsAsync(CsvTable csv)
     {
         await using FileStream file = File.OpenRead(directory["results.parquet"]);
@@ -90,5 +138,6 @@ public sealed class ExportTests : IDisposable
         Assert.All(csv.Header, column => Assert.Equal(
             csv.Texts(column),
             parquet.Data.Select(row => Convert.ToString(row.GetValueOrDefault(column), CultureInfo.InvariantCulture))));
+        await AssertStatisticsHoldAsync(csv);
     }
 }

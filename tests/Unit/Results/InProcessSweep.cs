@@ -33,6 +33,8 @@ internal sealed class InProcessSweep : ISweepBatches
     /// <summary>The sweep stops before this batch.</summary>
     public long StopAt { get; init; } = long.MaxValue;
 
+    public int MostRowGroups { get; init; } = SweepExporter.MostRowGroups;
+
     public long Solves { get; private set; }
 
     public static async Task<string> CsvOfAsync(string yaml, int? batchSize = null)
@@ -44,7 +46,7 @@ internal sealed class InProcessSweep : ISweepBatches
     /// <returns>The text of results.csv.</returns>
     public async Task<string> ExportAsync()
     {
-        await SweepExporter.ExportAsync(stored, directory.Root, observe: null, CancellationToken.None);
+        await SweepExporter.ExportAsync(stored, directory.Root, observe: null, MostRowGroups, CancellationToken.None);
         return await File.ReadAllTextAsync(directory["results.csv"]);
     }
 

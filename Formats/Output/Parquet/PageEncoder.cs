@@ -5,8 +5,8 @@ using Snappier;
 
 namespace WpMec.Formats.Output.Parquet;
 
-/// <summary>Encodes a row group, a column after another: one plain, Snappy-compressed page each.</summary>
-public sealed class RowGroupEncoder : IDisposable
+/// <summary>Encodes a run of rows, a column after another: one plain, Snappy-compressed page each.</summary>
+public sealed class PageEncoder : IDisposable
 {
     private readonly MemoryStream output = new();
     private readonly MemoryStream page = new();
@@ -16,11 +16,10 @@ public sealed class RowGroupEncoder : IDisposable
 
     public ChunkSize[] Chunks => [.. chunks];
 
-    public void Start(bool firstInFile)
+    public void Start()
     {
         chunks.Clear();
         output.SetLength(0);
-        output.Write(firstInFile ? ParquetFile.Magic : []);
     }
 
     /// <summary>In an optional column, NaN and infinity become null.</summary>
