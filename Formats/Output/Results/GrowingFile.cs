@@ -38,11 +38,18 @@ internal sealed class GrowingFile : IDisposable
     /// <summary>Reads on, and tells whether the next bytes are there already.</summary>
     public bool ContinuesWith(long length, ulong checksum)
     {
-        byte[] buffer = ArrayPool<byte>.Shared.Rent((int)length);
-        int read = stream.ReadAtLeast(buffer.AsSpan(0, (int)length), (int)length, throwOnEndOfStream: false);
-        bool intact = read == length && XxHash3.HashToUInt64(buffer.AsSpan(0, read)) == checksum;
+        // The rows of a large group run to hundreds of megabytes.
+        const int PieceLength = 1 << 20;
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(PieceLength);
+        XxHash3 hash = new();
+        while (length > 0 && stream.Read(buffer, 0, (int)Math.Min(PieceLength, length)) is > 0 and var read)
+        {
+            hash.Append(buffer.AsSpan(0, read));
+            length -= read;
+        }
+
         ArrayPool<byte>.Shared.Return(buffer);
-        return intact;
+        return length == 0 && hash.GetCurrentHashAsUInt64() == checksum;
     }
 
     public void GoBackTo(long position) => stream.Position = position;
