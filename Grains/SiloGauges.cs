@@ -13,17 +13,22 @@ public sealed class SiloGauges : BackgroundService
     private const string BitRate = "bit/s";
 
     private readonly IClusterMembershipService membership;
+    private readonly IMembershipTable table;
 
     private long lostSilos;
 
-    public SiloGauges(ExperimentServices services, SiloPlans plans)
+    public SiloGauges(ExperimentServices services, SiloPlans plans, IMembershipTable table)
     {
-        membership = services.Membership;
+        (membership, this.table) = (services.Membership, table);
         Meter meter = services.Instruments.Meter;
         meter.CreateObservableGauge("wpmec.silos.active", CountActiveSilos, null, "The cluster's silos, as this one sees them.");
         meter.CreateObservableCounter("wpmec.silos.lost", () => lostSilos, null, "Silos seen to die without signing off.");
         PublishPlans(meter, plans);
     }
+
+    /// <summary>A silo that signs off casts the vote for its own death.</summary>
+    internal static bool WasDeclaredDead(MembershipEntry row) =>
+        row.SuspectTimes?.Exists(vote => vote.Item1.Equals(row.SiloAddress)) != true;
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -31,8 +36,12 @@ public sealed class SiloGauges : BackgroundService
         await foreach (ClusterMembershipSnapshot now in membership.MembershipUpdates.WithCancellation(stoppingToken))
         {
             // A silo that is told to stop says first that it is shutting down.
-            lostSilos += before.Members.Values.Count(
-                silo => silo.Status == SiloStatus.Active && now.GetSiloStatus(silo.SiloAddress) == SiloStatus.Dead);
+            foreach (ClusterMember silo in before.Members.Values.Where(
+                silo => silo.Status == SiloStatus.Active && now.GetSiloStatus(silo.SiloAddress) == SiloStatus.Dead))
+            {
+                lostSilos += await WasLostAsync(silo.SiloAddress, stoppingToken) ? 1 : 0;
+            }
+
             before = now;
         }
     }
@@ -54,6 +63,19 @@ public sealed class SiloGauges : BackgroundService
             () => plans.Totals.Select(plan => RunningExperiments.Measure(plan.Key, read(plan.Value))),
             unit,
             description);
+    }
+
+    /// <summary>Word of a shutdown is not sent to silos that look stale, as all do to one whose clock is ahead.</summary>
+    private async Task<bool> WasLostAsync(SiloAddress silo, CancellationToken cancellation)
+    {
+        try
+        {
+            return (await table.ReadRowAsync(silo, cancellation)).Members.All(row => WasDeclaredDead(row.Item1));
+        }
+        catch (Exception error) when (Failures.IsTransient(error))
+        {
+            return true;
+        }
     }
 
     private int CountActiveSilos() => membership.CurrentSnapshot.Members.Values.Count(silo => silo.Status == SiloStatus.Active);

@@ -18,6 +18,7 @@ spec:
         runAsNonRoot: true
         runAsUser: 1654
         runAsGroup: 1654
+        # Most drivers ignore this for ReadWriteMany volumes: there, make the volume writable by 1654 yourself.
         fsGroup: 1654
         fsGroupChangePolicy: OnRootMismatch
         seccompProfile: {type: RuntimeDefault}

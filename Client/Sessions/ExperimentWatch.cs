@@ -9,6 +9,9 @@ internal static class ExperimentWatch
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>A poll is answered within the interval. One sent to a frozen silo would otherwise wait for 30 s.</summary>
+    private static readonly TimeSpan PollPatience = TimeSpan.FromSeconds(2);
+
     /// <summary>Waits, through any pause, until the experiment is done.</summary>
     /// <exception cref="WorkFailedException">It failed.</exception>
     public static async Task<ExperimentStatus> UntilDoneAsync(Session session, string id, CancellationToken cancellation)
@@ -16,8 +19,7 @@ internal static class ExperimentWatch
         using ProgressDisplay display = new();
         while (true)
         {
-            ExperimentStatus status = await Failures.RetryAsync(session.Grains.Experiment(id).Watch, cancellation)
-                ?? throw ExperimentLookup.Unknown(id);
+            ExperimentStatus status = await Failures.RetryAsync(PollAsync, cancellation) ?? throw ExperimentLookup.Unknown(id);
             if (status.State is not (ExperimentState.Running or ExperimentState.Paused))
             {
                 return status.State == ExperimentState.Done ? status : throw Unfinished(status);
@@ -26,6 +28,8 @@ internal static class ExperimentWatch
             display.Show(status);
             await Task.Delay(status.State == ExperimentState.Paused ? Interval : TimeSpan.Zero, cancellation);
         }
+
+        Task<ExperimentStatus?> PollAsync() => session.Grains.Experiment(id).Watch().WaitAsync(PollPatience, cancellation);
     }
 
     /// <summary>Shows progress for as long as other work lasts.</summary>

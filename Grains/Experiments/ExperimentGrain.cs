@@ -21,7 +21,7 @@ internal abstract class ExperimentGrain<TProgress>(
     private const ConfigureAwaitOptions IgnoreFailure =
         ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext;
 
-    private readonly TimeSpan revivalPeriod = TimeSpan.FromSeconds(5);
+    private readonly TimeSpan revivalPeriod = TimeSpan.FromSeconds(2);
     private readonly SemaphoreSlim saving = new(1);
     private readonly RateMeter rate = new(services.Clock);
     private readonly ChangeSignal changes = new();
@@ -295,7 +295,7 @@ internal abstract class ExperimentGrain<TProgress>(
             span?.SetStatus(ActivityStatusCode.Error);
 
             // On a full disk the failure cannot be saved either, but whoever is watching still hears of it.
-            await EnterAsync(ExperimentState.Failed, error.GetBaseException().Message).ConfigureAwait(IgnoreFailure);
+            await EnterAsync(ExperimentState.Failed, Failures.Describe(error)).ConfigureAwait(IgnoreFailure);
         }
     }
 

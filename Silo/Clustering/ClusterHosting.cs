@@ -82,8 +82,12 @@ public static class ClusterHosting
     {
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
-            // Three missed probes make a silo suspect.
-            membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+            // Three missed probes make a silo suspect. Left to adapt, the time-out falls to 1 s, which a busy silo can miss,
+            // and no vote is cast until a connection has been silent for three times the maximum, or 24 s.
+            membership.ProbeTimeout = membership.MinProbeTimeout = membership.MaxProbeTimeout = TimeSpan.FromSeconds(2);
+
+            // A busy go-between's word does not count, and here every silo is busy. Among three or more, two must still agree.
+            membership.EnableIndirectProbes = false;
 
             // A joining silo waits for those that look alive, which after a total crash is until three heartbeats are missed.
             membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);

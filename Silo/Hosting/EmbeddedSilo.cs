@@ -31,11 +31,11 @@ public static class EmbeddedSilo
         silo.Configure<EndpointOptions>(endpoints => endpoints.AdvertisedIPAddress = IPAddress.Loopback);
         silo.Services.RemoveListeners();
 
-        // There is no other silo to hand anything to, and a busy machine must not look like a lost message.
+        // There is no other silo to hand anything to, and a busy or suspended machine must not look like a lost message.
         silo.Configure<SiloMessagingOptions>(messaging =>
         {
             messaging.WaitForMessageToBeQueuedForOutboundTime = TimeSpan.Zero;
-            messaging.ResponseTimeout = TimeSpan.FromMinutes(10);
+            messaging.ResponseTimeout = TimeSpan.FromDays(20);
         });
 
         string database = stateDirectory is null ? InMemory : DatabaseIn(stateDirectory);

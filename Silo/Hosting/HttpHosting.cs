@@ -37,6 +37,7 @@ internal static class HttpHosting
             })
             .AddSingleton<AccessToken>()
             .AddSingleton<ExportCache>()
+            .AddSingleton<HealthProbes>()
             .AddKeyedSingleton<ServedKind, ServedSweeps>(ExperimentKind.Sweep)
             .AddKeyedSingleton<ServedKind, ServedPlans>(ExperimentKind.Plan)
             .AddSingleton<SweepExtents>()
@@ -63,11 +64,9 @@ internal static class HttpHosting
     private static void MapHealth(this WebApplication app)
     {
         RouteGroupBuilder health = app.MapGroup("/health").AllowAnonymous().WithTags("Health");
-        health.MapGet("/live", () => "live").Describe("live", "Answer as long as the process does.");
-        health.MapGet("/ready", Ready).Describe("ready", "Answer 200 only while this silo is active in its cluster.", 503);
-
-        static string Ready(ISiloStatusOracle silo) => silo.CurrentStatus == SiloStatus.Active
-            ? "ready"
-            : throw new ProblemException(StatusCodes.Status503ServiceUnavailable, "This silo is not active.");
+        health.MapGet("/live", (HealthProbes probes) => probes.LiveAsync())
+            .Describe("live", "Answer 200 unless this silo needs a restart, as Redis has forgotten it.", 503);
+        health.MapGet("/ready", (HealthProbes probes) => probes.ReadyAsync())
+            .Describe("ready", "Answer 200 only while this silo is active in its cluster and can write results.", 503);
     }
 }

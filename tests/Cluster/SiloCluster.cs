@@ -47,6 +47,8 @@ public sealed class SiloCluster : IAsyncLifetime, IDisposable
 
     internal IGrainStorage Storage => cluster.Silos[0].ServiceProvider.GetRequiredKeyedService<IGrainStorage>("Default");
 
+    internal IServiceProvider Services => cluster.Silos[0].ServiceProvider;
+
     internal string ResultsDirectory => results.Root;
 
     /// <summary>Sees each call before its grain does, and may return an exception to fail it with.</summary>

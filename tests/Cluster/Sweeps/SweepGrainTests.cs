@@ -1,3 +1,4 @@
+using Orleans.Serialization;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Sweeps;
 using WpMec.Formats.Input.Specs;
@@ -64,6 +65,17 @@ public sealed class SweepGrainTests(SiloCluster cluster) : IClassFixture<SiloClu
 
         Assert.Equal((ExperimentState.Failed, "No space left on device"), (failed.State, failed.Error));
         Assert.Equal(ExperimentState.Done, (await SiloCluster.UntilStoppedAsync(sweep)).State);
+    }
+
+    [Fact]
+    public async Task A_message_that_cannot_be_decoded_fails_the_sweep()
+    {
+        cluster.Intercept = call => call.Grain is IBatchWorkerGrain ? new CodecNotFoundException("No codec for Batch.") : null;
+        ExperimentStatus failed = await SiloCluster.UntilStoppedAsync(await SubmitAsync(Study));
+        cluster.Intercept = null;
+
+        Assert.Equal(ExperimentState.Failed, failed.State);
+        Assert.EndsWith("all silos run one release. No codec for Batch.", failed.Error, StringComparison.Ordinal);
     }
 
     [Fact]
