@@ -78,8 +78,12 @@ public static class Failures
         }
     }
 
-    private static bool IsLasting(Exception error) => IsSerialization(error)
+    private static bool IsLasting(Exception error) => (IsSerialization(error) && !StandsForRedisFailure(error))
         || error is WorkFailedException or RefusedException or OrleansConfigurationException or BadProviderConfigException;
+
+    /// <summary>Redis's own exceptions have no codec, and that is all that a caller on another silo hears of them.</summary>
+    private static bool StandsForRedisFailure(Exception error) =>
+        error is CodecNotFoundException && error.Message.Contains("StackExchange.Redis.", StringComparison.Ordinal);
 
     /// <summary>Orleans' Redis storage keeps no inner exception, and names its type in the message instead.</summary>
     private static bool IsSerialization(Exception error) =>
@@ -88,7 +92,7 @@ public static class Failures
         || (TypeNameOf(error).StartsWith("Orleans.Persistence.", StringComparison.Ordinal)
             && error.Message.Contains("Orleans.Serialization.", StringComparison.Ordinal));
 
-    /// <summary>An exception that Orleans cannot rebuild, as Redis's are, arrives from another silo as a stand-in.</summary>
+    /// <summary>An exception that Orleans cannot rebuild arrives from another silo as a stand-in.</summary>
     private static string TypeNameOf(Exception error) =>
         (error is UnavailableExceptionFallbackException standIn ? standIn.ExceptionType : error.GetType().FullName) ?? "";
 }

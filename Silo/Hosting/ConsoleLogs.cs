@@ -24,6 +24,11 @@ public static class ConsoleLogs
             host.Logging.AddSimpleConsole(format => (format.SingleLine, format.TimestampFormat) = (true, "HH:mm:ss "));
         }
 
+        // The watchdog's first check takes the machine's uptime for a deadlock. LocalSiloHealthMonitor reports real stalls.
+        host.Logging.AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
+
+        // Reminders are frequent on purpose, and there is only one for each running experiment.
+        host.Logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error);
         host.Services.Configure<ConsoleLoggerOptions>(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
     }
 }

@@ -64,7 +64,14 @@ public sealed class FailuresTests
     {
         using ServiceProvider services = new ServiceCollection().AddSerializer().BuildServiceProvider();
         Serializer serializer = services.GetRequiredService<Serializer>();
-        return serializer.Deserialize<Exception>(serializer.SerializeToArray(error))!;
+        try
+        {
+            return serializer.Deserialize<Exception>(serializer.SerializeToArray(error))!;
+        }
+        catch (CodecNotFoundException sentInstead)
+        {
+            return sentInstead;
+        }
     }
 
     /// <summary>Jumps to the end of every delay.</summary>
