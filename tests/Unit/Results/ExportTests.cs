@@ -90,9 +90,8 @@ public sealed class ExportTests : IDisposable
 
         foreach (int stopAt in new[] { 1, 4 })
         {
-            await AssertStatisticsHoldAsync(
-                new(await new InProcessSweep(
-                    Grid, directory, batchSize: 9000) { MostRowGroups = 2, StopAt = stopAt }.ExportAsync()));
+            InProcessSweep stopped = new(Grid, directory, batchSize: 9000) { MostRowGroups = 2, StopAt = stopAt };
+            await AssertStatisticsHoldAsync(new(await stopped.ExportAsync()));
         }
 
         Assert.Equal(whole, await new InProcessSweep(Grid, directory) { MostRowGroups = 2 }.ExportAsync());
