@@ -44,6 +44,8 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
     }
 
+    public int Id => process.Id;
+
     public Task Exited => process.WaitForExitAsync();
 
     /// <returns>The line in which the server said that it is up.</returns>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using WpMec.Benchmarks.Clusters;
 using WpMec.Benchmarks.Kernel;
 using WpMec.Benchmarks.Planning;
 using WpMec.Benchmarks.Processes;
@@ -12,7 +13,9 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
     ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
     ("scale", "Time and memory at ten times the samples or points", _ => ScaleSuite.Run() & GrowthSuite.Run()),
-    ("cluster", "Two silos beside one, and the cost of coordination", _ => ClusterSuite.Run()),
+    ("cluster", "Two silos beside one, and the cost of coordination", _ => ClusterSuite.RunAsync().Result),
+    ("failover", "How soon a sweep goes on when its silo is killed or frozen", _ => FailoverSuite.RunAsync().Result),
+    ("soak", "[COUNT] experiments under faults, 200 unless given, and what deleting leaves", n => SoakSuite.RunAsync(n).Result),
     ("planning", "Plans: [matching], [placement] and [scale], or all three", PlanningSuite.Run),
     ("kernel", "The direct and golden methods beside ECOS, and the kernel's operation counts", _ => KernelSuite.Run()),
     (KernelSuite.TimeAlone, "The kernel's seconds per cell on each workload, and nothing else", _ => KernelSuite.PrintTimes()),

@@ -56,7 +56,7 @@ internal static class ScaleBenchmark
     }
 
     /// <summary>Square bays with a blocked and a direct device in each, an energy node to nine bays and a server to 25.</summary>
-    private static string WriteSite(TempDirectory directory, int cells)
+    public static string WriteSite(TempDirectory directory, int cells)
     {
         int columns = (int)(BayColumns * Math.Sqrt(cells / 10_000.0));
         (int Column, int Row)[] bays = [.. Enumerable.Range(0, cells).Select(bay => (bay % columns, bay / columns))];

@@ -39,6 +39,20 @@ public sealed partial class FailureTests(ClusterFixture fixture, ITestOutputHelp
     });
 
     [SkippableFact]
+    public async Task A_frozen_silo_is_dropped_and_exits_when_it_thaws()
+    {
+        Wpmec? frozen = null;
+        await SurviveAsync("frozen", attached: false, id =>
+        {
+            (frozen = fixture.SiloDriving(id).Process).Signal("STOP");
+            return Task.CompletedTask;
+        });
+        frozen!.Signal("CONT");
+
+        Assert.NotEqual(0, (await frozen.ExitAsync()).ExitCode);
+    }
+
+    [SkippableFact]
     public Task The_client_is_killed() => SurviveAsync("client", attached: false, _ => Task.CompletedTask);
 
     [SkippableFact]

@@ -54,7 +54,9 @@ public sealed partial class MetricsTests
 
         double cells = Workloads.Devices - Workloads.Summary(directory, "pairs");
         await prometheus.UntilAsync("wpmec_deployment_wscr_bit_per_second", Workloads.Summary(directory, "total_wscr"));
-        await prometheus.UntilAsync("sum(wpmec_pair_grains_active)", cells);
+
+        // Idle cells leave memory, so it is their peak that counts.
+        await prometheus.UntilAsync("sum(max_over_time(wpmec_pair_grains_active[1h]))", cells);
     }
 
     private static async Task ShowsAnExperimentWhileItRunsAsync(RealCluster cluster, Prometheus prometheus)

@@ -3,7 +3,7 @@ using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Runtime.Placement;
-using WpMec.Client.Clustering;
+using WpMec.Benchmarks.Processes;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
 using WpMec.Grains.Experiments;
@@ -11,9 +11,8 @@ using WpMec.Silo.Clustering;
 using WpMec.Silo.Hosting;
 using WpMec.Support;
 using WpMec.Sweeps;
-using Server = WpMec.Client.Clustering.ChildProcess;
 
-namespace WpMec.Benchmarks.Processes;
+namespace WpMec.Benchmarks.Clusters;
 
 /// <summary>Real silos pinned to a core each, with a real Redis, on loopback. It needs redis-server and taskset.</summary>
 internal static class ClusterSuite
@@ -22,25 +21,14 @@ internal static class ClusterSuite
 
     private static readonly SweepSpec Endless = SweepReader.ReadText(SweepRuns.Rayleigh(1e11), "the sweep");
 
-    public static bool Run() => RunAsync().GetAwaiter().GetResult();
-
-    private static async Task<bool> RunAsync()
+    public static async Task<bool> RunAsync()
     {
-        using TempDirectory directory = new();
-        int port = FreePort();
-        ClusterAddress address = ClusterAddress.Parse($"redis://127.0.0.1:{port}");
-        await using Server redis = new(
-            "redis-server",
-            ["--bind", "127.0.0.1", "--port", $"{port}", "--dir", directory.Root, "--appendonly", "yes"],
-            directory["redis.log"],
-            "Ready to accept");
-        await redis.UntilReadyAsync(default);
-
-        await using Server first = await StartSiloAsync(directory, address, core: 0);
-        double one = await SolveRateAsync(address);
-        await using Server second = await StartSiloAsync(directory, address, core: 1);
-        double two = await SolveRateAsync(address);
-        double coordination = await CoordinationSecondsAsync(directory, address);
+        await using SupervisedCluster cluster = await SupervisedCluster.StartAsync(silos: 0);
+        await cluster.AddSiloAsync("taskset", "--cpu-list", "0");
+        double one = await SolveRateAsync(cluster.Address);
+        await cluster.AddSiloAsync("taskset", "--cpu-list", "1");
+        double two = await SolveRateAsync(cluster.Address);
+        double coordination = await CoordinationSecondsAsync(cluster.Directory, cluster.Address);
         double batchSeconds = BatchLayout.For(Endless).StripeRun / one;
 
         MarkdownTable table = new("Cluster", "Measured");
@@ -53,20 +41,6 @@ internal static class ClusterSuite
         table.Print();
         return MarkdownTable.Verdict("Two silos at 1.8 times one", two >= 1.8 * one)
             & MarkdownTable.Verdict("Room for 1,000 cores", batchSeconds >= 1000 * coordination);
-    }
-
-    private static int FreePort() => Ports.Free(IPAddress.Loopback, 0, "a benchmark's port");
-
-    private static async Task<Server> StartSiloAsync(TempDirectory directory, ClusterAddress address, int core)
-    {
-        string[] command =
-        [
-            "--cpu-list", $"{core}", Published.Wpmec, "silo", "--cluster", $"{address}", "--results", directory["results"],
-            "--silo-port", "0", "--gateway-port", "0", "--http-port", "0",
-        ];
-        Server silo = new("taskset", command, directory[$"silo-{core}.log"], LocalCluster.SiloReadyText);
-        await silo.UntilReadyAsync(default);
-        return silo;
     }
 
     private static async Task<double> SolveRateAsync(ClusterAddress address)
@@ -82,8 +56,9 @@ internal static class ClusterSuite
     /// </summary>
     private static async Task<double> CoordinationSecondsAsync(TempDirectory directory, ClusterAddress address)
     {
+        GrainSettings grains = new(directory["results"]) { Cores = 0 };
         ClusterSiloSettings settings =
-            new(address, new GrainSettings(directory["results"]) { Cores = 0 }, IPAddress.Loopback, FreePort(), FreePort());
+            new(address, grains, IPAddress.Loopback, SupervisedCluster.FreePort(), SupervisedCluster.FreePort());
         IHost silo = await Hosts.StartAsync(host => host.AddClusterSilo(settings), http: null, default);
         RequestContext.Set(
             IPlacementDirector.PlacementHintKey, silo.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress);
