@@ -38,7 +38,7 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
 
         CellEvaluation current = evaluation?.Layout == layout && evaluation.Frames == spec.Frames
             ? evaluation
-            : new(spec, layout, spec.Method == Method.Golden ? SolveByScenarios : null);
+            : new(spec, layout, ScenarioRunner.For(spec.Method, GrainFactory));
 
         // A step that fails leaves its frames half counted, so the cell then starts again.
         evaluation = null;
@@ -69,9 +69,6 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     public override Task OnActivateAsync(CancellationToken cancellationToken) => Count(1);
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Count(-1);
-
-    private Task SolveByScenarios(CellBatch cells, Scheme scheme, SolutionBatch solutions) =>
-        new ScenarioRunner(GrainFactory).SolveAsync(cells, scheme, solutions, CancellationToken.None);
 
     private Task Count(int change)
     {

@@ -12,6 +12,11 @@ public sealed class ScenarioRunner(IGrainFactory grains, int concurrency = Scena
 
     private readonly int concurrency = concurrency > 0 ? concurrency : throw new ArgumentOutOfRangeException(nameof(concurrency));
 
+    /// <returns>Nothing for the direct method, which its caller runs itself.</returns>
+    internal static SolveCells? For(Method method, IGrainFactory grains) => method == Method.Golden
+        ? (cells, scheme, solutions) => new ScenarioRunner(grains).SolveAsync(cells, scheme, solutions, CancellationToken.None)
+        : null;
+
     public Task<GoldenResult> TraceAsync(Cell cell, Scheme scheme, CancellationToken cancellation) =>
         grains.GetGrain<IScenarioGrain>(Guid.NewGuid()).Search(cell, scheme, cancellation);
 

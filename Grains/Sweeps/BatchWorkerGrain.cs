@@ -35,13 +35,10 @@ internal sealed class BatchWorkerGrain(ExperimentServices services, SweepCache s
     {
         if (prepared?.Sweep != sweep)
         {
-            BatchSolver solver = new(spec, sweep.Layout, spec.Method == Method.Golden ? SolveByScenarios : null);
+            BatchSolver solver = new(spec, sweep.Layout, ScenarioRunner.For(spec.Method, GrainFactory));
             prepared = (sweep, solver, new(spec, sweep.Layout, services.FolderOf(sweep.ExperimentId), solver));
         }
 
         return prepared.Value;
     }
-
-    private Task SolveByScenarios(CellBatch cells, Scheme scheme, SolutionBatch solutions) =>
-        new ScenarioRunner(GrainFactory).SolveAsync(cells, scheme, solutions, CancellationToken.None);
 }

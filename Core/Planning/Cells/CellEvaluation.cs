@@ -22,18 +22,6 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
 
     public long FramesDone => tally?.Wscr.Count ?? 0;
 
-    /// <summary>Blocks until the last step is done.</summary>
-    public CellResult Complete()
-    {
-        CellResult? result = null;
-        while (result is null)
-        {
-            result = StepAsync().GetAwaiter().GetResult();
-        }
-
-        return result.Value;
-    }
-
     /// <returns>Nothing while frames remain.</returns>
     public async Task<CellResult?> StepAsync()
     {

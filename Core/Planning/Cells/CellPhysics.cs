@@ -93,7 +93,8 @@ public sealed class CellPhysics(
         return Math.Min(cell.MaxFrequency1, sustained) / cell.CyclesPerBit;
     }
 
-    public static GapTally GapOf(in Solution solution) => new(solution.RelativeGap, solution.IsCertified() ? 0 : 1);
+    public static GapTally GapOf(in Solution solution, Method method = Method.Direct) =>
+        new(solution.RelativeGap, solution.IsCertified(method) ? 0 : 1);
 
     public static double Dbm(double watts) => (10 * Math.Log10(watts)) + 30;
 
@@ -104,11 +105,8 @@ public sealed class CellPhysics(
     public double Harvest(double energyGain) => harvester.Harvest(energyGain * transmitPower, efficiency);
 
     public double UserGain(in DeviceLink blocked, in DeviceLink direct) =>
-        OpenUserGain(blocked, direct) * DataWalls.Transmission(blocked.Position, direct.Position);
-
-    /// <summary>h1 if there were no walls, which is a cheap upper bound on <see cref="UserGain"/>.</summary>
-    public double OpenUserGain(in DeviceLink blocked, in DeviceLink direct) =>
-        DataPathLoss.Gain(map.Distance(blocked.Position, direct.Position));
+        DataPathLoss.Gain(map.Distance(blocked.Position, direct.Position))
+            * DataWalls.Transmission(blocked.Position, direct.Position);
 
     public Cell Pair(in DeviceLink blocked, in DeviceLink direct) => Cell(blocked, direct, UserGain(blocked, direct));
 

@@ -46,5 +46,5 @@ internal sealed class CellSolver(SolveCells? scenarios)
         return solutions[0];
     }
 
-    public GapTally GapOf(in Solution solution) => new(solution.RelativeGap, solution.IsCertified(Method) ? 0 : 1);
+    public GapTally GapOf(in Solution solution) => CellPhysics.GapOf(solution, Method);
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace WpMec.Formats.Output.Parquet;
 
@@ -16,6 +18,26 @@ internal readonly record struct ColumnRange(double Min, double Max, long Nulls)
     /// <summary>What <see cref="PageEncoder"/> writes as null is counted. NaN is in no range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ColumnRange Of(ParquetColumn column, ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        (Vector<double> least, Vector<double> greatest, Vector<double> sum) = (new(None.Min), new(None.Max), default);
+        foreach (Vector<double> vector in vectors)
+        {
+            (least, greatest, sum) = (Vector.MinNative(least, vector), Vector.MaxNative(greatest, vector), sum + vector);
+        }
+
+        // A finite sum has no NaN or infinity among its terms, which is the usual case.
+        if (vectors.IsEmpty || !double.IsFinite(Vector.Sum(sum)))
+        {
+            return OneByOne(column, values);
+        }
+
+        return OneByOne(column, MemoryMarshal.Cast<Vector<double>, double>([least, greatest]))
+            + OneByOne(column, values[(vectors.Length * Vector<double>.Count)..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ColumnRange OneByOne(ParquetColumn column, ReadOnlySpan<double> values)
     {
         (double min, double max, long nulls) = None;
         bool optional = column.Optional;

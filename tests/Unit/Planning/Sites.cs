@@ -44,4 +44,16 @@ internal static class Sites
 
     public static PlanTotals Totals(SiteSpec site, SitePlan? plan = null) =>
         PlanTotals.Of([ShardSummary.Of(Evaluate(site, plan ??= Pair(site)))], plan);
+
+    /// <summary>Blocks until the last step is done.</summary>
+    public static CellResult Complete(this CellEvaluation evaluation)
+    {
+        CellResult? result = null;
+        while (result is null)
+        {
+            result = evaluation.StepAsync().GetAwaiter().GetResult();
+        }
+
+        return result.Value;
+    }
 }
