@@ -133,7 +133,7 @@ internal abstract class ExperimentGrain<TProgress>(
         await StopWorkAsync();
         await (store.State.Status is null
             ? ReleaseAsync()
-            : EnterAsync(ExperimentState.Cancelled, "It is partly deleted. If that was cut off, delete it again."));
+            : EnterAsync(ExperimentState.Cancelled, ExperimentLookup.PartlyDeleted));
 
         // Before the folder goes, as a worker's late write would bring it back.
         await Task.WhenAll(services.Membership.CurrentSnapshot.Members.Values

@@ -6,6 +6,9 @@ namespace WpMec.Grains.Experiments;
 /// <summary>Finds experiments by ID, for clients and the HTTP server.</summary>
 public static class ExperimentLookup
 {
+    /// <summary>An experiment's error from the start of its deletion.</summary>
+    internal const string PartlyDeleted = "It is partly deleted. If that was cut off, delete it again.";
+
     /// <exception cref="RefusedException">The text is not an ID.</exception>
     public static ExperimentKind KindOf(string id) => ExperimentKind.OfId(id) ?? throw Unknown(id);
 
@@ -41,9 +44,11 @@ public static class ExperimentLookup
         };
     }
 
-    /// <exception cref="RefusedException">The experiment's folder is gone.</exception>
+    /// <exception cref="RefusedException">The experiment's folder is gone, or is being deleted.</exception>
     public static ExperimentStatus RequireFolder(this ExperimentStatus status) =>
-        status.IsFolderMissing ? throw new RefusedException(FolderRemoved(status.Id)) : status;
+        status.IsFolderMissing ? throw new RefusedException(FolderRemoved(status.Id))
+        : status.Error == PartlyDeleted ? throw new RefusedException($"Experiment {status.Id}: {PartlyDeleted}")
+        : status;
 
     /// <summary>Newest first.</summary>
     /// <param name="leftOut">Told of each experiment that only a newer release can read.</param>

@@ -3,10 +3,17 @@ namespace WpMec.Grains.Experiments;
 /// <summary>Lets whatever caches parts of experiments on this silo hear that one is deleted.</summary>
 public sealed class SiloCaches
 {
-    private readonly List<Action<string>> caches = [];
+    private readonly List<Func<string, Task>> caches = [];
 
     /// <param name="forget">Takes an experiment's ID. It is kept for as long as the silo runs.</param>
-    public void Add(Action<string> forget)
+    public void Add(Action<string> forget) => AddWriter(experimentId =>
+    {
+        forget(experimentId);
+        return Task.CompletedTask;
+    });
+
+    /// <param name="forget">Ends once the cache has stopped writing to that experiment's folder.</param>
+    public void AddWriter(Func<string, Task> forget)
     {
         lock (caches)
         {
@@ -14,11 +21,11 @@ public sealed class SiloCaches
         }
     }
 
-    public void Forget(string experimentId)
+    public Task ForgetAsync(string experimentId)
     {
         lock (caches)
         {
-            caches.ForEach(forget => forget(experimentId));
+            return Task.WhenAll(caches.ConvertAll(forget => forget(experimentId)));
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class SiloRunnerGrain(ExperimentServices services) : Grain, ISil
     public async Task Forget(string experimentId)
     {
         await Task.WhenAll(underWay.Where(order => order.Value == experimentId).Select(order => order.Key));
-        services.Caches.Forget(experimentId);
+        await services.Caches.ForgetAsync(experimentId);
     }
 
     public Task<SiloLoad> GetLoad() =>

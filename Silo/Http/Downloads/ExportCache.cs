@@ -11,7 +11,7 @@ namespace WpMec.Silo.Http.Downloads;
 /// Keeps exported files in an experiment's results folder, a directory for each version. A directory appears whole,
 /// by a rename, and never changes, so silos need no lock between them: at worst two do the same work.
 /// </summary>
-internal sealed class ExportCache(IServiceProvider services, GrainSettings silo, IHostApplicationLifetime lifetime)
+internal sealed class ExportCache(IServiceProvider services, ExperimentServices silo, IHostApplicationLifetime lifetime)
 {
     private const int MaxExportsAtOnce = 4;
 
@@ -20,11 +20,13 @@ internal sealed class ExportCache(IServiceProvider services, GrainSettings silo,
     /// <summary>An experiment always takes the same one, so a second request for it waits and then finds the files.</summary>
     private readonly SemaphoreSlim[] turns = [.. Enumerable.Range(0, MaxExportsAtOnce).Select(_ => new SemaphoreSlim(1))];
 
+    private readonly FolderWriters writers = new(silo);
+
     /// <returns>The directory that holds the experiment's files, as far as it has got.</returns>
     public async Task<DirectoryInfo> GetAsync(ExperimentStatus status, CancellationToken cancellation)
     {
         ResultSource source = await ServedKind.Of(status, services).ResultsAsync(status.RequireFolder(), cancellation);
-        DirectoryInfo cache = new(Path.Combine(silo.ResultsDirectory, status.Id, "exports"));
+        DirectoryInfo cache = new(Path.Combine(silo.Settings.ResultsDirectory, status.Id, "exports"));
         DirectoryInfo wanted = DirectoryOf(cache, source.Version);
         if (Directory.Exists(wanted.FullName))
         {
@@ -36,7 +38,8 @@ internal sealed class ExportCache(IServiceProvider services, GrainSettings silo,
         try
         {
             // The export outlives its request, so that a client whose proxy gave up waiting finds the files next time.
-            return Directory.Exists(wanted.FullName) ? wanted : await ExportAsync(source, cache, lifetime.ApplicationStopping);
+            return Directory.Exists(wanted.FullName) ? wanted
+                : await writers.RunAsync(status.Id, stop => ExportAsync(source, cache, stop), lifetime.ApplicationStopping);
         }
         finally
         {

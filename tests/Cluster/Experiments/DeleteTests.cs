@@ -1,9 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
 using WpMec.Cluster.Planning;
 using WpMec.Contracts.Experiments;
 using WpMec.Contracts.Planning;
 using WpMec.Formats.Input.Specs;
 using WpMec.Grains.Experiments;
 using WpMec.Planning.Sites;
+using WpMec.Silo.Http.Downloads;
 using WpMec.Support;
 
 namespace WpMec.Cluster.Experiments;
@@ -34,6 +36,46 @@ public sealed class DeleteTests(SiloCluster cluster) : IClassFixture<SiloCluster
 
         Assert.Contains("partly deleted", (await cluster.Grains.StatusAsync(id, default)).Error, StringComparison.Ordinal);
         await cluster.Grains.Experiment(id).Delete();
+        await AssertGoneAsync(id);
+    }
+
+    [Fact]
+    public async Task An_export_under_way_is_stopped_and_its_last_write_is_deleted_too()
+    {
+        string id = await FinishAsync("exporting");
+        TaskCompletionSource started = new();
+        Task export = NewWriters().RunAsync(
+            id,
+            async stop =>
+            {
+                started.SetResult();
+                await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                Directory.CreateDirectory(PathOf($"{id}/exports"));
+                return await Task.FromCanceled<bool>(stop);
+            },
+            default);
+        await started.Task;
+
+        await cluster.Grains.Experiment(id).Delete();
+
+        await Assert.ThrowsAsync<RefusedException>(() => export.WaitAsync(TimeSpan.FromMinutes(1)));
+        await AssertGoneAsync(id);
+    }
+
+    [Fact]
+    public async Task No_export_starts_during_or_after_a_deletion()
+    {
+        string id = await FinishAsync("late");
+        FolderWriters writers = NewWriters();
+        Task ExportAsync() => writers.RunAsync(id, _ => Task.FromResult(Directory.CreateDirectory(PathOf(id))), default);
+
+        cluster.Intercept = call => call.MethodName == nameof(ISiloRunnerGrain.Forget) ? new TimeoutException() : null;
+        await Assert.ThrowsAsync<TimeoutException>(cluster.Grains.Experiment(id).Delete);
+        cluster.Intercept = null;
+        await Assert.ThrowsAsync<RefusedException>(ExportAsync);
+
+        await cluster.Grains.Experiment(id).Delete();
+        await Assert.ThrowsAsync<RefusedException>(ExportAsync);
         await AssertGoneAsync(id);
     }
 
@@ -101,6 +143,8 @@ public sealed class DeleteTests(SiloCluster cluster) : IClassFixture<SiloCluster
         async Task<string> RefusalAsync(string text) =>
             (await Assert.ThrowsAsync<RefusedException>(() => cluster.Grains.ResolveAsync(text, default))).Message;
     }
+
+    private FolderWriters NewWriters() => new(cluster.Services.GetRequiredService<ExperimentServices>());
 
     private string PathOf(string name) => Path.Combine(cluster.ResultsDirectory, name);
 
