@@ -24,7 +24,7 @@ linux() { "$builds/linux-x64/wpmec" "$@"; }
 
 same_bytes() {
   cmp "$1" "$2" || fail "$3 differs from that of Linux x64."
-  echo "$3: the same bytes ($(wc -l <"$1") lines)"
+  echo "$3: the same $(wc -c <"$1") bytes"
 }
 
 # Solves the reference cells with the given command, and holds the results against the expected values and Linux x64.
@@ -36,4 +36,20 @@ check_solver() {
     python3 tests/Platforms/expected_values.py "tests/reference/$table.csv" "$scratch/other.csv"
     same_bytes "$scratch/linux.csv" "$scratch/other.csv" "The solution of $table.csv"
   done
+}
+
+# check_experiments COMMAND SITE. Runs a sweep and a plan on an embedded silo, and holds the files against those of Linux x64.
+# The paths are relative, so that they mean the same to Windows.
+check_experiments() {
+  local out
+  out=$(realpath --relative-to . "$scratch")
+  linux run k8s/example/sweep.yaml --out "$out/sweep-linux" >/dev/null
+  "$1" run k8s/example/sweep.yaml --out "$out/sweep-other" >/dev/null
+  for file in results.csv results.parquet summary.json report.html; do
+    same_bytes "$out"/sweep-{linux,other}/"$file" "The sweep's $file"
+  done
+
+  linux plan "$2" --out "$out/plan-linux" >/dev/null
+  "$1" plan "$2" --out "$out/plan-other" >/dev/null
+  python3 tests/Platforms/same_plan.py "$out"/plan-{linux,other}/cells.csv
 }
