@@ -26,8 +26,14 @@ internal sealed class InputFile : IDisposable
     /// <summary>A zip archive, as .xlsx is, or the container of .xls and of encrypted workbooks.</summary>
     public bool IsWorkbook => Head() is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static InputFile Open(string path, long maxBytes)
+    /// <param name="uploads">If given, the path is the name of one of these.</param>
+    public static InputFile Open(string path, long maxBytes, UploadedFiles? uploads = null)
     {
+        if (uploads is not null)
+        {
+            return Limited(new(path), uploads.Open(path), maxBytes);
+        }
+
         Place place = new(path == StandardInput ? "standard input" : path);
         try
         {
@@ -41,13 +47,7 @@ internal sealed class InputFile : IDisposable
                 stream = Spool(stream, maxBytes);
             }
 
-            if (stream.Length > maxBytes)
-            {
-                stream.Dispose();
-                throw place.Error($"the file is larger than the limit of {InputLimits.InMegabytes(maxBytes)}.");
-            }
-
-            return new(place.Source, stream) { MaxBytes = maxBytes };
+            return Limited(place, stream, maxBytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -88,6 +88,17 @@ internal sealed class InputFile : IDisposable
     }
 
     public void Dispose() => stream.Dispose();
+
+    private static InputFile Limited(Place place, Stream stream, long maxBytes)
+    {
+        if (stream.Length > maxBytes)
+        {
+            stream.Dispose();
+            throw place.Error($"the file is larger than the limit of {InputLimits.InMegabytes(maxBytes)}.");
+        }
+
+        return new(place.Source, stream) { MaxBytes = maxBytes };
+    }
 
     /// <summary>Copies a pipe to a temporary file, and stops soon after <paramref name="maxBytes"/>.</summary>
     private static FileStream Spool(Stream pipe, long maxBytes)

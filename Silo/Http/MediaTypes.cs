@@ -3,6 +3,7 @@ namespace WpMec.Silo.Http;
 internal static class MediaTypes
 {
     public const string Binary = "application/octet-stream";
+    public const string Json = "application/json";
     public const string Svg = "image/svg+xml";
     public const string Zip = "application/zip";
 
@@ -13,7 +14,7 @@ internal static class MediaTypes
         ".geojson" => "application/geo+json",
         ".html" => "text/html; charset=utf-8",
         ".js" => "text/javascript; charset=utf-8",
-        ".json" => "application/json",
+        ".json" => Json,
         ".parquet" => "application/vnd.apache.parquet",
         ".svg" => Svg,
         _ => Binary,

@@ -6,9 +6,9 @@ namespace WpMec.Formats.Input.Documents;
 /// <summary>The one reader of specifications' text, YAML or JSON.</summary>
 internal static class Document
 {
-    public static string ReadText(string path, Action<string> note)
+    public static string ReadText(string path, Action<string> note, UploadedFiles? uploads = null)
     {
-        using InputFile file = InputFile.Open(path, InputLimits.SpecificationBytes);
+        using InputFile file = InputFile.Open(path, InputLimits.SpecificationBytes, uploads);
         if (file.IsWorkbook)
         {
             throw new Place(file.Name).Error("this is a workbook or an archive, but a specification is YAML or JSON.");

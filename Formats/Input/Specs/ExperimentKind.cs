@@ -72,7 +72,8 @@ public sealed class ExperimentKind
     public bool IsIncremental { get; init; }
 
     /// <summary>Text with no kind's own settings is a sweep of one point. It is not validated beyond its syntax.</summary>
-    public static ExperimentKind OfText(string text) => MarkedIn(Document.Parse(text, "specification")) ?? Sweep;
+    public static ExperimentKind OfText(string text, string? source = null) =>
+        MarkedIn(Document.Parse(text, source ?? "specification")) ?? Sweep;
 
     /// <summary>The first kind whose own settings the document has.</summary>
     internal static ExperimentKind? MarkedIn(Node root) => All.FirstOrDefault(kind => kind.OwnKeys.Any(root.Has));
@@ -87,6 +88,6 @@ public sealed class ExperimentKind
     public string NewId() => $"{Name}-{RandomNumberGenerator.GetHexString(IdDigits, lowercase: true)}";
 }
 
-/// <summary>Turns a user's text, which can name no file, into validated canonical JSON.</summary>
+/// <summary>Turns a user's text, which can name only uploaded files, into validated canonical JSON.</summary>
 /// <param name="source">What messages call the text.</param>
 public delegate string SpecResolver(string text, string source, ReadOptions options);

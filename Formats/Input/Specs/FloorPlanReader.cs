@@ -85,7 +85,8 @@ internal static class FloorPlanReader
             return null;
         }
 
-        using InputFile file = InputFile.Open(context.Locate(name!, $"bytes in Base64 as '{Data}',"), InputLimits.ImageBytes);
+        string path = context.Locate(name!, $"bytes in Base64 as '{Data}',");
+        using InputFile file = InputFile.Open(path, InputLimits.ImageBytes, context.Options.Uploads);
         using MemoryStream bytes = new();
         file.Rewind().CopyTo(bytes);
         return (bytes.ToArray(), new(file.Name));

@@ -29,7 +29,7 @@ internal static class HardwareReader
     private static Hardware ReadFile(SpecContext context, Entry entry)
     {
         string path = context.Locate(entry, "parameters");
-        Node root = Document.Parse(Document.ReadText(path, context.Note), path);
+        Node root = Document.Parse(Document.ReadText(path, context.Note, context.Options.Uploads), path);
         return root.Kind == NodeKind.Map
             ? ReadMap(context, new(Key, root.Place, root))
             : throw root.Place.Error("expected lines of 'parameter: value', as in 'p_max: 0 dBm'.");

@@ -1,6 +1,6 @@
 namespace WpMec.Formats.Input.Specs;
 
-/// <summary>What the command line adds to a specification, and where remarks about it go.</summary>
+/// <summary>What the command line or a request adds to a specification, and where remarks about it go.</summary>
 public sealed record ReadOptions
 {
     /// <summary>The NAME=VALUE texts of <c>--set</c>.</summary>
@@ -11,6 +11,9 @@ public sealed record ReadOptions
 
     /// <summary>Replaces a sweep's or a site's own objective.</summary>
     public Objective? Objective { get; init; }
+
+    /// <summary>If given, the only files that the specification can name.</summary>
+    public UploadedFiles? Uploads { get; init; }
 
     /// <summary>Is given a whole line for each assumption or warning; a warning starts with "warning: ".</summary>
     public Action<string> Note { get; init; } = _ => { };

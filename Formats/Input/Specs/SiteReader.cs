@@ -27,7 +27,7 @@ public static class SiteReader
         return site;
     }
 
-    /// <summary>Touches no file, and refuses a specification that names one.</summary>
+    /// <summary>Touches no file, and refuses a specification that names one which was not uploaded.</summary>
     public static SiteSpec ReadText(string text, string displayName, ReadOptions? options = null) =>
         Read(text, displayName, new(options ?? new(), directory: null), isFile: false);
 

@@ -8,7 +8,7 @@ namespace WpMec.Formats.Input.Specs;
 /// <summary>
 /// One reading of one specification. Its methods report what is wrong and return null, so that reading goes on.
 /// </summary>
-/// <param name="directory">Where the files that it names are looked for; null if it may name none.</param>
+/// <param name="directory">Where the files that it names are looked for; null if it may name none on the disk.</param>
 internal sealed class SpecContext(ReadOptions options, string? directory)
 {
     public Problems Problems { get; } = new();
@@ -115,14 +115,20 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
                 ? ReadFile(request, fields, read)
                 : null);
 
-    /// <summary>The path of the file that an entry names.</summary>
+    /// <summary>The path of the file that an entry names, or its name among the uploads.</summary>
     /// <param name="contents">What a message calls that which the file holds.</param>
     public string Locate(Entry entry, string contents = "rows")
     {
         string name = entry.Value.Text;
+        if (options.Uploads is { } uploads)
+        {
+            return uploads.Find(name, cause => entry.Place.Error($"{entry.Key}: {cause}"));
+        }
+
         if (directory is null)
         {
-            throw entry.Place.Error($"{entry.Key}: a submitted specification cannot name a file. Write its {contents} inline.");
+            throw entry.Place.Error($"{entry.Key}: a specification that is submitted alone cannot name a file. "
+                + $"Write its {contents} inline, or send both as a form.");
         }
 
         string start = entry.Value is FlagValue ? "the working directory" : "the file that names it";
@@ -136,7 +142,7 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
 
     private T? ReadFile<T>(TableRequest request, IReadOnlyList<Field> fields, Func<Table, T?> read)
     {
-        using TableFile file = new(request, InputLimits.SpecificationBytes, fields, Note);
+        using TableFile file = new(request with { Uploads = options.Uploads }, InputLimits.SpecificationBytes, fields, Note);
         using Table table = file.Open(Problems, Note);
         return read(table);
     }

@@ -24,7 +24,7 @@ internal sealed class TableFile : IDisposable
     /// <param name="fields">The header is the row that names some of these.</param>
     public TableFile(TableRequest request, long maxBytes, IReadOnlyList<Field> fields, Action<string> note)
     {
-        file = InputFile.Open(request.Path, maxBytes);
+        file = InputFile.Open(request.Path, maxBytes, request.Uploads);
         try
         {
             TableFormat format = Formats.First(each => each.Recognises(file));

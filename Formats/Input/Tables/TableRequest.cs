@@ -11,6 +11,9 @@ public sealed record TableRequest(string Path, IReadOnlyList<ColumnName>? Column
     /// <summary>Of GeoJSON, its lines and outlines are read instead of its points.</summary>
     internal bool WantsLines { get; init; }
 
+    /// <summary>If given, the path is the name of one of these.</summary>
+    internal UploadedFiles? Uploads { get; init; }
+
     /// <summary>How this user would write <c>columns</c>.</summary>
     internal string ColumnsExample(IEnumerable<string> names) => FromFlags
         ? $"--columns {string.Join(',', names)}"

@@ -66,15 +66,31 @@ internal static class ApiDescription
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Description = "A sweep or a site with its data inline. 'wpmec init sweep|site --schema' gives the JSON Schemas.",
+                Description = "A sweep or a site, alone or with its files. 'wpmec init sweep|site --schema' gives the schemas.",
                 Content = new Dictionary<string, OpenApiMediaType>
                 {
                     ["application/yaml"] = new() { Schema = SchemaOf(JsonSchemaType.String), Example = Example },
                     ["application/json"] = new() { Schema = SchemaOf(JsonSchemaType.Object) },
+                    [SubmittedBody.Form] = new() { Schema = FormSchema() },
                 },
             };
             return Task.CompletedTask;
         });
+
+    private static OpenApiSchema FormSchema()
+    {
+        OpenApiSchema file = new() { Type = JsonSchemaType.String, Format = "binary" };
+        return new()
+        {
+            Type = JsonSchemaType.Object,
+            Required = new HashSet<string> { SubmittedBody.SpecificationPart },
+            Properties = new Dictionary<string, IOpenApiSchema>
+            {
+                [SubmittedBody.SpecificationPart] = file,
+                ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file },
+            },
+        };
+    }
 
     private static OpenApiSchema SchemaOf(JsonSchemaType type) => new() { Type = type };
 }

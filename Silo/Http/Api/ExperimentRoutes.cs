@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
+using WpMec.Formats.Store;
 using WpMec.Grains.Experiments;
 using WpMec.Silo.Http.Guards;
 
@@ -34,6 +35,9 @@ internal static class ExperimentRoutes
             .Describe("resume", "Carry on with a paused or failed experiment.", 409, 429);
         one.MapSteering("cancel", experiment => experiment.Cancel())
             .Describe("cancel", "End an experiment. A sweep's finished rows can still be downloaded.", 409);
+        one.MapGet("/specification", SpecificationAsync)
+            .Describe("getSpecification", "Get the specification with its data inline, to change and submit again.", 409)
+            .ProducesFile(MediaTypes.Json);
         one.MapGet("/preview.svg", PreviewAsync)
             .Describe("getPreview", "Plot a sweep's WSCR so far. Each request adds some results; 204 until there are any.")
             .ProducesFile(MediaTypes.Svg)
@@ -80,6 +84,14 @@ internal static class ExperimentRoutes
             await Failures.RetryAsync(() => steer(grains.Experiment(id)), cancellation);
             return await StatusAsync(id, grains, cancellation);
         });
+
+    private static async Task<IResult> SpecificationAsync(
+        string id, ExperimentServices services, CancellationToken cancellation)
+    {
+        ExperimentStatus status = (await services.Grains.FindAsync(id, cancellation)).RequireFolder();
+        string stored = await SpecFile.ReadAsync(services.FolderOf(id), status.SpecFile, cancellation);
+        return Results.Text(ReadableJson.Of(stored), MediaTypes.Json);
+    }
 
     private static async Task<IResult> PreviewAsync(
         string id, IGrainFactory grains, IServiceProvider services, CancellationToken cancellation)

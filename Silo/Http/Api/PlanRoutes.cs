@@ -24,7 +24,7 @@ internal sealed record EditView(
 /// <summary>A finished plan's map and totals, and what-if edits to it.</summary>
 internal static class PlanRoutes
 {
-    private const string Json = "application/json", KeyHeader = "Idempotency-Key";
+    private const string Json = MediaTypes.Json, KeyHeader = "Idempotency-Key";
     private const int EditBytes = 10_000;
 
     /// <summary>Well within a request's time-out, and that of a usual proxy.</summary>

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using WpMec.Contracts.Experiments;
@@ -21,11 +20,9 @@ internal sealed record SubmissionView : StatusView
     public required IReadOnlyList<string> Notes { get; init; }
 }
 
-/// <summary>Starts an experiment from a request's body, which is read as text alone and so can name no file.</summary>
+/// <summary>Starts an experiment from a request's body. It can name no file but those sent with it.</summary>
 internal static class Submissions
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
-
     public static async Task<Created<SubmissionView>> SubmitAsync(
         HttpRequest request, IGrainFactory grains, GrainSettings silo, CancellationToken cancellation)
     {
@@ -38,25 +35,14 @@ internal static class Submissions
         }
 
         List<string> notes = [];
-        string text = await ReadTextAsync(request, cancellation);
-        ExperimentKind kind = ExperimentKind.OfText(text);
-        string specJson = kind.Resolve(text, kind.Word, new() { Note = notes.Add });
+        (string text, string? fileName, UploadedFiles? files) = await SubmittedBody.ReadAsync(request, cancellation);
+        ExperimentKind kind = ExperimentKind.OfText(text, fileName);
+        string specJson = kind.Resolve(text, fileName ?? kind.Word, new() { Note = notes.Add, Uploads = files });
+        notes.AddRange((files?.Unused ?? [])
+            .Select(name => $"warning: {Wording.Quote(name)} is not read, as the specification does not name it."));
         string id = kind.NewId();
         await Failures.RetryAsync(() => grains.Experiment(id).Submit(specJson), cancellation);
         StatusView status = StatusView.Of(await grains.StatusAsync(id, cancellation));
         return TypedResults.Created(ExperimentRoutes.PathOf(id), new SubmissionView(status) { Notes = notes });
-    }
-
-    private static async Task<string> ReadTextAsync(HttpRequest request, CancellationToken cancellation)
-    {
-        try
-        {
-            using StreamReader body = new(request.Body, StrictUtf8, detectEncodingFromByteOrderMarks: true, leaveOpen: true);
-            return await body.ReadToEndAsync(cancellation);
-        }
-        catch (DecoderFallbackException)
-        {
-            throw new InputException("The specification is neither UTF-8 nor marked as UTF-16. Save it as UTF-8.");
-        }
     }
 }

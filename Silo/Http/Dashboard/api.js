@@ -20,7 +20,7 @@
  */
 
 /** @typedef {{name: string, address: string, status: string, cores: ?number, solves: ?number, rate: ?number}} Silo */
-/** @typedef {{zip_url: string, files: {name: string, bytes: number, url: string}[]}} FileList */
+/** @typedef {{zip_url: string, report_url: string, files: {name: string, bytes: number, url: string}[]}} FileList */
 /**
  * @typedef {{total_wscr: number, total_rate: number, worst_rate: number, pairs: number, blocked: number, direct: number}} Totals
  */
@@ -39,8 +39,11 @@ export const listExperiments = () => json("experiments");
 /** @returns {Promise<Silo[]>} */
 export const listSilos = () => json("silos");
 
-/** @type {(specification: string) => Promise<Experiment & {notes: string[]}>} */
-export const submit = (specification) => json("experiments", { method: "POST", body: specification });
+/** @type {(form: FormData) => Promise<Experiment & {notes: string[]}>} */
+export const submit = (form) => json("experiments", { method: "POST", body: form });
+
+/** @type {(id: string) => Promise<string>} */
+export const specification = async (id) => (await request(`experiments/${id}/specification`)).text();
 
 /** @type {(id: string, action: string) => Promise<Experiment>} */
 export const steer = (id, action) => json(`experiments/${id}/${action}`, { method: "POST" });

@@ -2,7 +2,9 @@
 // Keeps the page up to date. The address's fragment names the selected experiment, so that a link leads to it.
 import * as api from "./api.js";
 import { control, find, reporting, setText } from "./dom.js";
+import { submit } from "./editor.js";
 import { refreshPlan, showPlan } from "./plan.js";
+import { offerReport } from "./report.js";
 import { refreshPlot, showSelected, wireButtons } from "./selected.js";
 import { showExperiments, showSilos } from "./tables.js";
 
@@ -22,6 +24,7 @@ function render() {
   showExperiments(experiments, selected);
   showSelected(selected);
   showPlan(selected);
+  offerReport(selected);
 }
 
 async function refresh() {
@@ -63,9 +66,9 @@ async function poll(work) {
 function onSubmit(form, errorSelector, work) {
   find(form).addEventListener("submit", async (event) => {
     event.preventDefault();
-    control(`${form} button`).disabled = true;
+    control(`${form} .primary`).disabled = true;
     await reporting(errorSelector, work);
-    control(`${form} button`).disabled = false;
+    control(`${form} .primary`).disabled = false;
   });
 }
 
@@ -76,7 +79,7 @@ onSubmit("#sign-in", "#connection-error", () => {
 
 onSubmit("#new-experiment", "#submit-error", async () => {
   setText("#submit-notes", "");
-  const { id, notes } = await api.submit(control("#specification").value);
+  const { id, notes } = await submit();
   setText("#submit-notes", [`Submitted as ${id}.`, ...notes].join("\n"));
   location.hash = id;
   await refresh();

@@ -3,6 +3,7 @@
 /** @import { Experiment } from "./api.js" */
 import * as api from "./api.js";
 import { control, find, reporting, setText } from "./dom.js";
+import { startFrom } from "./editor.js";
 import { amount } from "./format.js";
 
 /** The states in which each button works. */
@@ -16,6 +17,7 @@ let shown;
 /** @type {(changed: () => Promise<void>) => void} */
 export function wireButtons(changed) {
   onClick("#download", showFiles);
+  onClick("#copy", startFrom);
   onClick("#delete", async ({ id, name }) => {
     if (confirm(`Delete “${name}” (${id}) and all its results? This cannot be undone.`)) {
       await api.remove(id);

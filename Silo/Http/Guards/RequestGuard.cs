@@ -8,7 +8,7 @@ namespace WpMec.Silo.Http.Guards;
 internal sealed class RequestGuard(RequestDelegate next, AccessToken token)
 {
     private const string ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; "
-        + "img-src 'self' blob: data:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+        + "img-src 'self' blob: data:; connect-src 'self'; frame-src 'self'; base-uri 'none'; form-action 'none'; "
         + "frame-ancestors 'none'; require-trusted-types-for 'script'";
 
     public Task InvokeAsync(HttpContext context)

@@ -62,6 +62,83 @@ public sealed class DashboardTests(SharedSilo silo)
         Assert.Empty(faults);
     }
 
+    [SkippableFact]
+    public async Task A_user_adds_files_reads_the_report_and_starts_anew_from_it()
+    {
+        string chromium = Tools.Require("chromium");
+        using ApiClient api = await silo.ConnectAsync();
+        using TempDirectory directory = new();
+        await using IBrowser browser = await Browser.LaunchAsync(chromium, directory);
+        IPage page = await browser.NewPageAsync();
+        ConcurrentQueue<string> faults = WatchForFaults(page);
+        await page.GoToAsync(silo.Url.ToString(), timeout: 0);
+        await page.UntilAsync("#sign-in", "!element.hidden");
+        await EnterAsync(page, "#token", SharedSilo.Token, "#sign-in button");
+        await page.UntilTextAsync("#silos", "active");
+
+        await ChooseAsync(page, Repository.File("examples/harvester.yaml"));
+        await page.UntilAsync("#specification", "element.value.includes('name: harvester')");
+        await page.ClickAsync("#submit");
+        await page.UntilTextAsync("#submit-error", "'rectifier.csv' was not uploaded");
+        await ChooseAsync(page, Repository.File("examples/data/rectifier.csv"));
+        await page.UntilTextAsync("#data-files", "rectifier.csv");
+        await page.ClickAsync("#submit");
+        await page.UntilTextAsync("#selected-name", "harvester");
+        await OpenReportAsync(page, "document.querySelector('h1')?.textContent.includes('harvester')");
+        string original = await NewestResultsAsync(api);
+
+        await page.ClickAsync("#copy");
+        await page.UntilAsync("#data-table", "element.hidden");
+        string copy = await page.EvaluateExpressionAsync<string>("document.querySelector('#specification').value");
+        await EnterAsync(page, "#specification", copy.Replace("\"name\": \"harvester\"", "\"name\": \"again\""), "#submit");
+        await page.UntilTextAsync("#selected-name", "again");
+        await page.UntilTextAsync(SelectedRow, "done");
+        Assert.Equal(original, await NewestResultsAsync(api));
+
+        await DropAsync(
+            page,
+            ["node.yaml", "phi: 2000"],
+            ["devices.json", """[{"x": 2, "y": 0}, {"x": 14, "y": 0}]"""],
+            ["yard.yaml", "hardware: node.yaml\ndevices: devices.json\nedge_servers: [[0, 0]]\nenergy_nodes: [[9, 3]]"]);
+        await page.UntilTextAsync("#data-files", "devices.json");
+        await page.ClickAsync("#submit");
+        await page.UntilTextAsync("#selected-name", "yard");
+
+        // Only the report's script makes a canvas.
+        IFrame report = await OpenReportAsync(page, "document.querySelector('canvas')");
+        Assert.Equal("null", await report.EvaluateExpressionAsync<string>("origin"));
+        Assert.Empty(faults);
+    }
+
+    private static async Task ChooseAsync(IPage page, string path) =>
+        await (await page.QuerySelectorAsync("#chooser")).UploadFileAsync(path);
+
+    /// <param name="files">Each is a name and a text.</param>
+    private static Task DropAsync(IPage page, params string[][] files) => page.EvaluateFunctionAsync(
+        """
+        files => {
+          const dataTransfer = new DataTransfer();
+          files.forEach(([name, text]) => dataTransfer.items.add(new File([text], name)));
+          document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+        }
+        """,
+        [files]);
+
+    private static async Task<IFrame> OpenReportAsync(IPage page, string condition)
+    {
+        await page.UntilAsync("#show-report", "!element.disabled");
+        await page.ClickAsync("#show-report");
+        IFrame? report = null;
+        await Eventually.TrueAsync(
+            async () => (report = page.Frames.FirstOrDefault(frame => frame.Url.Contains("/report?"))) is not null
+                && await report.EvaluateExpressionAsync<bool>($"Boolean({condition})"),
+            $"the report has {condition}");
+        return report!;
+    }
+
+    private static async Task<string> NewestResultsAsync(ApiClient api) => await api.GetStringAsync(
+        $"api/experiments/{(await api.GetJsonAsync("api/experiments"))[0].Text("id")}/files/results.csv");
+
     /// <summary>Script errors, and requests that leave the server.</summary>
     private ConcurrentQueue<string> WatchForFaults(IPage page)
     {
@@ -70,7 +147,8 @@ public sealed class DashboardTests(SharedSilo silo)
         page.Dialog += (_, opened) => _ = opened.Dialog.Accept();
         page.Request += (_, sent) =>
         {
-            if (!sent.Request.Url.Contains(silo.Url.ToString(), StringComparison.Ordinal))
+            if (!sent.Request.Url.Contains(silo.Url.ToString(), StringComparison.Ordinal)
+                && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
             {
                 faults.Enqueue(sent.Request.Url);
             }

@@ -58,6 +58,23 @@ public sealed class GuardTests(SharedSilo silo)
         await ProblemAsync(HttpStatusCode.Unauthorized, guest.GetAsync(link.Replace("ticket=", "ticket=1")));
     }
 
+    [SkippableFact]
+    public async Task A_report_is_served_sandboxed_to_the_holder_of_its_link()
+    {
+        using ApiClient owner = await silo.ConnectAsync();
+        using ApiClient guest = await silo.ConnectAsync(token: null);
+        string experiment = await owner.SubmitAsync("sweep: {d_20: [5, 6]}");
+        await owner.UntilDoneAsync(experiment);
+
+        string link = (await owner.GetJsonAsync($"{experiment}/files")).Text("report_url");
+        using HttpResponseMessage report = await guest.GetAsync(link);
+
+        Assert.Equal(await owner.GetStringAsync($"{experiment}/files/report.html"), await report.Content.ReadAsStringAsync());
+        Assert.StartsWith("sandbox allow-scripts; ", Assert.Single(report.Headers.GetValues("Content-Security-Policy")));
+        await ProblemAsync(HttpStatusCode.Unauthorized, guest.GetAsync($"{experiment}/report"));
+        await ProblemAsync(HttpStatusCode.Unauthorized, guest.GetAsync($"{experiment}/specification"));
+    }
+
     [SkippableTheory]
     [InlineData("Origin", "https://other.example")]
     [InlineData("Origin", "http://127.0.0.1:1")]
@@ -121,6 +138,9 @@ public sealed class GuardTests(SharedSilo silo)
         await Eventually.TrueAsync(
             async () => (await api.GetStringAsync("api/experiments")).Contains("embedded"), "it is listed");
         Assert.Contains("one run", await ProblemAsync(HttpStatusCode.Conflict, api.PostSpecAsync("sweep: {d_20: [5]}")));
+        string own = "api/experiments/" + (await api.GetJsonAsync("api/experiments"))[0].Text("id");
+        Assert.Contains("--out directory", await ProblemAsync(HttpStatusCode.Conflict, api.DeleteAsync(own)));
+        Assert.Equal("running", (await api.GetJsonAsync(own)).Text("state"));
 
         api.DefaultRequestHeaders.Host = $"localhost:{port}";
         api.DefaultRequestHeaders.Add("Origin", $"http://localhost:{port}");
