@@ -201,8 +201,10 @@ internal sealed class BatchDispatcher
             finishedBelow++;
         }
 
-        await advanced(finishedBelow);
-        if (finishedBelow == count)
+        // Another lane may finish the rest during the await. Only that lane knows when the end has been recorded.
+        long reached = finishedBelow;
+        await advanced(reached);
+        if (reached == count)
         {
             ended.TrySetResult();
         }

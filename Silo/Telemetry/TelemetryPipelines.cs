@@ -81,8 +81,9 @@ internal static class TelemetryPipelines
             }
         });
 
-        static bool IsUseful(Instrument instrument) =>
-            instrument.Meter.Name != RuntimeMeter || instrument.Name.StartsWith("dotnet.process.", StringComparison.Ordinal);
+        static bool IsUseful(Instrument instrument) => instrument.Meter.Name != RuntimeMeter
+            || instrument.Name.StartsWith("dotnet.process.", StringComparison.Ordinal)
+            || instrument.Name.StartsWith("dotnet.gc.last_collection.heap.", StringComparison.Ordinal);
     }
 
     private static Action<OtlpExporterOptions> Aim(OtlpTarget target) => exporter =>

@@ -11,6 +11,7 @@ namespace WpMec.Benchmarks.Clusters;
 internal sealed class SoakJob(string command, string specification)
 {
     private const int LargePlanCells = 100_000;
+    private const string RedisIsDown = "does not answer. 'wpmec cluster' starts";
 
     private readonly string expected = TablesOf([command, specification]);
 
@@ -32,6 +33,12 @@ internal sealed class SoakJob(string command, string specification)
         try
         {
             return TablesOf([command, specification, "--cluster", $"{cluster}"]) == expected;
+        }
+        catch (InvalidOperationException error) when (error.Message.Contains(RedisIsDown, StringComparison.Ordinal))
+        {
+            // Nothing was submitted. A user would type the command again, too.
+            Console.Error.WriteLine("A command began while Redis was down, and is repeated.");
+            return GivesTheRightBytesOn(cluster);
         }
         catch (InvalidOperationException error)
         {
