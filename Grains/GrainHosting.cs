@@ -10,6 +10,8 @@ namespace WpMec.Grains;
 
 public static class GrainHosting
 {
+    private const int CachedAddresses = 1 << 14;
+
     /// <summary>
     /// Registers what the grains depend on. The host adds membership, default grain storage and, if asked for, reminders.
     /// </summary>
@@ -24,6 +26,9 @@ public static class GrainHosting
             .AddSingleton<SweepCache>()
             .AddSingleton<SiloPlans>()
             .AddPlacementDirector<SiloKeyPlacement, SiloKeyPlacementDirector>();
+
+        // The cache keeps the addresses of grains that have ended. Its default million would hold 250 MB of old plans' cells.
+        silo.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = CachedAddresses);
         return silo.Configure<GrainCollectionOptions>(collection =>
         {
             collection.CollectionQuantum = settings.IdleCheckPeriod;
