@@ -23,6 +23,7 @@ internal static class AllCommands
         ReproduceCommand.Create(),
         InitCommand.Create(),
         ParametersCommand.Create(),
+        CompletionCommand.Create(),
         SiloCommand.Create(),
         ClusterCommand.Create(),
         ExperimentCommands.List(),

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using WpMec.Formats.Input;
@@ -9,10 +10,16 @@ namespace WpMec.Client.Commands;
 /// <summary>The flags that several commands share.</summary>
 internal static class CommonOptions
 {
-    public static Option<string[]> Set() => new("--set")
+    /// <param name="names">What it can set, if more than the parameters.</param>
+    /// <param name="more">The help for that.</param>
+    public static Option<string[]> Set(IEnumerable<string>? names = null, string more = "") => new("--set")
     {
-        Description = "Override a parameter, such as d_20=15 or \"n0=-70 dBm\". Repeatable.",
+        Description = $"Override a parameter, such as d_20=15 or \"n0=-70 dBm\".{more} Repeatable.",
         HelpName = "NAME=VALUE",
+        CompletionSources =
+        {
+            _ => (names ?? Parameter.All.Select(parameter => parameter.Name)).Select(name => new CompletionItem(name + "=")),
+        },
     };
 
     public static Option<string> Out() => new("--out")
@@ -66,7 +73,10 @@ internal static class CommonOptions
     public static Option<T?> Choice<T>(string name, string[] words, string description)
         where T : struct, Enum
     {
-        return new(name) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
+        Option<T?> option = new(name) { Description = description, HelpName = string.Join('|', words), CustomParser = Parse };
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(words);
+        return option;
 
         T? Parse(ArgumentResult result)
         {

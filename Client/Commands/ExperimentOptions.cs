@@ -13,7 +13,8 @@ namespace WpMec.Client.Commands;
 internal sealed class ExperimentOptions
 {
     private readonly Option<string> output = CommonOptions.Out();
-    private readonly Option<string[]> overrides = CommonOptions.Set();
+    private readonly Option<string[]> overrides = CommonOptions.Set(
+        Overrides.Names, " It also sets seed, samples, hardware and the like. In a sweep, d_20=5,10,15 makes an axis.");
     private readonly Option<Objective?> objective = CommonOptions.Objective();
     private readonly Option<Method?> method = CommonOptions.Method();
     private readonly Option<bool> detach = new("--detach")

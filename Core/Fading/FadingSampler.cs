@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using WpMec.Numerics;
+using static WpMec.Fading.Variates;
 
 namespace WpMec.Fading;
 
@@ -23,8 +24,9 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
 
     /// <summary>Fills the batch with consecutive frames of the cell whose unfaded gains are given.</summary>
     public void Fill(
-        CellBatch cells, ParameterSet parameters, in LinkGains gains, Harvester harvester, long firstSample, int count)
+        CellBatch cells, ParameterSet parameters, LinkGains gains, Harvester harvester, long firstSample, int count)
     {
+        gains = fading.Trace?.Normalise(gains) ?? gains;
         Cell unfaded = parameters.ToCell(gains, harvester);
         cells.Fill(unfaded, count);
         Draw(2, firstSample, unfaded.UserLinkSnr, cells.Column(CellField.UserLinkSnr));
@@ -53,6 +55,12 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(int link, long firstSample, double unfaded, Span<double> values)
     {
+        if (fading.Trace is { } trace)
+        {
+            trace.Read(link, firstSample, unfaded, values);
+            return;
+        }
+
         ulong linkKey = CounterRandom.Key(key, (ulong)link);
         Span<Vector512<double>> whole = MemoryMarshal.Cast<double, Vector512<double>>(values);
         (ulong power, ulong phase) = (KeyOf(Draws.ScatteredPower), KeyOf(Draws.ScatteredPhase));
@@ -82,30 +90,16 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Exponential(ulong key, ulong sample) =>
-        -WideMath.Log(CounterRandom.UniformWide(key, sample));
-
-    /// <summary>The cosine of a uniform phase, drawn as the sine of an angle within ±π/2. The series is good to 2e-16.</summary>
-    private static Vector512<double> PhaseCosine(ulong key, ulong sample)
-    {
-        Vector512<double> angle = (CounterRandom.UniformWide(key, sample) - Vector512.Create(0.5)) * Math.PI;
-        Vector512<double> squared = angle * angle;
-        Vector512<double> series = Vector512<double>.One;
-        foreach (double ratio in (ReadOnlySpan<double>)
-            [1.0 / 420, 1.0 / 342, 1.0 / 272, 1.0 / 210, 1.0 / 156, 1.0 / 110, 1.0 / 72, 1.0 / 42, 1.0 / 20, 1.0 / 6])
-        {
-            series = Vector512<double>.One - (squared * ratio * series);
-        }
-
-        return angle * series;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector512<double> Multipath(ulong powerKey, ulong phaseKey, ulong sample)
     {
         if (fading.Model == FadingModel.None)
         {
             return Vector512<double>.One;
+        }
+
+        if (fading.Model == FadingModel.Nakagami)
+        {
+            return Gamma(fading.Shape, powerKey, sample);
         }
 
         Vector512<double> scattered = Exponential(powerKey, sample);
@@ -118,10 +112,7 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
         return Vector512.Abs(Vector512.Create(fading.KFactor) + scattered + interference) / (fading.KFactor + 1);
     }
 
-    /// <summary>Log-normal with a median of 1, by the Box-Muller transform.</summary>
-    private Vector512<double> Shadowing(ulong radiusKey, ulong phaseKey, ulong sample)
-    {
-        Vector512<double> normal = Vector512.Sqrt(Exponential(radiusKey, sample) * 2) * PhaseCosine(phaseKey, sample);
-        return WideMath.Exp(normal * (fading.ShadowingDb * Math.Log(10) / 10));
-    }
+    /// <summary>Log-normal with a median of 1.</summary>
+    private Vector512<double> Shadowing(ulong radiusKey, ulong phaseKey, ulong sample) =>
+        WideMath.Exp(Normal(radiusKey, phaseKey, sample) * (fading.ShadowingDb * Math.Log(10) / 10));
 }

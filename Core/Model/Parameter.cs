@@ -22,6 +22,9 @@ public enum Dimension
 
     /// <summary>Power per hertz.</summary>
     PowerDensity,
+
+    /// <summary>A difference of levels, kept in dB.</summary>
+    Decibels,
 }
 
 /// <summary>A named input of the model. Parsers, help, schemas and docs all derive from these declarations.</summary>
@@ -91,6 +94,20 @@ public sealed class Parameter
     public static readonly Parameter DataCarrier =
         new("data_carrier", Dimension.Frequency, "Hz", null, 1e3, 1e13, "Carrier frequency of h1 and h2");
 
+    /// <summary>Those of the model, declared above. The ones below can only be axes of a sweep.</summary>
+    public static readonly IReadOnlyList<Parameter> All = [.. Declared];
+
+    public static readonly Parameter KFactor = new("k_factor", Dimension.Gain, "", 0, 0, 1e6, "Rician K factor");
+    public static readonly Parameter NakagamiShape = new("m", Dimension.Number, "", 1, 0.5, 1e6, "Nakagami shape");
+    public static readonly Parameter Shadowing = new("shadowing", Dimension.Decibels, "dB", 0, 0, 30, "Shadowing");
+    public static readonly Parameter Seed = new("seed", Dimension.Number, "", 1, 0, 1L << 53, "Seed");
+
+    /// <summary>The settings of fading that can be swept.</summary>
+    public static readonly IReadOnlyList<Parameter> OfFading = [KFactor, NakagamiShape, Shadowing, Seed];
+
+    /// <summary>Which grid of a union a point is from, counting from 1.</summary>
+    public static readonly Parameter Grid = new("grid", Dimension.Number, "", 1, 1, int.MaxValue, "Grid");
+
     /// <summary>The four links in the order g1, g2, h1, h2. A gain stands in for its distance.</summary>
     public static readonly (Parameter Gain, Parameter Distance)[] Links =
     [
@@ -113,7 +130,7 @@ public sealed class Parameter
         (Targets, IsLimit) = ([first, second], first.IsLimit);
     }
 
-    public static IReadOnlyList<Parameter> All => Declared;
+    internal static int Count => Declared.Count;
 
     public string Name { get; }
 
@@ -134,7 +151,7 @@ public sealed class Parameter
     /// <summary>Whether it is an upper limit, which is infinite when there is none.</summary>
     public bool IsLimit { get; private init; }
 
-    /// <summary>The position in <see cref="All"/>. It is never stored.</summary>
+    /// <summary>The order of declaration. It is never stored.</summary>
     public int Index { get; }
 
     /// <summary>What setting this parameter sets: itself, or both users' parameters for <c>k</c> and <c>f_max</c>.</summary>
@@ -151,12 +168,17 @@ public sealed class Parameter
     /// <summary>Whether it is one of the four gains or their distances.</summary>
     public bool IsLink => Index >= EnergyDistance1.Index && Index <= ServerGain.Index;
 
-    public static Parameter? Find(string name) =>
-        Declared.Find(parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static Parameter? Find(string name) => All.FirstOrDefault(parameter => parameter.IsCalled(name));
+
+    /// <summary>Among the model's and fading's.</summary>
+    public static Parameter? FindSweepable(string name) =>
+        Find(name) ?? OfFading.FirstOrDefault(parameter => parameter.IsCalled(name));
 
     public bool Allows(double value) => value >= Min && (value <= Max || (IsLimit && double.IsPositiveInfinity(value)));
 
     public override string ToString() => Name;
+
+    private bool IsCalled(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private static Parameter? FindAlternative(Parameter parameter) => Links
         .Append<(Parameter First, Parameter Second)>((Noise, NoiseDensity))

@@ -15,7 +15,7 @@ public sealed class ParameterSet
 
     public ParameterSet()
     {
-        values = new double[Parameter.All.Count];
+        values = new double[Parameter.Count];
         Array.Fill(values, NotGiven);
     }
 

@@ -12,14 +12,32 @@ public abstract record Axis(IReadOnlyList<Parameter> Parameters, long Count)
 {
     public virtual IReadOnlyList<LabelColumn> Labels => [];
 
+    /// <summary>
+    /// All that changes along it: its <see cref="Parameters"/>, which are columns of the results, or hardware's.
+    /// </summary>
+    public virtual IReadOnlyList<Parameter> Varied => Parameters;
+
     /// <summary>Whether a parameter is a limit that is absent at some step. Only listed values can be.</summary>
     public bool HasNoLimitIn(int column) => Parameters[column].IsLimit && this switch
     {
         ListAxis list => list.Values.Any(double.IsInfinity),
         CasesAxis cases => cases.Values[column].Any(double.IsInfinity),
         ZipAxis zip => zip.Members[column].HasNoLimitIn(0),
+        UnionAxis union => union.SourcesOf(column).Any(source => source.Axis.HasNoLimitIn(source.Column)),
         _ => false,
     };
+
+    /// <returns>−1 if it is not among <see cref="Parameters"/>.</returns>
+    public int PositionOf(Parameter parameter)
+    {
+        int position = Parameters.Count - 1;
+        while (position >= 0 && Parameters[position] != parameter)
+        {
+            position--;
+        }
+
+        return position;
+    }
 
     /// <summary>The value of <c>Parameters[column]</c> at a step. It depends on nothing else.</summary>
     public abstract double Value(long step, int column);
@@ -69,5 +87,32 @@ public sealed record LatinHypercubeAxis(IReadOnlyList<ParameterRange> Ranges, lo
         ulong key = CounterRandom.Key(Seed, (ulong)column);
         long stratum = CounterRandom.Permute(key, step, Count);
         return Ranges[column].At((stratum + CounterRandom.Uniform(key, (ulong)step)) / Count);
+    }
+}
+
+/// <summary>Kinds of device, by name. Their figures are no columns of the results.</summary>
+/// <param name="Kinds">Each with only the figures that hold: none that the sweep fixes, or that another axis sets.</param>
+[Experimental("WPMEC")]
+public sealed record HardwareAxis(IReadOnlyList<Hardware> Kinds) : Axis([], Kinds.Count)
+{
+    public override IReadOnlyList<LabelColumn> Labels { get; } = [new("hardware", [.. Kinds.Select(kind => kind.Name)])];
+
+    public override IReadOnlyList<Parameter> Varied { get; } =
+        [.. Kinds.SelectMany(kind => kind.Figures).SelectMany(figure => figure.Parameter.Targets).Distinct()];
+
+    public override double Value(long step, int column) => throw new ArgumentOutOfRangeException(nameof(column));
+
+    /// <summary>Puts one kind's figures in place of any other's.</summary>
+    public void Apply(long step, ParameterSet parameters)
+    {
+        foreach (Parameter parameter in Varied)
+        {
+            parameters.Remove(parameter);
+        }
+
+        foreach (HardwareFigure figure in Kinds[(int)step].Figures)
+        {
+            parameters[figure.Parameter] = figure.Value;
+        }
     }
 }

@@ -70,8 +70,8 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
     /// <summary>Adds a stripe's next frames to a point's tally, until it has <paramref name="samples"/> or is precise.</summary>
     public async ValueTask SampleAsync(long point, int stripe, PointTally tally, long samples)
     {
-        FadingSampler sampler = new(spec.Fading!);
         cursor.MoveTo(point);
+        FadingSampler sampler = new(spec.Fading!.At(cursor.Parameters));
         while (tally.Samples < samples && !tally.IsPrecise)
         {
             (long first, long run) = layout.NextRun(stripe, tally.Samples);

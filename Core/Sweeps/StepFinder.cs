@@ -7,6 +7,8 @@ namespace WpMec.Sweeps;
 [Experimental("WPMEC")]
 public sealed class StepFinder
 {
+    private const int MostListedSteps = 1 << 20;
+
     private readonly Axis from;
     private readonly Axis within;
     private readonly bool isSame;
@@ -50,15 +52,22 @@ public sealed class StepFinder
 
     /// <summary>An axis of ranges may have a billion steps, too many to list.</summary>
     private static bool IsGenerated(Axis axis) =>
-        axis is RangeAxis or LatinHypercubeAxis || (axis is ZipAxis zip && zip.Members.All(IsGenerated));
+        axis is RangeAxis or LatinHypercubeAxis or UnionAxis { Count: > MostListedSteps }
+        || (axis is ZipAxis zip && zip.Members.All(IsGenerated));
 
     private static bool AreSame(Axis first, Axis second) => first.Count == second.Count && (first, second) switch
     {
         (RangeAxis one, RangeAxis other) when one.Range == other.Range => true,
         (LatinHypercubeAxis one, LatinHypercubeAxis other) => one.Seed == other.Seed && one.Ranges.SequenceEqual(other.Ranges),
         (ZipAxis one, ZipAxis other) => one.Members.Zip(other.Members, AreSame).All(same => same),
+        (UnionAxis one, UnionAxis other) when one.Grids.Count == other.Grids.Count => one.Grids.Zip(other.Grids, AreSame)
+            .All(same => same),
         _ => Steps(first.Count).All(step => KeyOf(first, step) == KeyOf(second, step)),
     };
+
+    private static bool AreSame(IReadOnlyList<Axis> first, IReadOnlyList<Axis> second) => first.Count == second.Count
+        && first.Zip(second, (one, other) => one.Parameters.SequenceEqual(other.Parameters) && AreSame(one, other))
+            .All(same => same);
 
     private static IEnumerable<long> Steps(long count)
     {
@@ -74,6 +83,11 @@ public sealed class StepFinder
         for (int column = 0; column < axis.Parameters.Count; column++)
         {
             key.Append(BitConverter.DoubleToInt64Bits(axis.Value(step, column) + 0.0)).Append(' ');
+        }
+
+        foreach (HardwareFigure figure in (axis as HardwareAxis)?.Kinds[(int)step].Figures ?? [])
+        {
+            key.Append(figure.Parameter.Name).Append(BitConverter.DoubleToInt64Bits(figure.Value)).Append(' ');
         }
 
         foreach (LabelColumn label in axis.Labels)

@@ -80,6 +80,7 @@ public sealed class SweepCursor
     private void Apply(int axis, long step)
     {
         steps[axis] = step;
+        (axes[axis] as HardwareAxis)?.Apply(step, Parameters);
         Parameter[] parameters = axisParameters[axis];
         for (int column = 0; column < parameters.Length; column++)
         {

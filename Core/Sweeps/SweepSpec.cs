@@ -33,6 +33,9 @@ public sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyLi
     /// <summary>The names of the results to keep, beside <see cref="ResultColumns.Uncertified"/>; none to keep all.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
+    /// <summary>The unit in which an axis was written, such as dBm. Only figures and reports use it.</summary>
+    public IReadOnlyDictionary<Parameter, string> DisplayUnits { get; init; } = new Dictionary<Parameter, string>();
+
     public long Points => Axes.Aggregate(1L, (points, axis) => points * axis.Count);
 
     public long Rows => Points * Schemes.Count;

@@ -12,18 +12,35 @@ internal sealed class AxisReader(SpecContext context, CasesReader cases)
     public const string Zip = "zip";
     public const string Cases = "cases";
     public const string LatinHypercube = "latin_hypercube";
+    public const string Union = "union";
 
-    public static readonly string[] Keys = [.. ParameterRules.Names, Zip, Cases, LatinHypercube];
+    public static readonly string[] GridKeys = [.. ParameterRules.Sweepable, Zip, LatinHypercube];
+    public static readonly string[] Keys = [.. GridKeys, Cases, HardwareReader.Key, Union];
     public static readonly string[] HypercubeKeys = ["count", "seed", .. ParameterRules.Names];
 
-    /// <param name="topCases">A table of cases beside <c>sweep</c>, which is the slowest axis.</param>
+    private const int MostGrids = 100;
+
+    /// <param name="outside">Axes that stand beside <c>sweep</c>, which are the slowest.</param>
     /// <param name="sweep">A map of axes, or a list of such maps, which lets a kind of axis come twice.</param>
-    public List<PlacedAxis> Read(Entry? topCases, Entry? sweep)
+    public List<PlacedAxis> Read(IEnumerable<Entry> outside, Entry? sweep) => Read(outside.Concat(EntriesOf(sweep, Keys)));
+
+    public Axis? ReadAxis(Entry entry) => entry.Key switch
     {
-        IEnumerable<Entry> entries = sweep is null ? []
-            : SpecContext.Items(sweep).SelectMany(group => new Section(context, group, Keys, "parameter").Entries);
+        Zip => ReadZip(entry),
+        Cases => cases.Read(entry),
+        LatinHypercube => ReadHypercube(entry),
+        HardwareReader.Key => HardwareReader.ReadAxis(context, entry),
+        Union => ReadUnion(entry),
+        _ => CheckSeeds(entry, Values(entry).ReadAxis()),
+    };
+
+    private IEnumerable<Entry> EntriesOf(Entry? grid, string[] keys) => grid is null ? []
+        : SpecContext.Items(grid).SelectMany(group => new Section(context, group, keys, "parameter").Entries);
+
+    private List<PlacedAxis> Read(IEnumerable<Entry> entries)
+    {
         List<PlacedAxis> axes = [];
-        foreach (Entry entry in topCases is null ? entries : entries.Prepend(topCases))
+        foreach (Entry entry in entries)
         {
             if (axes.Count == Keys.Length)
             {
@@ -38,20 +55,45 @@ internal sealed class AxisReader(SpecContext context, CasesReader cases)
         return axes;
     }
 
-    private Axis? ReadAxis(Entry entry) => entry.Key switch
-    {
-        Zip => ReadZip(entry),
-        Cases => cases.Read(entry),
-        LatinHypercube => ReadHypercube(entry),
-        _ => Values(entry).ReadAxis(),
-    };
+    private RangeReader Values(Entry entry) => new(context, entry, Parameter.FindSweepable(entry.Key)!);
 
-    private RangeReader Values(Entry entry) => new(context, entry, Parameter.Find(entry.Key)!);
+    private Axis? CheckSeeds(Entry entry, Axis? axis)
+    {
+        bool areWhole = axis?.Parameters[0] != Parameter.Seed || axis switch
+        {
+            ListAxis list => list.Values.All(double.IsInteger),
+            RangeAxis { Range: var range } => !range.Logarithmic && double.IsInteger(range.From)
+                && double.IsInteger((range.To - range.From) / Math.Max(1, axis.Count - 1)),
+            _ => false,
+        };
+        if (!areWhole)
+        {
+            context.Report(entry, "seeds are whole numbers, as in [1, 2, 3] or {from: 1, to: 10, step: 1}.");
+        }
+
+        return areWhole ? axis : null;
+    }
+
+    private UnionAxis? ReadUnion(Entry entry)
+    {
+        if (entry.Value.Kind != NodeKind.List || !entry.Value.Items.Any() || entry.Value.Items.Count() > MostGrids)
+        {
+            context.Report(entry, $"list from 1 to {MostGrids} grids, as in [{{d_20: [5, 10]}}, {{d_12: [4, 8]}}].");
+            return null;
+        }
+
+        int problemsBefore = context.Problems.Count;
+        List<PlacedAxis>[] grids = [.. SpecContext.Items(entry).Select(grid => Read(EntriesOf(grid, GridKeys)))];
+        Array.ForEach(grids, grid => SweepChecks.CheckConflicts(grid, [], context.Problems));
+        return context.Problems.Count > problemsBefore
+            ? null
+            : new([.. grids.Select(grid => grid.ConvertAll(placed => placed.Axis))]);
+    }
 
     private ZipAxis? ReadZip(Entry entry)
     {
-        Section zip = new(context, entry, ParameterRules.Names, "parameter");
-        if (Members(entry, zip.Entries, member => Values(member).ReadAxis()) is not { } members)
+        Section zip = new(context, entry, ParameterRules.Sweepable, "parameter");
+        if (Members(entry, zip.Entries, ReadAxis) is not { } members)
         {
             return null;
         }

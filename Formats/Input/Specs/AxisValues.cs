@@ -80,6 +80,8 @@ internal sealed class AxisValues(SpecContext context, Entry axis, Parameter para
             context.Warn($"{axis.Place}: {parameter} has a unit on some numbers only, and is read as {asRead}.");
         }
 
+        Unit?[] units = [.. read.Where(value => double.IsFinite(value.Value)).Select(value => value.Unit).Distinct()];
+        context.WrittenUnits[parameter] = units is [var only] ? only : null;
         return read.Length == items.Length ? read : null;
     }
 

@@ -5,7 +5,7 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Input.Specs;
 
 /// <summary>
-/// Reads a sweep's tables of cases. An empty cell stays NaN until <see cref="EmptyCases"/> knows the whole sweep.
+/// Reads a sweep's tables of cases. An empty cell stays NaN until <see cref="MissingValues"/> knows the whole sweep.
 /// </summary>
 /// <param name="isCanonical">Whether the sweep is in the form that is stored.</param>
 internal sealed class CasesReader(SpecContext context, Objective objective, bool isCanonical)
@@ -32,6 +32,7 @@ internal sealed class CasesReader(SpecContext context, Objective objective, bool
             }
         }
 
+        Array.ForEach(columns.Known, known => context.WrittenUnits[known.Parameter] = known.Column.Unit);
         columns.NoteOthers(columns.Others, "kept as labels", context.Note);
         if (context.Problems.Count == problemsBefore && (table.Rows == 0 || values.Length == 0))
         {

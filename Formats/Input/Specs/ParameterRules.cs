@@ -5,6 +5,8 @@ internal static class ParameterRules
 {
     public static readonly string[] Names = [.. Parameter.All.Select(parameter => parameter.Name)];
 
+    public static readonly string[] Sweepable = [.. Names, .. Parameter.OfFading.Select(parameter => parameter.Name)];
+
     public static Parameter? OtherWeight(this Parameter parameter) =>
         parameter == Parameter.Weight1 ? Parameter.Weight2 : parameter == Parameter.Weight2 ? Parameter.Weight1 : null;
 

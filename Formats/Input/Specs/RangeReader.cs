@@ -105,7 +105,8 @@ internal sealed class RangeReader(SpecContext context, Entry entry, Parameter pa
     private RangeAxis? ReadSteps(ParameterRange range, Entry stepEntry)
     {
         Reading level = DecibelStep.Read(stepEntry.Value.Text);
-        bool inDecibels = level.Unit is not null || (level.Problem is null && values.Shared is { IsDecibel: true });
+        bool inDecibels = parameter.Dimension != Dimension.Decibels
+            && (level.Unit is not null || (level.Problem is null && values.Shared is { IsDecibel: true }));
         if (inDecibels != range.Logarithmic)
         {
             context.Report(entry, inDecibels

@@ -54,6 +54,12 @@ internal sealed class Section
         return this[key];
     }
 
+    /// <summary>Puts what a flag says in place of what the file does.</summary>
+    public void Replace(Entry entry) => entries[entry.Key] = entry;
+
+    /// <summary>Removes an entry that another reader is to have.</summary>
+    public Entry? Take(string key) => entries.Remove(key, out Entry? entry) ? entry : null;
+
     /// <summary>Reports each of these names that is given.</summary>
     public void Refuse(string reason, params string[] keys)
     {

@@ -100,7 +100,8 @@ public sealed record Setting(Parameter Parameter, double Value, Place Place)
         Reading reading = Measure.Of(parameter).ReadOne(value);
         if (reading.Problem is not null)
         {
-            problems.Add(place, reading.Problem);
+            bool isList = value.Count(',') > 1 || value.TrimStart() is ['[' or '{', ..];
+            problems.Add(place, reading.Problem + (isList ? " Only 'wpmec run' takes several values." : ""));
             return null;
         }
 

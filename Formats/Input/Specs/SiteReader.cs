@@ -34,11 +34,12 @@ public static class SiteReader
     private static SiteSpec Read(string text, string source, SpecContext context, bool isFile)
     {
         Section root = SpecRoot.Open(context, Document.Parse(text, source), ExperimentKind.Plan, Keys);
+        List<Entry> flags = Overrides.ApplyTo(root, Keys, context);
         string name = SpecRoot.Name(context, root, source, ExperimentKind.Plan);
         List<Setting> own = Setting.FromSection(context, root["parameters"]);
-        List<Setting> overrides = Setting.FromOverrides(context.Options.Overrides, context.Problems);
+        List<Setting> overrides = Overrides.Fix(flags, root, context);
         List<Setting> settings = [.. own, .. overrides];
-        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
+        (FadingSpec? fading, double? outageBelow) = ReadFading(context, root, flags);
         ParameterSet parameters = HardwareReader.Read(context, root[HardwareReader.Key]).Under(Setting.Combine(settings));
         parameters.Objective = SpecRoot.ReadObjective(context, root);
         var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
@@ -64,6 +65,20 @@ public static class SiteReader
         context.Problems.ThrowIfAny();
         HarvesterReader.WarnOfUnusedEfficiency(context, site.Harvester, site.Parameters.IsGiven(Parameter.Efficiency));
         return site;
+    }
+
+    private static (FadingSpec?, double?) ReadFading(SpecContext context, Section root, List<Entry> flags)
+    {
+        FadingReader reader = new(context, root);
+        reader.Override(flags, madeAxes: []);
+        (FadingSpec? fading, double? outageBelow) = reader.Read(axes: []);
+        if (fading?.Trace is not null)
+        {
+            context.Problems.Add(
+                root["fading"]?.Place ?? new("--set trace"), "a trace is of one cell, so only a sweep takes it.");
+        }
+
+        return (fading, outageBelow);
     }
 
     private static List<ListedCell>? ReadCells(SpecContext context, Entry entry, ParameterSet shared, List<Setting> overrides) =>

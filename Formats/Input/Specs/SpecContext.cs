@@ -15,6 +15,9 @@ internal sealed class SpecContext(ReadOptions options, string? directory)
 
     public ReadOptions Options => options;
 
+    /// <summary>The one unit that all of a swept parameter's values carry, if there is one.</summary>
+    public Dictionary<Parameter, Unit?> WrittenUnits { get; } = [];
+
     public static SpecContext OfFile(string path, ReadOptions options) => new(options, Path.GetDirectoryName(path) ?? "");
 
     public void Note(string text) => options.Note(text);

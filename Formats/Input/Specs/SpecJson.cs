@@ -126,7 +126,9 @@ public static class SpecJson
         json.WriteEndObject();
     }
 
-    public static void WriteFading(this Utf8JsonWriter json, FadingSpec? fading, double? outageBelow)
+    /// <param name="isSwept">Which settings an axis gives.</param>
+    public static void WriteFading(
+        this Utf8JsonWriter json, FadingSpec? fading, double? outageBelow, Func<Parameter, bool>? isSwept = null)
     {
         if (fading is null)
         {
@@ -134,14 +136,43 @@ public static class SpecJson
         }
 
         json.WriteStartObject("fading");
-        json.WriteString("model", FadingReader.Models[(int)fading.Model]);
-        json.WriteNumber("samples", fading.Samples);
-        json.WriteNumber("seed", fading.Seed);
-        json.WriteOptional("k_factor", fading.Model == FadingModel.Rician ? fading.KFactor : null);
-        json.WriteNumber("shadowing", fading.ShadowingDb);
-        json.WriteOptional("precision", fading.Precision);
+        if (fading.Trace is { } trace)
+        {
+            json.WriteNumber("samples", fading.Samples);
+            json.WriteTrace(trace);
+        }
+        else
+        {
+            json.WriteFadingModel(fading, isSwept ?? (_ => false));
+        }
+
         json.WriteEndObject();
         json.WriteOptional("outage_below", outageBelow);
+    }
+
+    private static void WriteFadingModel(this Utf8JsonWriter json, FadingSpec fading, Func<Parameter, bool> isSwept)
+    {
+        json.WriteString("model", FadingReader.Models[(int)fading.Model]);
+        json.WriteNumber("samples", fading.Samples);
+        if (!isSwept(Parameter.Seed))
+        {
+            json.WriteNumber("seed", fading.Seed);
+        }
+
+        WriteFixed(Parameter.KFactor, fading.Model == FadingModel.Rician ? fading.KFactor : null);
+        WriteFixed(Parameter.NakagamiShape, fading.Model == FadingModel.Nakagami ? fading.Shape : null);
+        WriteFixed(Parameter.Shadowing, fading.ShadowingDb);
+        json.WriteOptional("precision", fading.Precision);
+
+        void WriteFixed(Parameter setting, double? value) => json.WriteOptional(setting.Name, isSwept(setting) ? null : value);
+    }
+
+    private static void WriteTrace(this Utf8JsonWriter json, ChannelTrace trace)
+    {
+        double[][] columns = [.. trace.Gains.OfType<double[]>()];
+        IEnumerable<string> names = Parameter.Links.Select(link => link.Gain).Where(trace.Replaces).Select(gain => gain.Name);
+        json.WriteTable(
+            TraceReader.Key, names, trace.Frames, row => Array.ForEach(columns, gains => json.WriteNumberValue(gains[row])));
     }
 
     public static void WriteOptional(this Utf8JsonWriter json, string name, double? value)

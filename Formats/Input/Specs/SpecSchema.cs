@@ -19,27 +19,34 @@ internal static class SpecSchema
     {
         ["table"] = Table(),
         ["axes"] = Map(AxisReader.Keys, Axis),
+        ["grid"] = Map(AxisReader.GridKeys, Axis),
+        ["hardware"] = Hardware(),
         ["values"] = Values(),
         ["interval"] = Interval(),
     });
 
-    public static string OfSite() => Of("site", SiteReader.Keys, new() { ["table"] = Table(), ["positions"] = Positions() });
+    public static string OfSite() => Of("site", SiteReader.Keys, new()
+    {
+        ["table"] = Table(),
+        ["hardware"] = Hardware(),
+        ["positions"] = Positions(),
+    });
 
     private static string Of(string word, string[] keys, JsonObject definitions)
     {
-        JsonObject schema = Map(keys, TopLevel);
+        JsonObject schema = Map(keys, key => TopLevel(key, isSweep: word == "sweep"));
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "wpmec " + word);
         schema["definitions"] = definitions;
         return schema.ToJsonString(Readable) + "\n";
     }
 
-    private static JsonObject TopLevel(string key) => key switch
+    private static JsonObject TopLevel(string key, bool isSweep) => key switch
     {
         "$schema" => OfType("string"),
         "name" => OfType("string", "number").Described("The experiment's name; the file's name by default."),
         "description" => OfType("string").Described("A remark for readers. It is not used."),
-        HardwareReader.Key => AnyOf(OneOfWords(HardwarePresets.Names), Map(HardwareKeys(), OwnHardware), OfType("string"))
+        HardwareReader.Key => (isSweep ? AnyOf(Defined("hardware"), ListOf(Defined("hardware"))) : Defined("hardware"))
             .Described("A preset, or the file or map of your own. Single parameters override it."),
         "parameters" => Map(ParameterRules.Names, name => ForParameter(name, null))
             .Described("Values that replace the defaults."),
@@ -47,7 +54,11 @@ internal static class SpecSchema
             .Described("linear, a logistic model, or the file or points of a measured curve."),
         SpecRoot.ObjectiveKey => OneOfWords([.. Names.Objectives, "max-min"])
             .Described("What each cell maximises: the weighted sum (the default), the lower rate, or proportional fairness."),
-        "fading" => AnyOf(Map(FadingReader.Keys, Fading, "model"), OneOfWords(FadingReader.Models)).Described("Random channels."),
+        "fading" => AnyOf(
+            isSweep ? Map(FadingReader.Keys, SweptFading) : Map(FadingReader.Keys.Except([TraceReader.Key]), Fading, "model"),
+            OneOfWords(FadingReader.Models)).Described("Random channels."),
+        DisplayUnitReader.Key => Map(ParameterRules.Sweepable, _ => OfType("string"))
+            .Described("The units that figures show axes in; by default, as they are written. It changes no value."),
         "precision" => Fading(key),
         "outage_below" => Quantity(Measure.Rate).Described("A frame with a lower rate, in bit/s, is an outage. Needs fading."),
         "sweep" => AnyOf(Defined("axes"), ListOf(Defined("axes")))
@@ -76,27 +87,33 @@ internal static class SpecSchema
         _ => throw new UnreachableException(key),
     };
 
+    private static JsonObject Hardware() =>
+        AnyOf(OneOfWords(HardwarePresets.Names), Map(HardwareKeys(), OwnHardware), OfType("string"));
+
     private static IEnumerable<string> HardwareKeys() =>
         HardwareReader.Keys.Where(key => Parameter.Find(key) is not { } parameter || HardwareReader.MaySet(parameter));
 
     private static JsonObject OwnHardware(string key) => key switch
     {
         HardwareReader.Base => OneOfWords(HardwarePresets.Names).Described("The preset to start from; ideal by default."),
-        HardwareReader.Description => TopLevel(key),
+        HardwareReader.Name => OfType("string", "number").Described("What the results call it, where hardware is swept."),
+        HardwareReader.Description => TopLevel(key, isSweep: false),
         _ => ForParameter(key, null),
     };
 
     /// <param name="schema">None for a single value.</param>
     private static JsonObject ForParameter(string name, JsonObject? schema)
     {
-        Parameter parameter = Parameter.Find(name)!;
+        Parameter parameter = Parameter.FindSweepable(name)!;
         return (schema ?? Quantity(Measure.Of(parameter)))
             .Described($"{parameter.Description}. Default: {ParameterTable.Default(parameter)}.");
     }
 
     private static JsonObject Axis(string key) => key switch
     {
-        AxisReader.Zip => Map(ParameterRules.Names, Axis).Described("Axes of equal length that move together."),
+        AxisReader.Zip => Map(ParameterRules.Sweepable, Axis).Described("Axes of equal length that move together."),
+        AxisReader.Union => ListOf(AnyOf(Defined("grid"), ListOf(Defined("grid")))).Described("Grids, one after the other."),
+        HardwareReader.Key => TopLevel(key, isSweep: true),
         AxisReader.Cases => Defined("table").Described("A case in each row. Columns that are not parameters become labels."),
         AxisReader.LatinHypercube => Map(AxisReader.HypercubeKeys, Hypercube, "count")
             .Described("Points spread evenly over ranges."),
@@ -124,15 +141,21 @@ internal static class SpecSchema
         _ => Value(),
     };
 
+    private static JsonObject SweptFading(string key) =>
+        Parameter.FindSweepable(key) is null ? Fading(key) : AnyOf(Fading(key), Defined("values"));
+
     private static JsonObject Fading(string key) => key switch
     {
+        TraceReader.Key => Defined("table").Described("Your own frames, in place of a model: any of the gains g1, g2, h1, h2."),
+        "m" => Quantity(Measure.Of(Parameter.NakagamiShape)).Described("Nakagami's shape; 1 is Rayleigh."),
         "model" => OneOfWords(FadingReader.Models).Described("none leaves shadowing alone."),
         "samples" => Quantity(Measure.Count(1, SweepSpec.MaxSamples))
             .Described("Frames for each point or cell; with a precision, the cap."),
         "seed" => Seed(),
-        "k_factor" => Quantity(FadingReader.KFactor)
+        "k_factor" => Quantity(Measure.Of(Parameter.KFactor))
             .Described("Rician line-of-sight power over scattered power: a ratio, or in dB."),
-        "shadowing" => Quantity(FadingReader.Shadowing).Described("The standard deviation of log-normal shadowing, in dB."),
+        "shadowing" => Quantity(Measure.Of(Parameter.Shadowing))
+            .Described("The standard deviation of log-normal shadowing, in dB."),
         "precision" => Quantity(FadingReader.Precision)
             .Described("Stop once the 95% half-width is this share of the mean, such as 0.1%."),
         _ => throw new UnreachableException(key),

@@ -19,6 +19,7 @@ public static class SweepChange
         SweepSpec grown = stored with
         {
             Name = sweep.Name,
+            DisplayUnits = sweep.DisplayUnits,
             Axes = [.. stored.Axes.Select((axis, index) =>
                 index < sweep.Axes.Count && StepFinder.Grows(axis, sweep.Axes[index]) ? sweep.Axes[index] : axis)],
             Schemes = addsSchemes ? sweep.Schemes : stored.Schemes,
@@ -29,7 +30,11 @@ public static class SweepChange
             .. StoredLabels.TurnedParameters(stored, sweep),
             .. SpecDifference.Between(SweepWriter.ToJson(grown), SweepWriter.ToJson(sweep)),
         ];
-        return new(refused.Count == 0 && sweep.Solves == stored.Solves && sweep.Name == stored.Name, refused)
+
+        // The first release kept no display units, and its finished sweeps stay as they are.
+        bool looksTheSame = sweep.Name == stored.Name
+            && (stored.DisplayUnits.Count == 0 || stored.DisplayUnits.ToHashSet().SetEquals(sweep.DisplayUnits));
+        return new(refused.Count == 0 && sweep.Solves == stored.Solves && looksTheSame, refused)
         {
             RaisesSamples = raises,
         };

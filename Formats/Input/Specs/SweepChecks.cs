@@ -21,7 +21,8 @@ internal static class SweepChecks
                     }
                 }
 
-                foreach (Setting setting in settings.Where(setting => setting.ConflictsWith(parameter)))
+                foreach (Setting setting in settings.Where(
+                    setting => setting.ConflictsWith(parameter) && !FillsIn(axis, parameter)))
                 {
                     problems.Add(
                         setting.Place, $"{setting.Parameter} cannot be fixed while {parameter} is swept ({place}). Keep one.");
@@ -68,6 +69,21 @@ internal static class SweepChecks
         }
 
         Setting.CheckWeights(highest, problems);
+        foreach (Setting unused in highest.Where(setting => sweep.Fading?.Trace?.Replaces(setting.Parameter) == true))
+        {
+            problems.Add(
+                unused.Place, $"{unused.Parameter} would have no effect, as the trace gives that link's gain. Keep one.");
+        }
+
+        foreach ((Axis axis, Place place) in axes)
+        {
+            string[] columns = [.. sweep.Axes.SelectMany(each => each.Parameters).Select(parameter => parameter.Name)];
+            foreach (LabelColumn label in axis.Labels.Where(label => columns.Contains(Spelling.Key(label.Name))))
+            {
+                problems.Add(
+                    place, $"the column {Wording.Quote(label.Name)} is a label, but an axis has that name too. Rename it.");
+            }
+        }
     }
 
     public static void Warn(SweepSpec sweep, SpecContext context)
@@ -79,6 +95,20 @@ internal static class SweepChecks
             context.Warn(where + warning);
         }
 
+        if (sweep.Fading?.Trace is { } trace)
+        {
+            Parameter[] pathLoss = [Parameter.PathLossExponent, Parameter.AntennaGain, Parameter.Carrier, Parameter.DataCarrier];
+            foreach (Parameter swept in sweep.Axes.SelectMany(axis => axis.Parameters).Intersect(pathLoss))
+            {
+                context.Warn($"{swept} is swept, but changes none of the gains that the trace gives.");
+            }
+
+            if (trace.Replaces(Parameter.EnergyGain1) || trace.Replaces(Parameter.EnergyGain2))
+            {
+                return;
+            }
+        }
+
         ParameterSet weakest = Extreme(sweep, parameter =>
             parameter.Dimension == Dimension.Length || parameter == Parameter.Carrier || parameter == Parameter.PathLossExponent);
         foreach (string warning in CellWarnings.Starved(weakest, sweep.Harvester))
@@ -86,6 +116,10 @@ internal static class SweepChecks
             context.Warn(where + warning + (sweep.Fading is null ? "" : " Fading may lift some frames above that."));
         }
     }
+
+    /// <summary>Whether a fixed value is what holds in the grids of a union that leave the parameter out.</summary>
+    private static bool FillsIn(Axis axis, Parameter parameter) =>
+        axis is UnionAxis union && union.SourcesOf(union.PositionOf(parameter)).Count() < union.Grids.Count;
 
     private static ParameterSet Extreme(SweepSpec sweep, Func<Parameter, bool> isHighest)
     {
@@ -109,6 +143,7 @@ internal static class SweepChecks
         ZipAxis zip => Ends(zip.Members[column], 0),
         CasesAxis cases => cases.Values[column],
         LatinHypercubeAxis cube => [cube.Ranges[column].From, cube.Ranges[column].To],
+        UnionAxis union => union.SourcesOf(column).SelectMany(source => Ends(source.Axis, source.Column)).DefaultIfEmpty(1),
         _ => throw new ArgumentOutOfRangeException(nameof(axis)),
     };
 }

@@ -7,34 +7,55 @@ namespace WpMec.Formats.Input.Specs;
 /// <summary>Turns a user's sweep into a validated <see cref="SweepSpec"/>, or throws one error that lists its faults.</summary>
 public static class SweepReader
 {
-    public static readonly string[] Keys = [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "columns"];
+    public static readonly string[] Keys =
+        [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "columns", DisplayUnitReader.Key];
 
-    public static SweepSpec ReadFile(string path, ReadOptions options)
-    {
-        SweepSpec sweep = Read(Document.ReadText(path, options.Note), path, SpecContext.OfFile(path, options));
-        SpecJson.CheckSize(json => SweepWriter.Write(json, sweep), path);
-        return sweep;
-    }
+    /// <summary>
+    /// A sweep of the defaults, and of what the options say. The files that they name are the working directory's.
+    /// </summary>
+    public static SweepSpec ReadOptionsAlone(ReadOptions options) => Checked(Read("{}", "sweep", new(options, "")), "--set");
+
+    public static SweepSpec ReadFile(string path, ReadOptions options) =>
+        Checked(Read(Document.ReadText(path, options.Note), path, SpecContext.OfFile(path, options)), path);
 
     /// <summary>Touches no file, and refuses a specification that names one.</summary>
     public static SweepSpec ReadText(string text, string displayName, ReadOptions? options = null) =>
         Read(text, displayName, new(options ?? new(), directory: null));
 
+    private static SweepSpec Checked(SweepSpec sweep, string source)
+    {
+        SpecJson.CheckSize(json => SweepWriter.Write(json, sweep), source);
+        return sweep;
+    }
+
     private static SweepSpec Read(string text, string source, SpecContext context)
     {
         Problems problems = context.Problems;
         Section root = SpecRoot.Open(context, Document.Parse(text, source), ExperimentKind.Sweep, Keys);
+        List<Entry> flags = Overrides.ApplyTo(root, Keys, context);
         string name = SpecRoot.Name(context, root, source, ExperimentKind.Sweep);
-        List<Setting> settings =
-            [.. Setting.FromSection(context, root["parameters"]), .. Setting.FromOverrides(context.Options.Overrides, problems)];
-        ParameterSet parameters = HardwareReader.Read(context, root[HardwareReader.Key]).Under(Setting.Combine(settings));
-        parameters.Objective = SpecRoot.ReadObjective(context, root);
-        CasesReader cases = new(context, parameters.Objective, StoredLabels.MayBeIn(text, root));
-        List<PlacedAxis> axes = new AxisReader(context, cases).Read(root[AxisReader.Cases], root["sweep"]);
-        bool carrierVaries = axes.Exists(placed => placed.Axis.Parameters.Contains(Parameter.Carrier));
+        Objective objective = SpecRoot.ReadObjective(context, root);
+        List<Setting> written = Setting.FromSection(context, root["parameters"]);
+        FadingReader fadingReader = new(context, root);
+        AxisReader axisReader = new(context, new(context, objective, StoredLabels.MayBeIn(text, root)));
+        List<PlacedAxis> axes = axisReader.Read(AxesBesideSweep(root, fadingReader), root["sweep"]);
+        if (flags.Exists(flag => flag.Key == HardwareReader.Key))
+        {
+            root.Take(HardwareReader.Key);
+        }
+
+        List<Parameter> madeAxes = new AxisOverrides(context, axisReader, axes).Apply(flags);
+        List<Setting> fixedByFlags = Overrides.Fix(flags, root, context);
+        fadingReader.Override(flags, madeAxes);
+        ParameterSet given = Setting.Combine([.. written, .. fixedByFlags]);
+        List<Setting> settings = [.. written.Where(setting => !madeAxes.Exists(setting.ConflictsWith)), .. fixedByFlags];
+        ParameterSet parameters = HardwareReader.Read(context, root[HardwareReader.Key]).Under(given);
+        parameters.Objective = objective;
+        Parameter[] hardwareFigures = SettleHardware(context, root, axes, given);
+        bool carrierVaries = axes.Exists(placed => placed.Axis.Varied.Contains(Parameter.Carrier));
         IReadOnlyList<Scheme> schemes = ReadSchemes(context, root["schemes"]);
         var method = (Method?)context.Choice(root["method"], "method", Names.Methods);
-        (FadingSpec? fading, double? outageBelow) = FadingReader.Read(context, root);
+        (FadingSpec? fading, double? outageBelow) = fadingReader.Read(axes);
         SweepSpec sweep = new(name, WithoutSwept(parameters, axes), [.. axes.Select(placed => placed.Axis)])
         {
             Schemes = schemes,
@@ -42,6 +63,7 @@ public static class SweepReader
             Harvester = HarvesterReader.Read(context, root["harvester"], carrierVaries ? null : parameters[Parameter.Carrier]),
             Fading = fading,
             OutageBelow = outageBelow,
+            DisplayUnits = DisplayUnitReader.Read(context, root[DisplayUnitReader.Key], [.. axes.Select(placed => placed.Axis)]),
         };
 
         sweep = sweep with { Columns = ReadColumns(context, root["columns"], sweep) };
@@ -49,15 +71,41 @@ public static class SweepReader
         SweepChecks.CheckSize(sweep, root["sweep"]?.Place ?? new(source), problems);
         SweepChecks.CheckValues(sweep, axes, settings, problems);
         problems.ThrowIfAny();
-        foreach ((Axis axis, Place place) in axes.Where(placed => placed.Axis is CasesAxis))
-        {
-            EmptyCases.Fill((CasesAxis)axis, place, parameters, sweep.Axes, problems);
-        }
-
+        MissingValues missing = new(parameters, sweep.Axes, hardwareFigures, problems);
+        sweep = sweep with { Axes = axes.ConvertAll(missing.Fill) };
         problems.ThrowIfAny();
         HarvesterReader.WarnOfUnusedEfficiency(context, sweep.Harvester, parameters.IsGiven(Parameter.Efficiency));
         SweepChecks.Warn(sweep, context);
         return sweep;
+    }
+
+    /// <summary>A table of cases, a list of hardware, and the settings of fading that have several values.</summary>
+    private static IEnumerable<Entry> AxesBesideSweep(Section root, FadingReader fading) => new[]
+    {
+        root[AxisReader.Cases],
+        root[HardwareReader.Key] is { } hardware && Overrides.IsAxis(hardware) ? root.Take(HardwareReader.Key) : null,
+    }.OfType<Entry>().Concat(fading.TakeAxes());
+
+    /// <summary>Parameters override swept hardware as they do a fixed one.</summary>
+    /// <returns>The parameters that its kinds would set if nothing else did.</returns>
+    private static Parameter[] SettleHardware(SpecContext context, Section root, List<PlacedAxis> axes, ParameterSet given)
+    {
+        int position = axes.FindIndex(placed => placed.Axis is HardwareAxis);
+        if (position < 0)
+        {
+            return [];
+        }
+
+        (Axis axis, Place place) = axes[position];
+        root.Refuse($"this cannot be fixed while it is swept ({place}). Keep one.", HardwareReader.Key);
+        IEnumerable<Parameter> swept = axes.SelectMany(placed => placed.Axis.Parameters);
+        axes[position] = new(HardwareReader.LeftOpen((HardwareAxis)axis, given, swept), place);
+        if (axes.Count(placed => placed.Axis.Labels.Any(label => Spelling.Key(label.Name) == HardwareReader.Key)) > 1)
+        {
+            context.Problems.Add(place, "hardware is swept, but another axis has a column of that name too. Keep one.");
+        }
+
+        return [.. axis.Varied];
     }
 
     /// <summary>An axis takes the place of the hardware's figure.</summary>
@@ -81,7 +129,7 @@ public static class SweepReader
         }
 
         IEnumerable<string> swept = sweep.Axes.SelectMany(axis => axis.Parameters).Select(parameter => parameter.Name);
-        string[] always = [.. swept, "scheme", "method", ResultColumns.Uncertified];
+        string[] always = [.. swept, HardwareReader.Key, "scheme", "method", ResultColumns.Uncertified];
         string[] offered = [.. ResultColumns.Offered(sweep).Select(column => column.Name)];
         int problemsBefore = context.Problems.Count;
         List<string> columns =

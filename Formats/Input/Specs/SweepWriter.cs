@@ -13,19 +13,32 @@ public static class SweepWriter
 
     public static void Write(Utf8JsonWriter json, SweepSpec sweep)
     {
-        HashSet<Parameter> swept = [.. sweep.Axes.SelectMany(axis => axis.Parameters).SelectMany(parameter => parameter.Targets)];
+        HashSet<Parameter> swept = [.. sweep.Axes.SelectMany(axis => axis.Varied).SelectMany(parameter => parameter.Targets)];
         json.WriteStartObject();
         json.WriteString("name", sweep.Name);
-        json.WriteParameters(SpecJson.Resolve(sweep.Parameters, sweep.Harvester, swept.Contains));
+        json.WriteParameters(SpecJson.Resolve(
+            sweep.Parameters, sweep.Harvester, each => swept.Contains(each) || sweep.Fading?.Trace?.Replaces(each) == true));
+        json.WritePropertyName("sweep");
         WriteAxes(json, sweep.Axes);
         json.WriteList("schemes", sweep.Schemes, scheme => json.WriteStringValue(scheme.Name()));
         json.WriteString("method", sweep.Method.Name());
         json.WriteHarvester(sweep.Harvester);
         json.WriteObjective(sweep.Parameters.Objective);
-        json.WriteFading(sweep.Fading, sweep.OutageBelow);
+        json.WriteFading(sweep.Fading, sweep.OutageBelow, swept.Contains);
         if (sweep.Columns is { } columns)
         {
             json.WriteList("columns", columns, json.WriteStringValue);
+        }
+
+        if (sweep.DisplayUnits.Count > 0)
+        {
+            json.WriteStartObject(DisplayUnitReader.Key);
+            foreach ((Parameter parameter, string symbol) in sweep.DisplayUnits.OrderBy(unit => unit.Key.Index))
+            {
+                json.WriteString(parameter.Name, symbol);
+            }
+
+            json.WriteEndObject();
         }
 
         json.WriteEndObject();
@@ -35,13 +48,17 @@ public static class SweepWriter
     {
         if (axes.DistinctBy(Key).Count() == axes.Count)
         {
-            json.WritePropertyName("sweep");
             WriteGroup(json, axes);
+            return;
         }
-        else
+
+        json.WriteStartArray();
+        foreach (Axis axis in axes)
         {
-            json.WriteList("sweep", axes, axis => WriteGroup(json, [axis]));
+            WriteGroup(json, [axis]);
         }
+
+        json.WriteEndArray();
     }
 
     private static void WriteGroup(Utf8JsonWriter json, IEnumerable<Axis> axes)
@@ -60,6 +77,8 @@ public static class SweepWriter
         ZipAxis => AxisReader.Zip,
         CasesAxis => AxisReader.Cases,
         LatinHypercubeAxis => AxisReader.LatinHypercube,
+        HardwareAxis => HardwareReader.Key,
+        UnionAxis => AxisReader.Union,
         _ => axis.Parameters[0].Name,
     };
 
@@ -83,9 +102,29 @@ public static class SweepWriter
             case LatinHypercubeAxis cube:
                 WriteHypercube(json, cube);
                 break;
+            case HardwareAxis hardware:
+                json.WriteList(Key(axis), hardware.Kinds, kind => WriteHardware(json, kind));
+                break;
+            case UnionAxis union:
+                json.WriteList(Key(axis), union.Grids, grid => WriteAxes(json, grid));
+                break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(axis));
         }
+    }
+
+    /// <summary>With its figures, so that a preset may be corrected without changing what was stored.</summary>
+    private static void WriteHardware(Utf8JsonWriter json, Hardware kind)
+    {
+        json.WriteStartObject();
+        json.WriteString(HardwareReader.Name, kind.Name);
+        foreach (HardwareFigure figure in kind.Figures)
+        {
+            json.WritePropertyName(figure.Parameter.Name);
+            json.WriteParameterValue(figure.Value);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteRange(Utf8JsonWriter json, ParameterRange range, long? count)

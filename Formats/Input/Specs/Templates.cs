@@ -37,7 +37,8 @@ internal static class Templates
         # The results to keep, if not all. A large sweep is then smaller and faster.
         #columns: [wscr, x1, x2]
 
-        # Random channels: rayleigh, or rician with a k_factor. With a precision, samples is the cap.
+        # Random channels: rayleigh, rician with a k_factor, or nakagami with an m. With a precision, samples is the cap.
+        # Your own frames go in like this:  fading: {trace: gains.csv}
         #fading: {model: rayleigh, samples: 10k, seed: 1, shadowing: 0 dB, precision: 0.1%}
 
         # The harvester is linear, with the efficiency mu. It may be logistic, or a measured curve: harvester: curve.csv

@@ -8,7 +8,7 @@ namespace WpMec.Formats.Input.Specs;
 internal sealed class WallColumns
 {
     public static readonly Field Loss =
-        new("loss", FadingReader.Shadowing with { Max = 1000 }, "attenuation", "wall_loss");
+        new("loss", Measure.Of(Parameter.Shadowing) with { Max = 1000 }, "attenuation", "wall_loss");
 
     public static readonly Field DataLoss = new("data_loss", Loss.Measure);
     public static readonly Field Material = new("material", null);

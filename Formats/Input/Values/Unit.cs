@@ -7,6 +7,9 @@ internal sealed record Unit(string Symbol, int Exponent = 0)
     /// <summary>Applied after <see cref="Exponent"/>.</summary>
     public Func<double, double>? Convert { get; init; }
 
+    /// <summary>The inverse of <see cref="Convert"/>, for the units that figures may show.</summary>
+    public Func<double, double>? Revert { get; init; }
+
     public bool IsDecibel { get; init; }
 
     /// <summary>Whether a number means something else with it than without.</summary>
@@ -64,7 +67,8 @@ internal static class Units
 
     public static readonly Unit[] Length =
     [
-        new("m"), new("cm", -2), new("mm", -3), new("km", 3), new("ft") { Convert = feet => feet * 0.3048 },
+        new("m"), new("cm", -2), new("mm", -3), new("km", 3),
+        new("ft") { Convert = feet => feet * 0.3048, Revert = metres => metres / 0.3048 },
         new("metre"), new("metres"), new("meter"), new("meters"), Thousand,
     ];
 
@@ -101,8 +105,12 @@ internal static class Units
         .Replace('µ', 'u').Replace('μ', 'u').Replace('Μ', 'u').Replace('³', '3').Replace('İ', 'I').Replace('ı', 'i')
         .Replace("^", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
 
-    private static Unit Decibel(string symbol, double offset) =>
-        new(symbol) { IsDecibel = true, Convert = level => Math.Pow(10, (level + offset) / 10) };
+    private static Unit Decibel(string symbol, double offset) => new(symbol)
+    {
+        IsDecibel = true,
+        Convert = level => Math.Pow(10, (level + offset) / 10),
+        Revert = ratio => (10 * Math.Log10(ratio)) - offset,
+    };
 
     private static IEnumerable<Unit> Per(string hertz) =>
         Power.Where(unit => !unit.IsPrefix).Select(unit => unit with { Symbol = unit.Symbol + hertz });

@@ -22,6 +22,13 @@ public sealed class FadingSamplerTests
         factor => Enumerable.Range(0, 40)
             .Sum(n => Poisson.PMF(k, n) * SpecialFunctions.GammaLowerRegularized(n + 1, (k + 1) * factor)));
 
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    [InlineData(4.5)]
+    public void Nakagami_factors_are_gammas_with_a_mean_of_one(double m) =>
+        AssertDistribution(Rayleigh with { Model = FadingModel.Nakagami, Shape = m }, factor => Gamma.CDF(m, m, factor));
+
     [Fact]
     public void Shadowing_is_log_normal_with_a_median_of_one() => AssertDistribution(
         Rayleigh with { Model = FadingModel.None, ShadowingDb = 8 }, factor => Normal.CDF(0, 8, 10 * Math.Log10(factor)));
@@ -41,10 +48,12 @@ public sealed class FadingSamplerTests
         Assert.All(others, other => Assert.Equal(0, Correlation.Pearson(first, other), 4 / Math.Sqrt(Samples)));
     }
 
-    [Fact]
-    public void A_draw_depends_only_on_its_index()
+    [Theory]
+    [InlineData(FadingModel.Rician)]
+    [InlineData(FadingModel.Nakagami)]
+    public void A_draw_depends_only_on_its_index(FadingModel model)
     {
-        FadingSampler sampler = new(Rayleigh with { Model = FadingModel.Rician, KFactor = 2, ShadowingDb = 4 });
+        FadingSampler sampler = new(Rayleigh with { Model = model, KFactor = 2, ShadowingDb = 4 });
         double[] part = new double[13];
         sampler.Draw(link: 2, firstSample: 1003, unfaded: 1, part);
 

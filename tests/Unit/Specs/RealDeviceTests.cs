@@ -43,7 +43,7 @@ public class RealDeviceTests
     [InlineData("hardware: cc2340r2\ncases: [{n0: '', phi: 1}]\nsweep: {bandwidth: [1k]}", "while bandwidth is swept")]
     [InlineData("hardware: {f1_max: 1M}\ncases: [{f_max: '', phi: 1}]", "the two users differ")]
     [InlineData("hardware: {d_20: 3}", "d_20 is no property of hardware")]
-    [InlineData("hardware: [nrf52840, ideal]", "give one value")]
+    [InlineData("hardware: [ideal, ideal]", "listed twice")]
     [InlineData("hardware: node.yaml", "cannot name a file. Write its parameters inline")]
     [InlineData("objective: worst", "Choose from sum, max_min, proportional")]
     public void A_fault_is_named(string text, string cause) =>

@@ -116,8 +116,8 @@ public class SweepReaderTests
     }
 
     [Theory]
-    [InlineData("--set d_20=3: d_20 cannot be fixed while d_20 is swept", "d_20=3")]
-    [InlineData("h2 cannot be fixed while d_20 is swept", "h2=1e-6")]
+    [InlineData("--set d_20=-3: d_20: '-3' is out of range", "d_20=-3")]
+    [InlineData("h2 cannot be fixed while d_20 is swept", "d_20=3", "h2=1e-6")]
     [InlineData("a gain stands in for its distance", "g1=1e-6", "d_e1=3")]
     [InlineData("write NAME=VALUE", "mu")]
     [InlineData("not a number", "mu=")]

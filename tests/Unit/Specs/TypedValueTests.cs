@@ -64,7 +64,6 @@ public sealed class TypedValueTests
     }
 
     [Theory]
-    [InlineData("", "phi=50,100,200")]
     [InlineData("", "phi=50 100")]
     [InlineData("parameters: {phi: 50 100 200}", "p0=1")]
     public void A_fixed_parameter_does_not_swallow_a_list(string yaml, string setting) => Assert.Contains(

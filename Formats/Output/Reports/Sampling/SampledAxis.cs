@@ -41,7 +41,7 @@ internal sealed class SampledAxis
     public bool Varies => VaryingColumns.Count > 0 || (Axis.Count > 1 && Axis.Labels.Count > 0);
 
     /// <summary>Whether a line may join its steps.</summary>
-    public bool IsOrdered => Axis is not (CasesAxis or LatinHypercubeAxis);
+    public bool IsOrdered => Axis is not (CasesAxis or LatinHypercubeAxis or HardwareAxis or UnionAxis);
 
     /// <summary>The parameter that stands for an ordered axis.</summary>
     public int LeadingColumn => VaryingColumns.Count > 0 ? VaryingColumns[0] : 0;

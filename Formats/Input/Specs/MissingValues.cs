@@ -2,15 +2,46 @@ using WpMec.Sweeps;
 
 namespace WpMec.Formats.Input.Specs;
 
-/// <summary>Gives each empty cell in a table of cases the value that would be in force without it.</summary>
-internal static class EmptyCases
+/// <summary>Gives an empty cell of a table of cases, or a parameter that a union's grid leaves out, the value in force.</summary>
+/// <param name="shared">What holds where no axis says otherwise.</param>
+/// <param name="hardwareFigures">What the kinds of swept hardware set.</param>
+internal sealed class MissingValues(ParameterSet shared, IReadOnlyList<Axis> axes, Parameter[] hardwareFigures, Problems problems)
 {
-    /// <param name="shared">What holds where no axis says otherwise.</param>
-    public static void Fill(CasesAxis cases, Place place, ParameterSet shared, IReadOnlyList<Axis> axes, Problems problems)
+    public Axis Fill(PlacedAxis placed)
+    {
+        if (placed.Axis is CasesAxis cases)
+        {
+            FillCells(cases, placed.Place);
+        }
+
+        return placed.Axis is UnionAxis union
+            ? new UnionAxis([.. union.Grids.Select((grid, index) => FillGrid(union, index, placed.Place))])
+            : placed.Axis;
+    }
+
+    private List<Axis> FillGrid(UnionAxis union, int index, Place place)
+    {
+        List<Axis> grid = [.. union.Grids[index]];
+        Parameter[] swept = [.. axes.Where(axis => axis != union).Concat(grid).SelectMany(axis => axis.Varied)];
+        foreach (Parameter parameter in union.Parameters.Skip(1).Except(swept))
+        {
+            if ((Parameter.OfFading.Contains(parameter) ? "another grid sweeps it"
+                : Fault(parameter, shared, swept)) is { } fault)
+            {
+                problems.Add(place, $"union: grid {index + 1} leaves out {parameter}, but {fault}. Give it a value there.");
+            }
+
+            grid.Add(new ListAxis(parameter, [shared[parameter]]));
+        }
+
+        return grid;
+    }
+
+    private void FillCells(CasesAxis cases, Place place)
     {
         int[] gaps =
             [.. Enumerable.Range(0, cases.Values.Count).Where(column => Array.Exists(cases.Values[column], double.IsNaN))];
-        Parameter[] sweptElsewhere = [.. axes.SelectMany(axis => axis.Parameters).Except(cases.Parameters)];
+        Parameter[] sweptElsewhere = [.. axes.SelectMany(axis => axis.Varied).Except(cases.Parameters)];
         HashSet<string> faults = [];
         for (int step = 0; gaps.Length > 0 && step < cases.Count; step++)
         {
@@ -25,9 +56,9 @@ internal static class EmptyCases
             {
                 Parameter parameter = cases.Parameters[column];
                 cases.Values[column][step] = row[parameter];
-                if (Fault(parameter, row, sweptElsewhere) is { } fault && faults.Add(fault))
+                if (Fault(parameter, row, sweptElsewhere) is { } fault && faults.Add(parameter.Name))
                 {
-                    problems.Add(place, fault);
+                    problems.Add(place, $"cases: {parameter} has empty cells, but {fault}. Fill them in.");
                 }
             }
         }
@@ -47,16 +78,15 @@ internal static class EmptyCases
         return row;
     }
 
-    /// <summary>Why no one value can stand in the empty cell; null if one can.</summary>
-    private static string? Fault(Parameter parameter, ParameterSet row, Parameter[] sweptElsewhere)
-    {
-        string? reason = Array.Find(Sources(parameter, row), sweptElsewhere.Contains) is { } source
-            ? $"no one default while {source} is swept"
+    /// <summary>Why no one value can stand in for it; null if one can.</summary>
+    private string? Fault(Parameter parameter, ParameterSet row, Parameter[] sweptElsewhere) =>
+        Array.Find(Sources(parameter, row), sweptElsewhere.Contains) is { } source ? $"no one default while {source} is swept"
+            : !row.IsGiven(parameter.Targets[0])
+                && hardwareFigures.Any(figure => ParameterRules.Conflict(figure, parameter) is not null)
+                ? "no one default while hardware is swept"
             : row[parameter.Targets[0]] != row[parameter.Targets[^1]] ? "the two users differ in it"
             : !parameter.Allows(row[parameter]) ? "what follows from the other parameters is out of its range"
             : null;
-        return reason is null ? null : $"cases: {parameter} has empty cells, but {reason}. Fill them in.";
-    }
 
     /// <summary>The parameters from which this one follows in the row.</summary>
     private static Parameter[] Sources(Parameter parameter, ParameterSet row)
