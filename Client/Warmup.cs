@@ -1,4 +1,5 @@
 using WpMec.Direct;
+using WpMec.Formats.Output.Plots;
 using WpMec.Silo.Hosting;
 
 namespace WpMec.Client;
@@ -16,8 +17,12 @@ internal static class Warmup
         {
             ["solve", ..] => () => Solve(1),
             ["run" or "plan" or "edit" or "view" or "reproduce", ..] => PrepareExperiment,
+            ["plot", ..] => Drawings.Preload,
             _ => null,
         };
+        bool draws = args is ["run" or "plan" or "reproduce", ..]
+            && !args.Any(word => word is "--dry-run" or "--detach" or "--help" or "-h");
+        work += draws ? Drawings.Preload : null;
         if (work is not null && Environment.ProcessorCount > 1)
         {
             // A failure is ignored: if it matters, the command meets it too, and reports it.

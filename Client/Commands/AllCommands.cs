@@ -17,6 +17,7 @@ internal static class AllCommands
     {
         SolveCommand.Create(),
         RunCommand.Create(),
+        PlotCommand.Create(),
         PlanCommand.Create(),
         EditCommand.Create(),
         ViewCommand.Create(),

@@ -1,172 +1,120 @@
-using System.Numerics;
-using WpMec.Formats.Output.Plots.Drawing;
+using ScottPlot;
+using ScottPlot.AxisPanels;
+using ScottPlot.TickGenerators;
+using SkiaSharp;
 using WpMec.Formats.Output.Plots.Font;
 using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots;
 
-/// <summary>Lays out a chart in a box and draws it: grid, layers, axes, title and colour bars.</summary>
-internal sealed class ChartPainter(Canvas canvas, Chart chart)
+/// <summary>Has ScottPlot lay out a chart in a box and draw it.</summary>
+internal sealed class ChartPainter(Sheet sheet, Chart chart, PixelRect outer)
 {
-    private const float LabelSize = 12, TitleSize = 13, TickLength = 4, LabelGap = 7;
-    private const float LeastLabelWidth = 30, TitleRoom = 22, BottomRoom = 46, BarWidth = 12, BarGap = 12;
-    private const float PixelsPerXTick = 56, PixelsPerYTick = 36;
+    public const float LabelSize = 12, TitleSize = 13;
+
+    private const float AxisRoom = 64, BarWidth = 12, PixelsPerXTick = 56, PixelsPerYTick = 36, LeastTipSize = 12;
     private const double DataMargin = 0.04;
 
-    private static readonly TextStyle TitleStyle = new(TitleSize, Anchor.Middle);
-    private static readonly Pen AxisPen = new(Colour.Ink, 0.8f);
-    private static readonly Pen GridPen = new(Colour.Of(0xe4e6e9), 0.8f);
-
-    private readonly List<ColourScale> colourBars =
-        [.. chart.Layers.Select(layer => layer.ColourBar).OfType<ColourScale>().Distinct()];
-
-    public void Draw(Rectangle outer)
+    public void Draw(SKCanvas canvas, int mostTips)
     {
-        PlotArea area = LayOut(outer);
-        Rectangle box = area.Box;
-        List<Tick> xTicks = HorizontalTicks(area.X, box.Width), yTicks = VerticalTicks(area.Y, box.Height);
-
-        DrawGrid(box, chart.X.Categories is null ? xTicks : [], yTicks);
+        using Plot plot = new();
+        double margin = chart.Layers.Any(layer => layer.FillsArea) ? 0 : DataMargin;
+        PlotArea area = new(
+            plot, sheet, new(chart.X, chart.X.SpanOf(chart.Layers.SelectMany(layer => layer.Xs)), margin),
+            new(chart.Y, chart.Y.SpanOf(chart.Layers.SelectMany(layer => layer.Ys)), margin));
         foreach (Layer layer in chart.Layers)
         {
-            layer.Draw(canvas, area);
+            layer.AddTo(area);
         }
 
-        canvas.Stroke([box.Outline], AxisPen);
-        DrawHorizontalAxis(area.X, xTicks, box);
-        DrawVerticalAxis(area.Y, box, side: -1);
-        if (chart.Title is not null)
+        SetAxes(area);
+
+        // Plot.Render would clear the other charts, and may draw twice, which a vector file keeps.
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.FigureBackground.Color = plot.DataBackground.Color = Colors.Transparent;
+        using RenderPack pack = new(plot, outer, canvas);
+        foreach (IRenderAction action in plot.RenderManager.RenderActions)
         {
-            float room = 2 * Math.Min(box.Centre.X - outer.Left, outer.Right - box.Centre.X);
-            canvas.Text(PlotFont.Fit(chart.Title, TitleSize, room), new(box.Centre.X, box.Top - 9), TitleStyle);
+            pack.CanvasState.Save();
+            action.Render(pack);
+            pack.CanvasState.RestoreAll();
         }
 
-        DrawColourBars(box);
+        AddTips(area, pack.DataRect, mostTips);
     }
 
-    private static List<Tick> VerticalTicks(Scale scale, float height) => scale.Ticks((int)(height / PixelsPerYTick) + 1);
-
     /// <summary>As many as fit without their labels touching.</summary>
-    private static List<Tick> HorizontalTicks(Scale scale, float width)
+    private static List<ScaleTick> HorizontalTicks(Scale scale, float width)
     {
         for (int most = (int)(width / PixelsPerXTick) + 2; ; most--)
         {
-            List<Tick> ticks = scale.Ticks(most);
-            if (most <= 2 || WidestLabel(ticks) + 10 <= width / Math.Max(ticks.Count, 1))
+            List<ScaleTick> ticks = scale.Ticks(most);
+            if (most <= 2 || ticks.TrueForAll(tick => Lettering.Width(tick.Label, LabelSize) + 10 <= width / ticks.Count))
             {
                 return ticks;
             }
         }
     }
 
-    private static float WidestLabel(List<Tick> ticks)
+    private void SetAxes(PlotArea area)
     {
-        float widest = 0;
-        foreach (Tick tick in ticks)
+        Plot plot = area.Plot;
+        Scale? colours = chart.Layers.Select(layer => layer.ColourBar).FirstOrDefault(bar => bar is not null);
+        float width = outer.Width - AxisRoom - (colours is null ? 16 : AxisRoom + (2 * BarWidth));
+        float height = outer.Height - AxisRoom;
+        int rows = (int)(height / PixelsPerYTick) + 1;
+        plot.Axes.SetLimits(0, 1, 0, 1);
+        SetAxis(plot.Axes.Bottom, area.X, HorizontalTicks(area.X, width), width + 30);
+        SetAxis(plot.Axes.Left, area.Y, area.Y.Ticks(rows), height + 24);
+        plot.Axes.Left.MinimumSize = AxisRoom - 8;
+        foreach (IAxis side in new IAxis[] { plot.Axes.Left, plot.Axes.Bottom, plot.Axes.Right, plot.Axes.Top })
         {
-            widest = Math.Max(widest, PlotFont.Width(tick.Label, LabelSize));
+            (side.FrameLineStyle.Width, side.FrameLineStyle.AntiAlias) = (0.8f, true);
         }
 
-        return widest;
+        plot.Axes.Top.MaximumSize = chart.Title is null ? 9 : 3;
+        sheet.Letter(plot.Axes.Title.Label, TitleSize, Lettering.Fit(chart.Title ?? "", TitleSize, width + AxisRoom));
+        (plot.Grid.MajorLineColor, plot.Grid.MajorLineWidth) = (SeriesStyle.Rgb(0xe4e6e9), 0.8f);
+        plot.Grid.XAxisStyle.IsVisible = chart.X.Categories is null;
+        if (colours is not null)
+        {
+            ScottPlot.Panels.ColorBar bar = plot.Add.ColorBar(plot.GetPlottables<ScottPlot.Plottables.Heatmap>().First());
+            (bar.Width, bar.MinimumSize) = (BarWidth, AxisRoom + BarWidth);
+            SetAxis(bar.Axis, colours, colours.Ticks(rows), height + 24);
+        }
     }
 
-    /// <summary>The width that a vertical axis takes, with its labels and title.</summary>
-    private static float AxisRoom(Scale scale, float height) =>
-        LabelGap + Math.Max(LeastLabelWidth, WidestLabel(VerticalTicks(scale, height))) + TitleRoom;
-
-    private PlotArea LayOut(Rectangle outer)
+    private void SetAxis(IAxis axis, Scale scale, List<ScaleTick> ticks, float room)
     {
-        (Scale x, Scale y) = FitScales();
-        Rectangle box = outer with { Top = outer.Top + (chart.Title is null ? 10 : 28), Bottom = outer.Bottom - BottomRoom };
-        float right = colourBars.Count == 0 ? 18 : 6;
-        foreach (ColourScale colours in colourBars)
-        {
-            right += BarGap + BarWidth + AxisRoom(colours.Scale, box.Height);
-        }
-
-        box = box with { Left = box.Left + 4 + AxisRoom(y, box.Height), Right = box.Right - right };
-        return new(box, x, y);
+        NumericManual marks = new();
+        ticks.ForEach(tick => marks.AddMajor(Math.Clamp(tick.Share, 0, 1), sheet.Text(tick.Label)));
+        scale.MinorTicks().ToList().ForEach(share => marks.AddMinor(share));
+        axis.TickGenerator = marks;
+        sheet.Letter(axis.Label, TitleSize, scale.Title(TitleSize, room));
+        sheet.Letter(axis.TickLabelStyle, LabelSize);
+        (axis.MajorTickStyle.Width, axis.MajorTickStyle.AntiAlias) = (0.8f, true);
+        (axis.MinorTickStyle.Width, axis.MinorTickStyle.AntiAlias) = (0.6f, true);
+        ((AxisBase)axis).PaddingBetweenTickAndAxisLabels = new(7, 2);
     }
 
-    private (Scale X, Scale Y) FitScales()
+    /// <summary>Series that coincide share a tip, since only the top one could be reached.</summary>
+    private void AddTips(PlotArea area, PixelRect box, int most)
     {
-        Interval xs = Interval.Empty, ys = Interval.Empty;
-        double margin = DataMargin;
-        foreach (Layer layer in chart.Layers)
+        int stride = 1 + (chart.Layers.Sum(layer => layer.TipCount) / (most + 1));
+        IEnumerable<Tip> tips = most == 0 ? [] : chart.Layers.SelectMany(layer =>
+            Enumerable.Range(0, (layer.TipCount + stride - 1) / stride).Select(nth => layer.TipAt(area, nth * stride)))
+            .OfType<Tip>();
+        foreach (IGrouping<(string, int), Tip> near in tips.GroupBy(tip => (tip.Place, (int)(Place(tip).Y / LeastTipSize))))
         {
-            (xs, ys) = (xs.With(layer.XSpan), ys.With(layer.YSpan));
-            margin = layer.FillsArea ? 0 : margin;
+            (Tip first, Pixel centre) = (near.First(), Place(near.First()));
+            float wide = Math.Max(LeastTipSize, (float)first.Width * box.Width) / 2;
+            float high = Math.Max(LeastTipSize, (float)first.Height * box.Height) / 2;
+            sheet.Svg!.AddTip(
+                new(centre.X - wide, centre.X + wide, centre.Y + high, centre.Y - high),
+                string.Join('\n', near.Select(tip => tip.Value).Distinct().Prepend(first.Place)));
         }
 
-        return (new(chart.X, xs, margin), new(chart.Y, ys, margin));
-    }
-
-    private void DrawGrid(Rectangle box, List<Tick> xTicks, List<Tick> yTicks)
-    {
-        List<Vector2[]> lines = [];
-        foreach (Tick tick in xTicks)
-        {
-            float x = box.Left + (tick.Share * box.Width);
-            lines.Add([new(x, box.Top), new(x, box.Bottom)]);
-        }
-
-        foreach (Tick tick in yTicks)
-        {
-            float y = box.Bottom - (tick.Share * box.Height);
-            lines.Add([new(box.Left, y), new(box.Right, y)]);
-        }
-
-        canvas.Stroke(lines, GridPen);
-    }
-
-    private void DrawHorizontalAxis(Scale scale, List<Tick> ticks, Rectangle box)
-    {
-        List<Vector2[]> marks = [];
-        foreach (Tick tick in ticks)
-        {
-            float x = box.Left + (tick.Share * box.Width);
-            marks.Add([new(x, box.Bottom), new(x, box.Bottom + TickLength)]);
-            canvas.Text(tick.Label, new(x, box.Bottom + 17), new(LabelSize, Anchor.Middle));
-        }
-
-        canvas.Stroke(marks, AxisPen);
-        canvas.Text(scale.Title(TitleSize, box.Width + 30), new(box.Centre.X, box.Bottom + 36), TitleStyle);
-    }
-
-    /// <param name="side">−1 for the box's left, 1 for its right.</param>
-    private void DrawVerticalAxis(Scale scale, Rectangle box, int side)
-    {
-        float edge = side < 0 ? box.Left : box.Right;
-        List<Vector2[]> marks = [];
-        foreach (Tick tick in VerticalTicks(scale, box.Height))
-        {
-            float y = box.Bottom - (tick.Share * box.Height);
-            marks.Add([new(edge, y), new(edge + (side * TickLength), y)]);
-            canvas.Text(tick.Label, new(edge + (side * LabelGap), y + 4), new(LabelSize, side < 0 ? Anchor.End : Anchor.Start));
-        }
-
-        canvas.Stroke(marks, AxisPen);
-        float x = edge + (side * (AxisRoom(scale, box.Height) - 10)) + 4;
-        canvas.Text(scale.Title(TitleSize, box.Height + 16), new(x, box.Centre.Y), TitleStyle with { Upward = true });
-    }
-
-    private void DrawColourBars(Rectangle box)
-    {
-        float left = box.Right + BarGap;
-        foreach (ColourScale colours in colourBars)
-        {
-            Rectangle bar = box with { Left = left, Right = left + BarWidth };
-            var pixels = new Colour[ColourScale.Levels];
-            for (int level = 0; level < pixels.Length; level++)
-            {
-                pixels[^(level + 1)] = ColourScale.AtLevel(level);
-            }
-
-            canvas.Image(pixels, 1, bar);
-            canvas.Stroke([bar.Outline], AxisPen);
-            DrawVerticalAxis(colours.Scale, bar, side: 1);
-            left = bar.Right + AxisRoom(colours.Scale, bar.Height) + BarGap;
-        }
+        Pixel Place(Tip tip) => new(box.Left + (tip.Centre.X * box.Width), box.Bottom - (tip.Centre.Y * box.Height));
     }
 }

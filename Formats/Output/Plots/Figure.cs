@@ -1,33 +1,33 @@
 using System.Globalization;
-using System.Text;
+using ScottPlot;
+using SkiaSharp;
 using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
+using WpMec.Formats.Output.Plots.Layers;
 
 namespace WpMec.Formats.Output.Plots;
 
-/// <summary>Charts in a grid under one legend, as SVG or PNG. The same figure always gives the same bytes.</summary>
-/// <remarks>
-/// No plotting library is used. ScottPlot draws through native Skia, which every run would have to load and every
-/// package carry for each platform, and it drops text where no font is installed.
-/// </remarks>
-internal sealed class Figure
+/// <summary>Charts in a grid under one legend, as PDF, SVG or PNG. The same figure always gives the same bytes.</summary>
+internal sealed class Figure(IReadOnlyList<Chart> charts, int columns, int chartWidth, int chartHeight)
 {
     /// <summary>The width of a report's text, in CSS pixels.</summary>
     public const int PageWidth = 1020;
 
-    private readonly IReadOnlyList<Chart> charts;
-    private readonly int columns, chartWidth, chartHeight;
-    private readonly Legend legend;
+    /// <summary>On paper, this makes the smallest text 8 pt.</summary>
+    public const float PixelsPerInch = 108;
 
-    public Figure(IReadOnlyList<Chart> charts, int columns, int chartWidth, int chartHeight)
-    {
-        (this.charts, this.columns, this.chartWidth, this.chartHeight) = (charts, columns, chartWidth, chartHeight);
-        legend = new(charts, Width);
-    }
+    private const float PointsPerInch = 72;
+    private const int Lossless = 101;
+
+    public IReadOnlyList<Chart> Charts => charts;
 
     public int Width => columns * chartWidth;
 
-    public int Height => (int)legend.Height + ((charts.Count + columns - 1) / columns * chartHeight);
+    public int LongerSide => Math.Max(Width, Height());
+
+    /// <summary>All that may come from a user.</summary>
+    public IEnumerable<string> Texts => charts.SelectMany(chart => chart.Layers.Select(layer => layer.Label)
+        .Concat([chart.Title, chart.X.Name, chart.Y.Name, .. chart.X.Categories ?? [], .. chart.Y.Categories ?? []])).OfType<string>();
 
     /// <summary>Charts at a size that suits their number, in at most three columns.</summary>
     public static Figure Of(params IReadOnlyList<Chart> charts) => charts.Count switch
@@ -37,37 +37,88 @@ internal sealed class Figure
         _ => new(charts, 3, PageWidth / 3, 280),
     };
 
-    /// <summary>A file that stands alone: its text needs no font.</summary>
-    public string ToSvg() => Svg(outlineText: true);
+    /// <summary>A file that carries its font.</summary>
+    /// <param name="forPaper">Whether it is sized in inches, and not in pixels.</param>
+    public string ToSvg(bool forPaper = false) => Svg(withFont: true, forPaper, mostTips: 0);
 
     /// <summary>An element for a page that already has the font.</summary>
-    public string ToInlineSvg() => Svg(outlineText: false);
+    public string ToInlineSvg(int mostTips) => Svg(withFont: false, forPaper: false, mostTips);
 
-    /// <param name="zoom">Pixels for each CSS pixel.</param>
-    public byte[] ToPng(int zoom = 3)
+    /// <param name="zoom">The image's pixels for each of the figure's.</param>
+    public byte[] ToPng(float zoom = 3)
     {
-        Bitmap bitmap = new(Width * zoom, Height * zoom);
-        Draw(new RasterCanvas(bitmap, zoom));
-        return Png.Encode(bitmap.Pixels, bitmap.Width);
+        using SKSurface surface = SKSurface.Create(new SKImageInfo((int)Math.Round(Width * zoom), (int)(Height() * zoom)));
+        surface.Canvas.Scale(zoom);
+        Draw(surface.Canvas, new(), mostTips: 0);
+        using SKPixmap pixels = surface.PeekPixels();
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, zLibLevel: 6))!;
+        return png.ToArray();
     }
 
-    private string Svg(bool outlineText)
+    public byte[] ToPdf()
     {
-        StringBuilder svg = new("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" ");
-        svg.Append(CultureInfo.InvariantCulture, $"width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\" ");
-        svg.Append("font-family=\"" + PlotFont.Families + "\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">");
-        svg.Append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>");
-        Draw(new SvgCanvas(svg, outlineText ? new(svg) : null));
-        return svg.Append("</svg>\n").ToString();
+        const float Zoom = PointsPerInch / PixelsPerInch;
+        using MemoryStream file = new();
+        using (SKDocument pdf = SKDocument.CreatePdf(file, new SKDocumentPdfMetadata(PointsPerInch, Lossless)))
+        {
+            SKCanvas page = pdf.BeginPage(MathF.Ceiling((Width * Zoom) - 0.01f), MathF.Ceiling(Height() * Zoom));
+            page.Scale(Zoom);
+            Draw(page, new(), mostTips: 0);
+            pdf.Close();
+        }
+
+        return file.ToArray();
     }
 
-    private void Draw(Canvas canvas)
+    private string Svg(bool withFont, bool forPaper, int mostTips)
     {
-        legend.Draw(canvas);
+        (SvgFile svg, int height) = (new(), Height());
+        string size = forPaper
+            ? FormattableString.Invariant($"width=\"{Width / PixelsPerInch:0.###}in\" height=\"{height / PixelsPerInch:0.###}in\"")
+            : string.Create(CultureInfo.InvariantCulture, $"width=\"{Width}\" height=\"{height}\"");
+        return svg.Write(Width, height, size, withFont, canvas => Draw(canvas, new(svg), mostTips));
+    }
+
+    private int Height() => DrawLegend(null, new(new())) + ((charts.Count + columns - 1) / columns * chartHeight);
+
+    private void Draw(SKCanvas canvas, Sheet sheet, int mostTips)
+    {
+        using SKPaint white = new() { Color = SKColors.White };
+        canvas.DrawRect(0, 0, Width + 1, Height() + 2, white);
+        int legendHeight = DrawLegend(canvas, sheet);
         for (int index = 0; index < charts.Count; index++)
         {
-            float left = index % columns * chartWidth, top = legend.Height + (index / columns * chartHeight);
-            new ChartPainter(canvas, charts[index]).Draw(new(left, top, left + chartWidth, top + chartHeight));
+            float left = index % columns * chartWidth, top = legendHeight + (index / columns * chartHeight);
+            ChartPainter painter = new(sheet, charts[index], new(left, left + chartWidth, top + chartHeight, top));
+            painter.Draw(canvas, (mostTips + charts.Count - 1) / charts.Count);
         }
+    }
+
+    /// <summary>In rows above the charts, where it hides no data.</summary>
+    /// <returns>Its height.</returns>
+    private int DrawLegend(SKCanvas? canvas, Sheet sheet)
+    {
+        const float KeyRoom = 60;
+        using Plot plot = new();
+        using Paint paint = Paint.NewDisposablePaint();
+        Legend legend = plot.Legend;
+        (legend.Orientation, legend.TightHorizontalWrapping, legend.SymbolWidth) = (Orientation.Horizontal, true, 30);
+        (legend.Padding, legend.InterItemPadding) = (new(4, 3), new(0, 14, 2, 0));
+        legend.OutlineStyle.IsVisible = legend.ShadowFillStyle.IsVisible = legend.BackgroundFillStyle.IsVisible = false;
+        foreach (Layer layer in charts.SelectMany(chart => chart.Layers).Where(layer => layer.Label is not null)
+            .DistinctBy(layer => layer.Label))
+        {
+            LegendItem key = layer.Key(sheet);
+            sheet.Letter(key.LabelStyle, ChartPainter.LabelSize, Lettering.Fit(layer.Label!, ChartPainter.LabelSize, Width - KeyRoom));
+            legend.ManualItems.Add(key);
+        }
+
+        PixelRect room = new(0, Width, short.MaxValue, 2);
+        if (canvas is not null)
+        {
+            legend.Render(canvas, paint, room, Alignment.UpperCenter);
+        }
+
+        return legend.ManualItems.Count == 0 ? 0 : (int)legend.GetLayout(room.Size, paint).LegendRect.Height;
     }
 }

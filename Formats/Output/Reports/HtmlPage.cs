@@ -11,6 +11,8 @@ namespace WpMec.Formats.Output.Reports;
 /// <summary>A report: one HTML file that needs no other. Every string given to it is shown as text, except in Widget.</summary>
 internal sealed class HtmlPage
 {
+    public const int MostTips = 1200;
+
     private const int LongestTitle = 200, LongestCell = 300, LongestCode = 20_000;
 
     private const string Head = """
@@ -34,6 +36,8 @@ internal sealed class HtmlPage
         dd{margin:0;font-size:16px}
         figure{margin:12px 0 20px;break-inside:avoid}
         svg{display:block;max-width:100%;height:auto}
+        .tips rect:hover{stroke:#1f2328}
+        figure pre{margin:6px 0 0;padding:6px 12px;user-select:all}
         .table{margin:12px 0;overflow-x:auto}
         table{border-collapse:collapse;font-size:14px}
         th,td{padding:4px 9px;text-align:right}
@@ -66,7 +70,7 @@ internal sealed class HtmlPage
 
         // Where no font at all is installed, Chromium shows an embedded one only if it is preloaded.
         html.Append("<link rel=\"preload\" as=\"font\" crossorigin href=\"").Append(PlotFont.DataUrl).Append("\">\n");
-        html.Append("<style>@font-face{font-family:" + PlotFont.Family + ";src:url(").Append(PlotFont.DataUrl).Append(")}\n");
+        html.Append("<style>").Append(PlotFont.Face).Append('\n');
         html.Append(Styles).Append("</style></head><body>\n");
         Element("h1", title);
     }
@@ -132,10 +136,17 @@ internal sealed class HtmlPage
         html.Append("</table></div>\n");
     }
 
-    public void Figure(Figure figure, string caption)
+    /// <param name="command">One that draws it again.</param>
+    /// <param name="mostTips">How many of its values show on hover.</param>
+    public void Figure(Figure figure, string caption, string? command = null, int mostTips = MostTips)
     {
-        html.Append("<figure>").Append(figure.ToInlineSvg());
+        html.Append("<figure>").Append(figure.ToInlineSvg(mostTips));
         Element("figcaption", caption);
+        if (command is not null)
+        {
+            Code(command);
+        }
+
         html.Append("</figure>\n");
     }
 

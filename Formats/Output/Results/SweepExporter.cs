@@ -1,5 +1,4 @@
 using WpMec.Formats.Output.Reports.Sweeps;
-using WpMec.Formats.Store;
 using WpMec.Formats.Store.Sweeps;
 using WpMec.Sweeps;
 
@@ -33,7 +32,7 @@ public sealed class SweepExporter
     {
         (this.sweep, this.directory, this.observe) = (sweep, directory, observe);
         summary = new(sweep.Spec, sweep.SpecJson);
-        digest = new(sweep.Spec);
+        digest = new(sweep.Spec, savesFigures: true);
         groupBlocks = Math.Max(1, GroupRows / (sweep.Layout.BlockPoints * sweep.Spec.Schemes.Count));
         groupsPerRowGroup = 1 + (int)((sweep.Spec.Points - 1) / ((long)groupBlocks * sweep.Layout.BlockPoints * mostRowGroups));
     }
@@ -62,8 +61,7 @@ public sealed class SweepExporter
         await ExportGroupsAsync(files, stop);
         if (summary.Rows >= files.Rows && files.Publish(summary.IsComplete))
         {
-            string report = digest.RenderReport(sweep.SpecJson, summary.Facts, summary.PowerWarning);
-            AtomicFile.WriteText(Path.Combine(directory, "report.html"), report);
+            digest.WriteReport(directory, sweep.SpecJson, summary.Facts, summary.PowerWarning);
             summary.Write(directory);
         }
 

@@ -1,6 +1,6 @@
 """Makes WpMecSans.ttf from Liberation Sans 2: python3 subset.py LiberationSans-Regular.ttf (needs fontTools).
 
-Glyphs become plain outlines, which is all that PlotFont reads. The licence reserves the original name.
+Glyphs become plain outlines, and superscripts are added. The licence reserves the original name.
 """
 import sys
 from pathlib import Path

@@ -1,51 +1,10 @@
-using System.Numerics;
-using WpMec.Formats.Output.Plots.Drawing;
+using ScottPlot;
 using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
-/// <summary>The box that a chart's data fills, and the scales that place values in it.</summary>
-internal sealed record PlotArea(Rectangle Box, Scale X, Scale Y)
-{
-    public Vector2 At(double x, double y) => new(Box.Left + (X.Share(x) * Box.Width), Box.Bottom - (Y.Share(y) * Box.Height));
-
-    /// <summary>The places of each unbroken run of finite values.</summary>
-    public List<Vector2[]> Runs(double[] xs, double[] ys)
-    {
-        List<Vector2[]> runs = [];
-        var places = new Vector2[xs.Length];
-        for (int index = 0, start = 0; index <= xs.Length; index++)
-        {
-            if (index < xs.Length && double.IsFinite(xs[index] + ys[index]))
-            {
-                places[index] = At(xs[index], ys[index]);
-                continue;
-            }
-
-            if (index > start)
-            {
-                runs.Add(places[start..index]);
-            }
-
-            start = index + 1;
-        }
-
-        return runs;
-    }
-
-    /// <summary>The polygons between two curves that lack the same values.</summary>
-    public List<Vector2[]> Between(double[] xs, double[] lower, double[] upper)
-    {
-        List<Vector2[]> polygons = Runs(xs, lower), tops = Runs(xs, upper);
-        for (int run = 0; run < polygons.Count; run++)
-        {
-            Array.Reverse(tops[run]);
-            polygons[run] = [.. polygons[run], .. tops[run]];
-        }
-
-        return polygons;
-    }
-}
+/// <summary>What a value is, for a box of the plot.</summary>
+internal sealed record Tip(Coordinates Centre, string Place, string Value, double Width = 0, double Height = 0);
 
 /// <summary>One thing drawn in a chart. NaN marks a missing value.</summary>
 internal abstract class Layer
@@ -53,20 +12,27 @@ internal abstract class Layer
     /// <summary>Its entry in the legend, if any. Layers with the same label share one.</summary>
     public string? Label { get; init; }
 
-    public abstract Interval XSpan { get; }
+    /// <summary>The values that the horizontal axis must reach.</summary>
+    public abstract double[] Xs { get; }
 
-    public abstract Interval YSpan { get; }
+    public abstract double[] Ys { get; }
+
+    /// <summary>Those of <see cref="Ys"/> that are results, and not the edges of bands.</summary>
+    public virtual double[] Values => Ys;
 
     /// <summary>Whether the axes should end where it does, with no margin.</summary>
     public virtual bool FillsArea => false;
 
     /// <summary>The colours that need a bar beside the chart.</summary>
-    public virtual ColourScale? ColourBar => null;
+    public virtual Scale? ColourBar => null;
 
-    public abstract void Draw(Canvas canvas, PlotArea area);
+    /// <summary>How many values <see cref="TipAt"/> can tell.</summary>
+    public virtual int TipCount => 0;
 
-    /// <summary>Draws its sample in the legend.</summary>
-    public virtual void DrawKey(Canvas canvas, Rectangle box)
-    {
-    }
+    public abstract void AddTo(PlotArea area);
+
+    /// <summary>Its sample in the legend.</summary>
+    public virtual LegendItem Key(Sheet sheet) => new();
+
+    public virtual Tip? TipAt(PlotArea area, int index) => null;
 }

@@ -1,6 +1,4 @@
-using System.Numerics;
-using WpMec.Formats.Output.Plots.Drawing;
-using WpMec.Formats.Output.Plots.Scales;
+using ScottPlot;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
@@ -10,14 +8,18 @@ internal sealed class LineLayer(double[] xs, double[] ys, SeriesStyle style) : L
     private const int MostMarkersOnALine = 21;
     private const int MostCdfSteps = 400;
     private const double BandOpacity = 0.2;
-    private const float LeastKeyRadius = 2.8f;
+    private const float LeastKeyRadius = 2.7f;
 
     /// <summary>The band's half-width at each point: a shaded strip along a line, or error bars on markers.</summary>
     public double[]? HalfWidths { get; init; }
 
-    public override Interval XSpan => Interval.Of(xs);
+    public override double[] Xs => xs;
 
-    public override Interval YSpan => Interval.Of(Edge(-1)).With(Interval.Of(Edge(1)));
+    public override double[] Ys => [.. ys, .. Edge(-1), .. Edge(1)];
+
+    public override double[] Values => ys;
+
+    public override int TipCount => xs.Length;
 
     /// <summary>The empirical distribution of values, as a staircase from 0 to 1 of at most a few hundred steps.</summary>
     public static LineLayer Cdf(IEnumerable<double> values, SeriesStyle style, string? label = null)
@@ -36,73 +38,46 @@ internal sealed class LineLayer(double[] xs, double[] ys, SeriesStyle style) : L
         return new(xs, shares, style.LineOnly) { Label = label };
     }
 
-    public override void Draw(Canvas canvas, PlotArea area)
+    public override void AddTo(PlotArea area)
     {
-        List<Vector2[]> runs = area.Runs(xs, ys);
         if (HalfWidths is not null)
         {
-            DrawBand(canvas, area);
+            AddBand(area, Edge(-1), Edge(1));
         }
 
-        if (style.Pen is not null)
+        int stride = style.Pen is null ? 1 : ((xs.Length - 1) / MostMarkersOnALine) + 1;
+        foreach (int[] run in area.Runs(xs, ys))
         {
-            canvas.Stroke(runs, style.Pen);
-        }
-
-        if (style.Marker is not null)
-        {
-            canvas.Mark(MarkerPlaces(runs), style.Marker, style.Colour);
+            Coordinates[] places = Array.ConvertAll(run, index => area.At(xs[index], ys[index]));
+            area.Add(places, style.Pen, Sheet.Mark(null, style.Colour));
+            area.Add([.. places.Where((_, index) => index % stride == 0)], null, Sheet.Mark(style.Marker, style.Colour));
         }
     }
 
-    public override void DrawKey(Canvas canvas, Rectangle box)
+    public override LegendItem Key(Sheet sheet) => new()
     {
-        if (style.Pen is not null)
-        {
-            canvas.Line(new(box.Left, box.Centre.Y), new(box.Right, box.Centre.Y), style.Pen);
-        }
+        LineStyle = sheet.Line(style.Pen),
+        MarkerStyle = Sheet.Mark(
+            style.Marker is { Radius: < LeastKeyRadius } small ? small with { Radius = LeastKeyRadius } : style.Marker,
+            style.Colour.WithOpacity(1)),
+    };
 
-        if (style.Marker is not null)
-        {
-            Marker legible = style.Marker with { Radius = Math.Max(style.Marker.Radius, LeastKeyRadius) };
-            canvas.Mark([box.Centre], legible, style.Colour.WithOpacity(1));
-        }
-    }
+    public override Tip? TipAt(PlotArea area, int index) => !area.Shows(xs[index], ys[index]) ? null : new(
+        area.At(xs[index], ys[index]), area.X.Tell(xs[index]), area.Y.Tell(ys[index], Label, HalfWidths?[index] ?? double.NaN));
 
-    private void DrawBand(Canvas canvas, PlotArea area)
+    private void AddBand(PlotArea area, double[] lower, double[] upper)
     {
-        double[] lower = Edge(-1), upper = Edge(1);
-        if (style.Pen is not null)
+        if (style.Pen is not null && xs.Length > 1)
         {
-            canvas.Fill(area.Between(xs, lower, upper), style.Colour.WithOpacity(BandOpacity));
+            area.FillBetween(xs, lower, upper, style.Colour.WithOpacity(BandOpacity));
             return;
         }
 
-        List<Vector2[]> bars = [];
-        for (int index = 0; index < xs.Length; index++)
+        foreach (int index in area.Runs(xs, ys).SelectMany(run => run))
         {
-            if (double.IsFinite(lower[index]))
-            {
-                bars.Add([area.At(xs[index], lower[index]), area.At(xs[index], upper[index])]);
-            }
+            Coordinates[] ends = [area.Foot(xs[index], lower[index]), area.At(xs[index], upper[index])];
+            area.Add(ends, new(style.Colour), Sheet.Mark(null, style.Colour));
         }
-
-        canvas.Stroke(bars, new(style.Colour));
-    }
-
-    private List<Vector2> MarkerPlaces(List<Vector2[]> runs)
-    {
-        int stride = style.Pen is null ? 1 : ((xs.Length - 1) / MostMarkersOnALine) + 1;
-        List<Vector2> places = [];
-        foreach (Vector2[] run in runs)
-        {
-            for (int index = 0; index < run.Length; index += stride)
-            {
-                places.Add(run[index]);
-            }
-        }
-
-        return places;
     }
 
     private double[] Edge(int side)

@@ -1,17 +1,17 @@
-using System.Numerics;
-using WpMec.Formats.Output.Plots.Drawing;
-using WpMec.Formats.Output.Plots.Scales;
+using ScottPlot;
 
 namespace WpMec.Formats.Output.Plots.Layers;
 
 /// <summary>One part of a stack of areas, or of bars at the positions of categories.</summary>
-internal sealed class StackLayer(double[] xs, double[] lower, double[] upper, Colour colour, bool bars) : Layer
+internal sealed class StackLayer(double[] xs, double[] lower, double[] upper, Color colour, bool bars) : Layer
 {
     private const double HalfBar = 0.32;
 
-    public override Interval XSpan => Interval.Of(xs);
+    public override double[] Xs => xs;
 
-    public override Interval YSpan => Interval.Of(lower).With(Interval.Of(upper));
+    public override double[] Ys => [.. lower, .. upper];
+
+    public override int TipCount => xs.Length;
 
     public override bool FillsArea => true;
 
@@ -35,23 +35,24 @@ internal sealed class StackLayer(double[] xs, double[] lower, double[] upper, Co
         return layers;
     }
 
-    public override void Draw(Canvas canvas, PlotArea area) =>
-        canvas.Fill(bars ? Bars(area) : area.Between(xs, lower, upper), colour);
-
-    public override void DrawKey(Canvas canvas, Rectangle box) =>
-        canvas.Fill([(box with { Left = box.Right - 18 }).Outline], colour);
-
-    private List<Vector2[]> Bars(PlotArea area)
+    public override void AddTo(PlotArea area)
     {
-        List<Vector2[]> polygons = [];
-        for (int bar = 0; bar < xs.Length; bar++)
+        if (!bars)
         {
-            polygons.AddRange(
-                area.Between([xs[bar] - HalfBar, xs[bar] + HalfBar], [lower[bar], lower[bar]], [upper[bar], upper[bar]]));
+            area.FillBetween(xs, lower, upper, colour);
         }
 
-        return polygons;
+        for (int bar = 0; bars && bar < xs.Length; bar++)
+        {
+            area.FillBetween([xs[bar] - HalfBar, xs[bar] + HalfBar], [lower[bar], lower[bar]], [upper[bar], upper[bar]], colour);
+        }
     }
+
+    public override LegendItem Key(Sheet sheet) => new() { FillColor = colour };
+
+    public override Tip? TipAt(PlotArea area, int index) => !area.Shows(xs[index], upper[index]) ? null : new(
+        area.At(xs[index], (lower[index] + upper[index]) / 2), area.X.Tell(xs[index]),
+        area.Y.Tell(upper[index] - lower[index], Label), Height: area.Y.Share(upper[index]) - area.Y.Share(lower[index]));
 }
 
-internal sealed record StackPart(string Label, Colour Colour, double[] Values);
+internal sealed record StackPart(string Label, Color Colour, double[] Values);

@@ -6,7 +6,13 @@ internal sealed record ChartAxis(string Name, string Unit = "")
     /// <summary>Stands in for a name that does not fit.</summary>
     public string? ShortName { get; init; }
 
-    /// <summary>Ignored unless every value is positive.</summary>
+    /// <summary>Whether the unit was asked for, and so takes no prefix.</summary>
+    public bool KeepsUnit { get; init; }
+
+    /// <summary>Whether 0 only means too rare to be seen, and so does not rule out a log scale.</summary>
+    public bool IsFrequency { get; init; }
+
+    /// <summary>Values that are not positive are then left out.</summary>
     public bool Logarithmic { get; init; }
 
     /// <summary>Values that the axis reaches whatever the data.</summary>
@@ -25,4 +31,7 @@ internal sealed record ChartAxis(string Name, string Unit = "")
 
     /// <summary>This axis, logarithmic if the values span more than a factor of 20.</summary>
     public ChartAxis Suiting(Interval values) => this with { Logarithmic = values.Min > 0 && values.Max > 20 * values.Min };
+
+    /// <summary>The span of the values that have a place on it.</summary>
+    public Interval SpanOf(IEnumerable<double> values) => Interval.Of([.. values.Where(value => !Logarithmic || value > 0)]);
 }

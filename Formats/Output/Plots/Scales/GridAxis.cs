@@ -1,7 +1,7 @@
 namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <summary>The axis of a heat map, whose cells are all one size, and the outer edges of the cells on it.</summary>
-internal sealed record GridAxis(ChartAxis Axis, Interval Edges)
+internal sealed record GridAxis(ChartAxis Axis, Interval Edges, double[] Centres)
 {
     private const int MostLabelledCells = 8;
 
@@ -16,15 +16,16 @@ internal sealed record GridAxis(ChartAxis Axis, Interval Edges)
             double linearError = Unevenness(centres), logError = centres[0] > 0 ? Unevenness(logarithms) : double.MaxValue;
             if (Math.Min(linearError, logError) < 0.5)
             {
-                Interval exponents = EdgesOf(logarithms);
+                Interval exponents = EdgesOf(logarithms), powers = new(Math.Pow(10, exponents.Min), Math.Pow(10, exponents.Max));
                 return linearError <= logError
-                    ? new(axis with { Logarithmic = false }, EdgesOf(centres))
-                    : new(axis with { Logarithmic = true }, new(Math.Pow(10, exponents.Min), Math.Pow(10, exponents.Max)));
+                    ? new(axis with { Logarithmic = false }, EdgesOf(centres), centres)
+                    : new(axis with { Logarithmic = true }, powers, centres);
             }
         }
 
         IReadOnlyList<string> labels = axis.Categories ?? Array.ConvertAll(centres, centre => Readable.Number(centre));
-        return new(axis with { Logarithmic = false, Categories = labels }, new(-0.5, centres.Length - 0.5));
+        double[] ranks = [.. centres.Select((_, rank) => (double)rank)];
+        return new(axis with { Logarithmic = false, Categories = labels }, new(-0.5, centres.Length - 0.5), ranks);
     }
 
     private static double Step(double[] centres) => (centres[^1] - centres[0]) / (centres.Length - 1);

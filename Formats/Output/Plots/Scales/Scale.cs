@@ -3,7 +3,7 @@ using WpMec.Formats.Output.Plots.Font;
 namespace WpMec.Formats.Output.Plots.Scales;
 
 /// <param name="Share">Of the way along the axis.</param>
-internal sealed record Tick(float Share, string Label);
+internal sealed record ScaleTick(float Share, string Label);
 
 /// <summary>An axis fitted to its data: where each value lies along it, its ticks and its title.</summary>
 internal sealed class Scale
@@ -25,13 +25,15 @@ internal sealed class Scale
     public Scale(ChartAxis axis, Interval data, double margin = 0)
     {
         this.axis = axis;
-        data = data.With(axis.Covers);
+        data = axis.Logarithmic && data.Min > 0 && axis.Covers.Min <= 0 ? data : data.With(axis.Covers);
         data = data.IsEmpty ? new(0, 1) : data;
         logarithmic = axis.Logarithmic && data.Min > 0 && data.Length > Indistinct * data.Max;
         ends = axis.Categories is { } categories ? new(-0.5, categories.Count - 0.5)
             : logarithmic ? WithMargin(new(Math.Log10(data.Min), Math.Log10(data.Max)), margin)
             : WithMargin(Distinct(data), margin);
-        (exponent, unit) = HasDecadeTicks || axis.Categories is not null ? (0, axis.Unit) : ChooseUnit(Values, axis.Unit);
+        (exponent, unit) = HasDecadeTicks || axis.Categories is not null || axis.KeepsUnit
+            ? (0, axis.Unit)
+            : ChooseUnit(Values, axis.Unit);
     }
 
     /// <summary>The values at the two ends.</summary>
@@ -45,13 +47,25 @@ internal sealed class Scale
     public string Title(float size, float room)
     {
         string suffix = unit.Length == 0 ? "" : " (" + unit + ")";
-        room -= PlotFont.Width(suffix, size);
-        string name = PlotFont.Width(axis.Name, size) <= room ? axis.Name : axis.ShortName ?? axis.Name;
-        return PlotFont.Fit(name, size, room) + suffix;
+        room -= Lettering.Width(suffix, size);
+        string name = Lettering.Width(axis.Name, size) <= room ? axis.Name : axis.ShortName ?? axis.Name;
+        return Lettering.Fit(name, size, room) + suffix;
     }
 
+    /// <summary>A value in words, such as "joint: 31.04 kbit/s".</summary>
+    public string Tell(double value, string? name = null, double halfWidth = double.NaN) =>
+        (name ?? axis.ShortName ?? axis.Name) + ": "
+        + (axis.Categories?[(int)Math.Round(value)] ?? Readable.Quantity(value, axis.Unit, digits: 6))
+        + (halfWidth > 0 ? " ± " + Readable.Quantity(halfWidth, axis.Unit, digits: 2) : "");
+
+    /// <summary>The unlabelled marks that show a scale to be logarithmic.</summary>
+    public IEnumerable<float> MinorTicks() => !HasDecadeTicks || ends.Length > 9 ? [] :
+        from decade in Enumerable.Range((int)Math.Floor(ends.Min), (int)ends.Length + 2)
+        from multiple in Enumerable.Range(1, 9)
+        select Share(multiple * Math.Pow(10, decade));
+
     /// <summary>At most about <paramref name="most"/> ticks at round values.</summary>
-    public List<Tick> Ticks(int most) =>
+    public List<ScaleTick> Ticks(int most) =>
         axis.Categories is { } categories ? CategoryTicks(categories, most)
             : HasDecadeTicks ? DecadeTicks(most) : EvenTicks(most);
 
@@ -73,14 +87,14 @@ internal sealed class Scale
             : (magnitude, ("×" + Readable.PowerOfTen(magnitude) + " " + unit).TrimEnd());
     }
 
-    private List<Tick> EvenTicks(int most)
+    private List<ScaleTick> EvenTicks(int most)
     {
         Interval values = Values;
         double rough = values.Length / Math.Max(most, 3);
         double decade = Math.Pow(10, Readable.Exponent(rough));
         double step = decade * (rough / decade) switch { <= 1.001 => 1, <= 2.3 => 2, <= 5.5 => 5, _ => 10 };
         int decimals = Math.Max(0, exponent - Readable.Exponent(step));
-        List<Tick> ticks = [];
+        List<ScaleTick> ticks = [];
         for (double index = Math.Ceiling((values.Min / step) - 1e-6); index <= (values.Max / step) + 1e-6; index++)
         {
             ticks.Add(new(Share(index * step), Readable.Fixed(index * step / Math.Pow(10, exponent), decimals)));
@@ -89,12 +103,12 @@ internal sealed class Scale
         return ticks;
     }
 
-    private List<Tick> DecadeTicks(int most)
+    private List<ScaleTick> DecadeTicks(int most)
     {
         int stride = (int)Math.Ceiling(ends.Length / Math.Max(most, 3));
         bool subdivided = ends.Length < 2 || (ends.Length < 3 && 3 * ends.Length <= most);
-        bool plain = ends.Min >= -3 && ends.Max < 4;
-        List<Tick> ticks = [];
+        bool plain = ends.Min >= -2.5 && ends.Max < 4;
+        List<ScaleTick> ticks = [];
         for (int decade = (int)Math.Floor(ends.Min); decade <= ends.Max + 1e-6; decade++)
         {
             foreach (int multiple in subdivided ? new[] { 1, 2, 5 } : [1])
@@ -111,9 +125,9 @@ internal sealed class Scale
         return ticks;
     }
 
-    private List<Tick> CategoryTicks(IReadOnlyList<string> categories, int most)
+    private List<ScaleTick> CategoryTicks(IReadOnlyList<string> categories, int most)
     {
-        List<Tick> ticks = [];
+        List<ScaleTick> ticks = [];
         for (int index = 0; index < categories.Count; index += ((categories.Count - 1) / Math.Max(most, 1)) + 1)
         {
             ticks.Add(new(Share(index), categories[index]));

@@ -74,9 +74,9 @@ internal static class PaperFigures
         SeriesStyle style = SeriesStyle.Of(scheme);
         return
         [
-            new LineLayer(line.X, line.Y, style.LineOnly),
-            new LineLayer(markers.X, markers.Y, style.MarkersOnly),
             new LineLayer([], [], style) { Label = scheme.Name() },
+            new LineLayer(line.X, line.Y, style.LineOnly) { Label = scheme.Name() },
+            new LineLayer(markers.X, markers.Y, style.MarkersOnly) { Label = scheme.Name() },
         ];
     }
 }

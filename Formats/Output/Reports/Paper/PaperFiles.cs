@@ -24,6 +24,7 @@ public static class PaperFiles
             Figure figure = PaperFigures.Of(reproduction, study);
             AtomicFile.WriteText(stem + ".svg", figure.ToSvg());
             AtomicFile.Write(stem + ".png", stream => stream.Write(figure.ToPng()));
+            AtomicFile.Write(stem + ".pdf", stream => stream.Write(figure.ToPdf()));
         }
 
         WriteCsv(Path.Combine(directory, "comparison.csv"), csv => WriteComparison(csv, reproduction));

@@ -32,7 +32,7 @@ internal static class PaperReport
         foreach (Study study in Study.All)
         {
             page.Heading(study.Title);
-            string caption = $"{Subject(study)} {Methods(reproduction, study)} Files: {study.Name}.csv, .svg and .png.";
+            string caption = $"{Subject(study)} {Methods(reproduction, study)} Files: {study.Name}.csv, .pdf, .svg and .png.";
             page.Figure(PaperFigures.Of(reproduction, study), caption);
             AddFindings(page, new(reproduction), study);
         }

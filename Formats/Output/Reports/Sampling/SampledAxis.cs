@@ -1,4 +1,3 @@
-using WpMec.Formats.Input;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Sweeps;
 
@@ -12,9 +11,10 @@ internal sealed class SampledAxis
     private const int MostParametersNamed = 3;
 
     /// <param name="stride">How many points of the sweep lie between one step and the next.</param>
-    public SampledAxis(Axis axis, long stride)
+    public SampledAxis(Axis axis, long stride, SweepSpec spec)
     {
         (Axis, Stride) = (axis, stride);
+        Quantities = [.. axis.Parameters.Select(parameter => ShownQuantity.Of(parameter, spec))];
         Steps = Spread(axis.Count, StepsToTellVariation);
         for (int column = 0; column < axis.Parameters.Count; column++)
         {
@@ -29,6 +29,9 @@ internal sealed class SampledAxis
 
     public Axis Axis { get; }
 
+    /// <summary>Each parameter, in the unit that the user wrote.</summary>
+    public ShownQuantity[] Quantities { get; }
+
     public long Stride { get; }
 
     public long[] Steps { get; private set; }
@@ -41,7 +44,7 @@ internal sealed class SampledAxis
     public bool Varies => VaryingColumns.Count > 0 || (Axis.Count > 1 && Axis.Labels.Count > 0);
 
     /// <summary>Whether a line may join its steps.</summary>
-    public bool IsOrdered => Axis is not (CasesAxis or LatinHypercubeAxis or HardwareAxis or UnionAxis);
+    public bool IsOrdered => Axis is ListAxis or RangeAxis or ZipAxis;
 
     /// <summary>The parameter that stands for an ordered axis.</summary>
     public int LeadingColumn => VaryingColumns.Count > 0 ? VaryingColumns[0] : 0;
@@ -59,24 +62,32 @@ internal sealed class SampledAxis
     }
 
     /// <param name="exactSpacing">Gives up the last step if need be: uneven spacing shows as seams in a heat map.</param>
-    public void Keep(int most, bool exactSpacing = false)
+    public static long[] Spread(long count, int most, bool exactSpacing)
     {
-        long spacing = exactSpacing ? (Axis.Count + most - 1) / most : 1;
-        long gaps = (Axis.Count - 1) / spacing;
-        Steps = Spread((gaps * spacing) + 1, (int)Math.Min(most, gaps + 1));
-        if (IsOrdered)
+        long spacing = exactSpacing ? (count + most - 1) / most : 1;
+        long gaps = (count - 1) / spacing;
+        return Spread((gaps * spacing) + 1, (int)Math.Min(most, gaps + 1));
+    }
+
+    public void Keep(int most, bool exactSpacing = false) => Show(Spread(Axis.Count, most, exactSpacing));
+
+    /// <param name="sortedBy">A parameter's position, if not the leading one's.</param>
+    public void Show(long[] steps, int? sortedBy = null)
+    {
+        Steps = steps;
+        if (IsOrdered || sortedBy is not null)
         {
-            Array.Sort(Settings(LeadingColumn), Steps);
+            Array.Sort(Settings(sortedBy ?? LeadingColumn), Steps);
         }
     }
 
     /// <summary>Where each step lies on a chart. No limit has no place on a scale, so such an axis is drawn by rank.</summary>
-    public double[] Values(int column)
+    public double[] Values(int column, ShownQuantity? shown = null)
     {
         double[] settings = Settings(column);
         return Ranked(column) is { } ranked
             ? Array.ConvertAll(settings, value => (double)Array.IndexOf(ranked, value))
-            : settings;
+            : (shown ?? Quantities[column]).Convert(settings);
     }
 
     private double[]? Ranked(int column) => Axis.HasNoLimitIn(column) ? [.. Settings(column).Distinct().Order()] : null;
@@ -93,19 +104,21 @@ internal sealed class SampledAxis
     }
 
     /// <summary>On the scale that the sweep asks for; for listed values, on the one that suits them.</summary>
-    public ChartAxis ToChartAxis(int column)
+    public ChartAxis ToChartAxis(int column, ShownQuantity? shown = null)
     {
-        ChartAxis named = ChartAxis.Of(Axis.Parameters[column]);
+        shown ??= Quantities[column];
+        ChartAxis named = shown.Axis;
         if (Ranked(column) is { } ranked)
         {
-            return new(named.Name) { Categories = Array.ConvertAll(ranked, value => Show(value, Axis.Parameters[column])) };
+            return new(named.Name) { Categories = Array.ConvertAll(ranked, shown.Tell) };
         }
 
         return (Axis is ZipAxis zip ? zip.Members[column] : Axis) switch
         {
+            _ when shown.IsDecibel => named,
             RangeAxis range => named with { Logarithmic = range.Range.Logarithmic },
             LatinHypercubeAxis hypercube => named with { Logarithmic = hypercube.Ranges[column].Logarithmic },
-            _ => named.Suiting(Interval.Of(Values(column))),
+            _ => named.Suiting(Interval.Of(Settings(column))),
         };
     }
 
@@ -124,9 +137,8 @@ internal sealed class SampledAxis
         }
 
         return string.Join(", ", Axis.Parameters.Take(MostParametersNamed).Select((parameter, column) =>
-            parameter.Name + " = " + Show(Axis.Value(step, column), parameter)));
+            parameter.Name + " = " + Show(step, column)));
     }
 
-    private static string Show(double value, Parameter parameter) =>
-        double.IsInfinity(value) ? Wording.NoLimit : Readable.Quantity(value, parameter.Unit, digits: 5);
+    public string Show(long step, int column) => Quantities[column].Tell(Axis.Value(step, column));
 }

@@ -32,17 +32,13 @@ internal sealed class SweepLayout
 
     private readonly List<SampledAxis> sliced;
 
-    public SweepLayout(SweepSpec spec)
+    /// <param name="sharers">How many grids share the report, and so its slices.</param>
+    public SweepLayout(SweepSpec spec, SweepGrid grid, int sharers)
     {
-        long stride = spec.Points;
-        foreach (Axis axis in spec.Axes)
-        {
-            stride /= axis.Count;
-            Axes.Add(new(axis, stride));
-        }
-
+        (Grid, Sharers) = (grid, sharers);
+        Axes.AddRange(grid.Axes.Select(axis => new SampledAxis(axis.Axis, axis.Stride, spec)));
         sliced = Axes.FindAll(axis => axis.Varies);
-        Across = TakeLongest(axis => !axis.IsOrdered && axis.Axis.Count > MostPanels)
+        Across = TakeLongest(axis => !axis.IsOrdered && axis.Axis.Count > MostPanels && axis.Axis.Parameters.Count > 0)
             ?? TakeLongest(axis => axis.IsOrdered)
             ?? TakeLongest(_ => true);
         Second = Across is { IsOrdered: true } ? TakeLongest(_ => true) : null;
@@ -53,6 +49,10 @@ internal sealed class SweepLayout
 
     /// <summary>In the sweep's order.</summary>
     public List<SampledAxis> Axes { get; } = [];
+
+    public SweepGrid Grid { get; }
+
+    public int Sharers { get; }
 
     public ViewKind Kind { get; }
 
@@ -88,7 +88,7 @@ internal sealed class SweepLayout
     /// <summary>A shown point's number in the sweep.</summary>
     public long PointOf(int shown)
     {
-        long point = 0;
+        long point = Grid.FirstPoint;
         foreach (SampledAxis axis in Axes)
         {
             point += axis.Steps[Position(axis, shown)] * axis.Stride;
@@ -135,7 +135,7 @@ internal sealed class SweepLayout
             foreach (SampledAxis axis in sliced)
             {
                 int others = SliceCount / axis.Count;
-                if (others * steps <= MostSlices)
+                if (others * steps * Sharers <= MostSlices)
                 {
                     axis.Keep(steps);
                     SliceCount = others * axis.Count;
@@ -146,16 +146,17 @@ internal sealed class SweepLayout
 
     private void KeepWhatFits(int schemeCount)
     {
-        int heatMapCells = MostHeatMapSide * MostHeatMapSide / SliceCount;
+        int slices = SliceCount * Sharers;
+        int heatMapCells = MostHeatMapSide * MostHeatMapSide / slices;
         bool exactSpacing = Kind == ViewKind.HeatMap;
         Second?.Keep((int)Math.Sqrt(heatMapCells), exactSpacing);
         int rows = Second?.Count ?? 1;
         int scatterPanels = Math.Clamp(Across?.VaryingColumns.Count ?? 1, 1, MostScatterPanels);
         int most = Kind switch
         {
-            ViewKind.Lines => Math.Min(MostPointsOnALine, MostLinePoints / SliceCount / rows),
+            ViewKind.Lines => Math.Min(MostPointsOnALine, MostLinePoints / slices / rows),
             ViewKind.HeatMap => Math.Min(MostPointsOnALine, heatMapCells / rows),
-            ViewKind.Scatter => Math.Min(MostScatterPoints, MostScatterMarkers / SliceCount / scatterPanels / schemeCount),
+            ViewKind.Scatter => Math.Min(MostScatterPoints, MostScatterMarkers / (slices * scatterPanels * schemeCount)),
             _ => MostNamedCases,
         };
         Across?.Keep(most, exactSpacing);

@@ -20,9 +20,9 @@ internal sealed class SweepSample
     private readonly double[][]?[] quantiles;
     private readonly long[] distributionOffsets;
 
-    public SweepSample(SweepSpec spec)
+    public SweepSample(SweepSpec spec, SweepLayout layout)
     {
-        (Spec, Layout, Columns) = (spec, new(spec), [.. ResultColumns.Of(spec)]);
+        (Spec, Layout, Columns) = (spec, layout, [.. ResultColumns.Of(spec)]);
         points = new long[Layout.Count];
         shownAs = new int[Layout.Count];
         for (int shown = 0; shown < points.Length; shown++)

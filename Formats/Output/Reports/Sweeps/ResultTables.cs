@@ -43,10 +43,9 @@ internal static class ResultTables
             .Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
 
         long[] rows = SampledAxis.Spread(sample.Layout.Count, MostRows);
-        string points = Readable.Count(sample.Spec.Points);
+        long all = sample.Layout.Axes.Aggregate(1L, (points, axis) => points * axis.Axis.Count);
         string value = ObjectiveWording.Of(sample.Spec).Short;
-        string extent =
-            rows.Length < sample.Spec.Points ? $"{Readable.Count(rows.Length)} of the {points} points" : "every point";
+        string extent = rows.Length < all ? $"{Readable.Count(rows.Length)} of the {Readable.Count(all)} points" : "every point";
         page.Paragraph(sample.Spec.Columns is not null ? $"Each scheme's {shown.Name} at {extent}."
             : sample.Spec.Fading is null ? $"Each scheme's {value} at {extent}. results.csv has the full allocations."
             : $"Each scheme's mean {value} at {extent}, with its 95 % confidence interval. results.csv has more.");
@@ -61,10 +60,10 @@ internal static class ResultTables
         return axis.Axis.Labels.Take(MostLabelColumns)
             .Select(labels => new TableColumn(labels.Name, shown => labels.Values[(int)Step(shown)]))
             .Concat(axis.Axis.Parameters.Select((parameter, column) =>
-                new TableColumn(Titled(parameter.Name, parameter.Unit),
-                    shown => Setting(axis.Axis.Value(Step(shown), column)))));
+                new TableColumn(Titled(parameter.Name, axis.Quantities[column].Axis.Unit),
+                    shown => Setting(axis.Quantities[column].Convert([axis.Axis.Value(Step(shown), column)])[0]))));
 
-        static string Setting(double value) => double.IsInfinity(value) ? Wording.NoLimit : Readable.Number(value, 5);
+        static string Setting(double value) => double.IsPositiveInfinity(value) ? Wording.NoLimit : Readable.Number(value, 5);
     }
 
     /// <summary>The same decimals all down the table, so that digits line up, unless the rates differ hugely in size.</summary>

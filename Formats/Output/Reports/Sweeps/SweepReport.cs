@@ -1,5 +1,6 @@
 using WpMec.Formats.Output.Plots;
 using WpMec.Formats.Output.Plots.Scales;
+using WpMec.Formats.Output.Plotting;
 using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Output.Reports.Views;
 using WpMec.Sweeps;
@@ -7,22 +8,41 @@ using WpMec.Sweeps;
 namespace WpMec.Formats.Output.Reports.Sweeps;
 
 /// <summary>The sections of a sweep's report.html.</summary>
-internal sealed class SweepReport(SweepSample sample)
+internal sealed class SweepReport(HtmlPage page, SweepSample sample, ReportPlots? plots)
 {
-    private readonly HtmlPage page = new(sample.Spec.Name);
-
     private SweepSpec Spec => sample.Spec;
 
     private SweepLayout Layout => sample.Layout;
 
     private string Maximised => ResultColumns.Maximised(Spec);
 
-    public string Render(string specJson, IReadOnlyList<(string Label, string Value)> facts, string? warning)
+    /// <param name="grids">One, unless the sweep is a union.</param>
+    public static string Render(
+        List<SweepSample> grids, ReportPlots? plots, string specJson, IReadOnlyList<(string, string)> facts, string? warning)
     {
+        HtmlPage page = new(grids[0].Spec.Name);
         page.Facts(facts);
         if (warning is not null)
         {
             page.Note(warning);
+        }
+
+        if (SweepGrid.Of(grids[0].Spec).Count > grids.Count)
+        {
+            page.Note($"This report shows the first {Readable.Count(grids.Count)} grids. wpmec plot --where grid=N draws any.");
+        }
+
+        grids.ForEach(grid => new SweepReport(page, grid, plots).AddGrid());
+        page.Heading("Specification");
+        page.Code(SpecOutline.Of(specJson));
+        return page.ToString();
+    }
+
+    private void AddGrid()
+    {
+        if (Layout.Grid.Number is { } number)
+        {
+            page.Heading("Grid " + number);
         }
 
         NoteWhatIsLeftOut();
@@ -36,10 +56,6 @@ internal sealed class SweepReport(SweepSample sample)
             AddSlices();
             AddTable();
         }
-
-        page.Heading("Specification");
-        page.Code(SpecOutline.Of(specJson));
-        return page.ToString();
     }
 
     private void NoteWhatIsLeftOut()
@@ -81,54 +97,56 @@ internal sealed class SweepReport(SweepSample sample)
 
         if (sample.Has(Maximised))
         {
-            AddSection("Computation rate", view.Charts(PlottedResult.Maximised(sample)),
+            AddSection(slice, Maximised, "Computation rate", view.Charts(PlottedResult.Maximised(sample)),
                 $"The optimal {value.Definition}{(fading ? ", averaged over fading frames" : "")}.{intervals}");
         }
 
-        foreach (ResultColumn column in ChosenColumns())
+        foreach (ResultColumn column in ReportPlots.ChosenColumns(Spec))
         {
-            AddSection(column.Name, view.Charts(PlottedResult.Of(sample, column)), $"The column {column.Name} of results.csv.");
+            AddSection(slice, column.Name, column.Name, view.Charts(PlottedResult.Of(sample, column)),
+                $"The column {column.Name} of results.csv.");
         }
 
         if (Spec.Schemes.Count > 1 && sample.Has(Maximised))
         {
             string first = Spec.Schemes[0].Name();
-            AddSection("Gain of " + first, view.Charts(PlottedResult.Gain(sample)),
+            AddSection(slice, PlotPlan.Gain, "Gain of " + first, view.Charts(PlottedResult.Gain(sample)),
                 $"How far the {value.Short} of {first} exceeds each other scheme's"
                 + $"{(fading ? " on the same frames" : "")}.{intervals}");
         }
 
-        AddSection("Distribution over frames", DistributionCharts.Of(sample, slice),
+        AddSection(slice, ReportPlots.Distribution, "Distribution over frames", DistributionCharts.Of(sample, slice),
             $"The CDF of the {value.Short}, from its 2 % to its 98 % quantile.");
         if (sample.Has("outage") && Spec.OutageBelow is { } threshold)
         {
-            AddSection("Outage", view.Charts(PlottedResult.Outage(sample)),
-                $"The share of frames whose {value.Short} is below {Readable.Quantity(threshold, "bit/s", digits: 6)}.");
+            AddSection(slice, "outage", "Outage", view.Charts(PlottedResult.Outage(sample)),
+                $"The share of frames whose {value.Short} is below {Readable.Quantity(threshold, "bit/s", digits: 6)}. "
+                + "A logarithmic axis leaves out the points where no frame was.");
         }
 
         if (sample.Has("t0", "t1", "t2", "t3"))
         {
-            AddSection("Time split", view.TimeSplit(),
+            AddSection(slice, ReportPlots.TimeSplit, "Time split", view.TimeSplit(),
                 $"How the frame is spent under {view.TimeSplitSubject}. "
                 + "Where several allocations are optimal, this is one of them.");
         }
     }
 
-    /// <summary>
-    /// Where the user named the columns, the first few beside the objective: few, to keep the report under 5 MB.
-    /// </summary>
-    private IEnumerable<ResultColumn> ChosenColumns() => ResultColumns.Kept(Spec)
-        .Where(column => Spec.Columns?.Contains(column.Name) == true)
-        .Where(column => column.Name != Maximised && column.Name != Maximised + "_ci95")
-        .Take(Spec.Columns?.Count > 4 ? 1 : 3);
-
-    private void AddSection(string heading, List<Chart> charts, string caption)
+    /// <param name="subject">Names its file.</param>
+    private void AddSection(int slice, string subject, string heading, List<Chart> charts, string caption)
     {
-        if (charts.Count > 0)
+        if (charts.Count == 0)
         {
-            page.Heading(heading);
-            page.Figure(Figure.Of(charts), caption);
+            return;
         }
+
+        Figure figure = Figure.Of(charts);
+        (string? file, string? command) = plots?.Save(sample, slice, subject, figure) ?? default;
+        caption += file is null ? ""
+            : command is null ? $" Saved as {file}."
+            : $" Saved at print size as {file}. In this report's directory, this draws it again:";
+        page.Heading(heading);
+        page.Figure(figure, caption, command, HtmlPage.MostTips / (Layout.SliceCount * Layout.Sharers));
     }
 
     private void AddTable()

@@ -16,7 +16,7 @@ internal sealed class HeatMapView(SweepSample sample, int slice) : SliceView(sam
     public override List<Chart> Charts(PlottedResult result)
     {
         Interval shared = result.Axis.Unit == PlottedResult.WscrAxis.Unit ? SpanOf(result) : result.Axis.Covers;
-        return result.Series.ConvertAll(series => Map(series.Label, Slice(series.Values), result.Axis, shared));
+        return result.Series.ConvertAll(series => Map(series.Label, Slice(series.Values), result, shared));
     }
 
     public override List<Chart> TimeSplit() => Charts(PlottedResult.TimeSplit(Sample, scheme: 0));
@@ -24,10 +24,11 @@ internal sealed class HeatMapView(SweepSample sample, int slice) : SliceView(sam
     private static GridAxis GridOf(SampledAxis axis) =>
         GridAxis.Of(axis.ToChartAxis(axis.LeadingColumn), axis.Values(axis.LeadingColumn));
 
-    private Chart Map(string title, double[] values, ChartAxis axis, Interval shared)
+    private Chart Map(string title, double[] values, PlottedResult result, Interval shared)
     {
-        Interval span = shared.With(Interval.Of(values));
-        return new(x.Axis, y.Axis, [new HeatLayer(values, Layout.RowLength, x.Edges, y.Edges, new(axis.Suiting(span), span))])
+        ChartAxis axis = result.Suiting([shared.Min, shared.Max, .. values]);
+        Scale colours = new(axis, axis.SpanOf([shared.Min, shared.Max, .. values]));
+        return new(x.Axis, y.Axis, [new HeatLayer(values, x, y, colours)])
         {
             Title = title,
         };

@@ -1,4 +1,3 @@
-using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
 using WpMec.Formats.Output.Reports.Sampling;
@@ -14,6 +13,9 @@ internal sealed record Series(string Label, SeriesStyle Style, double[] Values, 
 internal sealed record PlottedResult(ChartAxis Axis, List<Series> Series)
 {
     public static ChartAxis WscrAxis { get; } = AxisOf(Objective.Sum);
+
+    public static ChartAxis OutageAxis { get; } =
+        new("Outage probability") { ShortName = "Outage", Covers = new(0, 0), IsFrequency = true };
 
     public static ChartAxis AxisOf(Objective objective) =>
         new(ObjectiveWording.Of(objective).Title, "bit/s") { ShortName = ObjectiveWording.Of(objective).Short };
@@ -32,16 +34,20 @@ internal sealed record PlottedResult(ChartAxis Axis, List<Series> Series)
         ? Maximised(sample)
         : new(new(column.Name, column.Unit), ByScheme(sample, scheme => sample.Column(column.Name, scheme), _ => null));
 
-    public static PlottedResult Outage(SweepSample sample) => new(
-        new("Outage probability", "%") { ShortName = "Outage", Covers = new(0, 0) },
-        ByScheme(sample, scheme => InPercent(sample.Column("outage", scheme)), _ => null));
+    public static PlottedResult Outage(SweepSample sample) =>
+        new(OutageAxis, ByScheme(sample, scheme => sample.Column("outage", scheme), _ => null));
+
+    /// <summary>Logarithmic where values span decades.</summary>
+    public static ChartAxis Suiting(ChartAxis axis, IEnumerable<double> values) =>
+        axis.Suiting(Interval.Of([.. values.Where(value => value > 0 || !axis.IsFrequency)]));
+
+    public ChartAxis Suiting(IEnumerable<double> values) => Suiting(Axis, values);
 
     /// <summary>The first scheme's gain over each other one, in that one's style.</summary>
     public static PlottedResult Gain(SweepSample sample)
     {
         IReadOnlyList<Scheme> schemes = sample.Spec.Schemes;
         string maximised = ResultColumns.Maximised(sample.Spec);
-        double tolerance = Certificate.Tolerance(sample.Spec.Method);
         List<Series> series = [];
         for (int other = 1; other < schemes.Count; other++)
         {
@@ -51,36 +57,43 @@ internal sealed record PlottedResult(ChartAxis Axis, List<Series> Series)
             series.Add(new("over " + schemes[other].Name(), SeriesStyle.Of(schemes[other]), InPercent(gains), halfWidths));
         }
 
-        // An axis no finer than the certificate keeps rounding from looking like a gain.
-        return new(new("Gain of " + schemes[0].Name(), "%") { Covers = new(0, Math.Max(1e-3, 100 * tolerance)) }, series);
+        return new(GainAxis(sample.Spec), series);
     }
+
+    /// <summary>An axis no finer than the certificate keeps rounding from looking like a gain.</summary>
+    public static ChartAxis GainAxis(SweepSpec spec) => new("Gain of " + spec.Schemes[0].Name(), "%")
+    {
+        Covers = new(0, Math.Max(1e-3, 100 * Certificate.Tolerance(spec.Method))),
+    };
 
     /// <summary>The four parts of a scheme's frame.</summary>
-    public static PlottedResult TimeSplit(SweepSample sample, int scheme)
-    {
-        return new(
-            new("Share of the frame", "%") { Covers = new(0, 0) },
-            [
-                Part("t0", "harvesting", 0xf3cf7a), Part("t1", "U1 sends to U2", 0x56b4e9),
-                Part("t2", "U2 computes or sends", 0x005a8c), Part("t3", "result back to U1", 0xd55e00),
-            ]);
+    public static PlottedResult TimeSplit(SweepSample sample, int scheme) => new(
+        new("Share of the frame", "%") { Covers = new(0, 0) },
+        [
+            .. from column in (string[])["t0", "t1", "t2", "t3"]
+               let part = FramePart(column)!.Value
+               select new Series(part.Label, part.Style, InPercent(sample.Column(column, scheme))),
+        ]);
 
-        Series Part(string column, string meaning, int rgb) =>
-            new(column + ": " + meaning, new(Colour.Of(rgb), null, null), InPercent(sample.Column(column, scheme)));
-    }
-
-    /// <summary>Each rate over its baseline, less 1. There is no gain over nothing, unless both are nothing.</summary>
-    private static double[] Gains(double[] rates, double[] baselines)
+    public static (string Label, SeriesStyle Style)? FramePart(string column)
     {
-        var gains = new double[rates.Length];
-        for (int index = 0; index < gains.Length; index++)
+        return column switch
         {
-            gains[index] = rates[index] == baselines[index] ? 0
-                : baselines[index] > 0 ? (rates[index] / baselines[index]) - 1 : double.NaN;
-        }
+            "t0" => Part("harvesting", 0xf3cf7a),
+            "t1" => Part("U1 sends to U2", 0x56b4e9),
+            "t2" => Part("U2 computes or sends", 0x005a8c),
+            "t3" => Part("result back to U1", 0xd55e00),
+            _ => null,
+        };
 
-        return gains;
+        (string, SeriesStyle) Part(string meaning, int rgb) => (column + ": " + meaning, new(SeriesStyle.Rgb(rgb), null, null));
     }
+
+    /// <summary>A rate over its baseline, less 1. There is no gain over nothing, unless both are nothing.</summary>
+    public static double GainOf(double rate, double baseline) =>
+        rate == baseline ? 0 : baseline > 0 ? (rate / baseline) - 1 : double.NaN;
+
+    private static double[] Gains(double[] rates, double[] baselines) => [.. rates.Zip(baselines, GainOf)];
 
     private static double[] InPercent(double[] shares) => Array.ConvertAll(shares, share => 100 * share);
 

@@ -34,7 +34,5 @@ internal sealed class ScatterView(SweepSample sample, int slice) : SliceView(sam
         return new(across, AxisFor(result), layers);
     }
 
-    private SeriesStyle Sized(SeriesStyle style) => cases.Count <= MostFullSizeMarkers
-        ? style.MarkersOnly
-        : new(style.Colour.WithOpacity(0.7), null, style.Marker! with { Radius = style.Marker.Radius / 2 });
+    private SeriesStyle Sized(SeriesStyle style) => cases.Count <= MostFullSizeMarkers ? style.MarkersOnly : style.Dots;
 }

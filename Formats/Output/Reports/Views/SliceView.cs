@@ -60,7 +60,13 @@ internal abstract class SliceView(SweepSample sample, int slice)
     }
 
     /// <summary>The same for all panels, so that they can be compared.</summary>
-    protected ChartAxis AxisFor(PlottedResult result) => result.Axis.Suiting(SpanOf(result)) with { Covers = SpanOf(result) };
+    protected ChartAxis AxisFor(PlottedResult result)
+    {
+        double[] values =
+            [result.Axis.Covers.Min, result.Axis.Covers.Max, .. result.Series.SelectMany(series => Slice(series.Values))];
+        ChartAxis axis = result.Suiting(values);
+        return axis with { Covers = axis.SpanOf(values) };
+    }
 
     protected double[] Slice(double[] values) => values.AsSpan(slice * Layout.SliceLength, Layout.SliceLength).ToArray();
 

@@ -1,0 +1,26 @@
+using SkiaSharp;
+
+namespace WpMec.Formats.Output.Plots.Font;
+
+/// <summary>Measures text in the embedded font.</summary>
+internal static class Lettering
+{
+    private const float MeasuredSize = 1000;
+
+    public static SKTypeface Typeface { get; } = SKTypeface.FromData(SKData.CreateCopy(PlotFont.Bytes));
+
+    public static bool Has(string text) => !text.Any(char.IsSurrogate) && Typeface.ContainsGlyphs(text);
+
+    public static float Width(string text, float size)
+    {
+        using SKFont font = new(Typeface, MeasuredSize);
+        return font.MeasureText(text) * size / MeasuredSize;
+    }
+
+    /// <summary>The text, cut short with an ellipsis if it is wider than <paramref name="width"/>.</summary>
+    public static string Fit(string text, float size, float width)
+    {
+        using SKFont font = new(Typeface, size);
+        return Width(text, size) <= width ? text : text[..font.BreakText(text, Math.Max(1, width - size))] + "…";
+    }
+}

@@ -1,0 +1,202 @@
+using WpMec.Formats.Input;
+using WpMec.Formats.Output.Plots;
+using WpMec.Formats.Output.Plots.Layers;
+using WpMec.Formats.Output.Plots.Scales;
+using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Output.Reports.Sampling;
+using WpMec.Formats.Output.Reports.Views;
+using WpMec.Sweeps;
+using Position = System.Collections.Immutable.ImmutableDictionary<WpMec.Formats.Output.Plotting.Facet, int>;
+
+namespace WpMec.Formats.Output.Plotting;
+
+/// <summary>The charts of one run. A position says which shown step of each axis is meant; the first unless it says.</summary>
+/// <param name="first">The figure's first run, whose units all take.</param>
+/// <param name="run">What the legend calls it, if there are several.</param>
+/// <param name="styleOf">Gives each series its look, from its scheme and from what else sets it apart.</param>
+internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func<Scheme?, string, SeriesStyle> styleOf)
+{
+    private const int MostFullSizeMarkers = 60;
+
+    private PlotPlan Plan => data.Plan;
+
+    private PlotRequest Request => Plan.Request;
+
+    private Facet Schemes => Plan.Selection.Schemes;
+
+    /// <summary>Their axes are not yet linear or logarithmic, where that depends on all runs' values.</summary>
+    public IEnumerable<Chart> Charts() =>
+        from panel in Positions(Plan.Panels, Position.Empty)
+        from x in Plan.Xs
+        from chart in Plan.Up is { } up ? Maps(x, up, panel) : [Request.Stack ? Pile(x, panel) : Lines(x, panel)]
+        select chart;
+
+    private IEnumerable<Position> Positions(List<Facet> facets, Position within) => facets
+        .Aggregate((IEnumerable<Position>)[within], (positions, facet) =>
+            positions.SelectMany(position => facet.Sampled.Steps.Select((_, step) => position.SetItem(facet, step))))
+        .Where(position => !(facets.Contains(Schemes) && Plan.Results is [PlotPlan.Gain] && SchemeAt(position) == 0));
+
+    private static IEnumerable<Position> Steps(Facet facet, Position within) =>
+        facet.Sampled.Steps.Select((_, step) => within.SetItem(facet, step));
+
+    private static string? Joined(params IEnumerable<string?> parts) =>
+        string.Join(", ", parts.OfType<string>()) is { Length: > 0 } text ? text : null;
+
+    private int SchemeAt(Position position) => (int)Schemes.Sampled.Steps[position.GetValueOrDefault(Schemes)];
+
+    private string? Describe(IEnumerable<Facet> facets, Position position) => Joined(facets.Select(facet =>
+        (facet == Schemes && Plan.Results is [PlotPlan.Gain] ? "over " : "") + facet.Sampled.Describe(position[facet])));
+
+    private Chart Lines(string x, Position panel)
+    {
+        (ChartAxis across, double[] xs) = Place(Plan.Along, x, Request.X, "--x-unit");
+        ShownQuantity up = Quantity(Plan.Results, Request.Y, "--y-unit");
+        List<Layer> layers = [];
+        foreach (Position series in Positions(Plan.By, panel))
+        {
+            foreach (string y in Plan.Results)
+            {
+                string? rest = Joined(run, Describe(Plan.By.Except([Schemes]), series), Plan.Results.Count > 1 ? y : null);
+                bool byScheme = Plan.By.Contains(Schemes);
+                SeriesStyle style = styleOf(byScheme ? Plan.Spec.Schemes[SchemeAt(series)] : null, rest ?? "");
+                Position[] steps = [.. Steps(Plan.Along, series)];
+                double[] values = Array.ConvertAll(steps, step => Value(step, y, ""));
+                double[] halves = Array.ConvertAll(steps, step => Value(step, y, "_ci95"));
+                double[] along = xs.Length > 0 ? xs
+                    : Quantity([x], Request.X, "--x-unit").Convert(Array.ConvertAll(steps, step => Value(step, x, "")));
+                layers.Add(new LineLayer(along, up.Convert(values), Suited(style))
+                {
+                    Label = Joined(byScheme ? Describe([Schemes], series) : null, rest),
+                    HalfWidths = Array.Exists(halves, half => half > 0) ? up.Convert(halves) : null,
+                });
+            }
+        }
+
+        return new(across, up.Axis, layers) { Title = Describe(Plan.Panels, panel) };
+    }
+
+    private SeriesStyle Suited(SeriesStyle style) => Plan.Along.Sampled.IsOrdered ? style
+        : Plan.Along.Sampled.Count <= MostFullSizeMarkers ? style.MarkersOnly : style.Dots;
+
+    private Chart Pile(string x, Position panel)
+    {
+        (ChartAxis across, double[] xs) = Place(Plan.Along, x, Request.X, "--x-unit");
+        if (xs.Length == 0 || (across.Categories is null && !Plan.Along.Sampled.IsOrdered))
+        {
+            throw new Place("--stack").Error("--x must be a swept parameter or a label.");
+        }
+
+        ShownQuantity up = Quantity(Plan.Results, Request.Y, "--y-unit");
+        IEnumerable<StackPart> parts = Plan.Results.Select((y, index) =>
+        {
+            (string label, SeriesStyle style) = PlottedResult.FramePart(y) ?? (y, SeriesStyle.Nth(index));
+            return new StackPart(label, style.Colour, up.Convert([.. Steps(Plan.Along, panel).Select(step => Value(step, y, ""))]));
+        });
+        return new(across, up.Axis, StackLayer.Pile(xs, parts, bars: !Plan.Along.Sampled.IsOrdered))
+        {
+            Title = Joined(run, Describe(Plan.Panels, panel)),
+        };
+    }
+
+    private IEnumerable<Chart> Maps(string x, Facet upward, Position panel)
+    {
+        GridAxis across = Grid(Plan.Along, x, Request.X, "--x-unit");
+        GridAxis up = Grid(upward, Request.Y.Columns is [string y] ? y : upward.Name, Request.Y, "--y-unit");
+        ShownQuantity colours = Quantity(Plan.Results, Request.Z, "--z-unit");
+        return Plan.Results.Select(z =>
+        {
+            double[] values = colours.Convert([.. Cells(panel, z)]);
+
+            // Rates share their colours, to be compared. Gains and shares differ too much in size for that.
+            double[] span = !Plan.Results.All(IsRate) ? values : colours.Convert(
+                [.. Positions(Plan.Panels, Position.Empty).SelectMany(other => Plan.Results.SelectMany(any => Cells(other, any)))]);
+            ChartAxis axis = PlotFigure.Scaled(colours.Axis, Request.Z, span);
+            return new Chart(across.Axis, up.Axis, [new HeatLayer(values, across, up, new(axis, axis.SpanOf(span)))])
+            {
+                Title = Joined(run, Describe(Plan.Panels, panel), Plan.Results.Count > 1 ? PlottedResult.FramePart(z)?.Label ?? z : null),
+            };
+        });
+
+        IEnumerable<double> Cells(Position within, string z) =>
+            Steps(upward, within).SelectMany(row => Steps(Plan.Along, row)).Select(cell => Value(cell, z, ""));
+    }
+
+    private bool IsRate(string column) => AxisOf(column).Unit == PlottedResult.WscrAxis.Unit;
+
+    private GridAxis Grid(Facet facet, string name, AxisRequest asked, string flag)
+    {
+        (ChartAxis axis, double[] centres) = Place(facet, name, asked, flag);
+        return asked.Logarithmic is null ? GridAxis.Of(axis, centres)
+            : throw new InputException("a heat map's axes are spaced as they were swept. --log-z sets its colours.");
+    }
+
+    /// <returns>No places if the name is a result's, since those differ between series.</returns>
+    private (ChartAxis Axis, double[] Places) Place(Facet facet, string name, AxisRequest asked, string flag)
+    {
+        if (!facet.Names.Contains(name))
+        {
+            return (Quantity([name], asked, flag).Axis, []);
+        }
+
+        SampledAxis sampled = facet.Sampled;
+        if (facet.ColumnOf(name) is >= 0 and int column)
+        {
+            ShownQuantity shown = ShownQuantity.Of(facet.Axis.Parameters[column], first.Spec, asked.Unit, flag);
+            return (Labelled(sampled.ToChartAxis(column, shown), asked), sampled.Values(column, shown));
+        }
+
+        LabelColumn? labels = facet.Axis.Labels.FirstOrDefault(label => label.Name == name);
+        string[] names = [.. sampled.Steps.Select(step => Readable.Shorten(labels?.Values[(int)step] ?? Readable.Count(step + 1), 24))];
+        return (Labelled(new(name) { Categories = names }, asked), [.. names.Select((_, place) => (double)place)]);
+    }
+
+    private static ChartAxis Labelled(ChartAxis axis, AxisRequest asked) =>
+        asked.Label is null ? axis : axis with { Name = asked.Label, ShortName = null };
+
+    private ShownQuantity Quantity(IReadOnlyList<string> columns, AxisRequest asked, string flag)
+    {
+        ChartAxis axis = AxisOf(columns[0]);
+        if (columns.FirstOrDefault(column => AxisOf(column).Unit != axis.Unit) is { } other)
+        {
+            throw new InputException($"{columns[0]} and {other} have different units, so they cannot share an axis.");
+        }
+
+        axis = columns.Count == 1 ? axis
+            : columns.All(column => PlottedResult.FramePart(column) is not null) ? new("Share of the frame", axis.Unit)
+            : IsRate(columns[0]) ? new("Computation rate", axis.Unit) : new(string.Join(", ", columns), axis.Unit);
+        ShownQuantity shown = ShownQuantity.Of(Labelled(axis, asked), asked.Unit, flag);
+        return shown.IsDecibel && (Request.Stack || columns.Any(column => data.Columns.Contains(column + "_ci95")))
+            ? throw new Place(flag).Error("bands and stacks cannot be drawn in decibels.")
+            : shown;
+    }
+
+    private ChartAxis AxisOf(string column)
+    {
+        SweepSpec spec = Plan.Spec;
+        return column == PlotPlan.Gain ? PlottedResult.GainAxis(spec)
+            : column == "outage" ? PlottedResult.OutageAxis
+            : column != ResultColumns.Maximised(spec) ? new(column, ResultColumns.Kept(spec).First(kept => kept.Name == column).Unit)
+            : spec.Fading is null ? PlottedResult.AxisOf(spec.Objective)
+            : new("Mean " + ObjectiveWording.Of(spec).Short, "bit/s");
+    }
+
+    /// <param name="suffix">Empty for the value itself.</param>
+    private double Value(Position position, string column, string suffix)
+    {
+        long point = Plan.Selection.Grid.FirstPoint;
+        foreach (Facet facet in Plan.Selection.Facets)
+        {
+            point += facet.Sampled.Steps[position.GetValueOrDefault(facet)] * facet.Sampled.Stride;
+        }
+
+        int scheme = SchemeAt(position);
+        if (column != PlotPlan.Gain)
+        {
+            return data[point, scheme, column + suffix];
+        }
+
+        (string paired, string rate) = (ResultColumns.GainOver(Plan.Spec.Schemes[scheme]), ResultColumns.Maximised(Plan.Spec));
+        return 100 * (suffix.Length > 0 || data.Columns.Contains(paired) ? data[point, 0, paired + suffix]
+            : PlottedResult.GainOf(data[point, 0, rate], data[point, scheme, rate]));
+    }
+}
