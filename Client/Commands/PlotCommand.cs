@@ -25,7 +25,7 @@ internal static class PlotCommand
         };
         Command command = new("plot", Description) { directories };
         var x = AddAxis(command, "x", "The axis or result across the figure. Several, with commas, get a panel each.");
-        var y = AddAxis(command, "y", "Results, such as wscr, outage or gain, with commas between them. An axis makes a heat map.");
+        var y = AddAxis(command, "y", "Results, such as wscr, outage or gain, with commas between. An axis makes a heat map.");
         var z = AddAxis(command, "z", "The result that colours a heat map.");
         var by = Add<string[]>(command, "--by", "AXIS", "Draw a series for each value of these axes.");
         var panels = Add<string>(command, "--panels", "AXIS", "Draw a panel for each value of this axis.");
@@ -62,7 +62,7 @@ internal static class PlotCommand
     private static Func<ParseResult, AxisRequest> AddAxis(Command command, string letter, string description)
     {
         var columns = Add<string[]>(command, "--" + letter, "COLUMN", description);
-        var log = Add<bool>(command, "--log-" + letter, null, $"Make {letter} logarithmic. '--log-{letter} false' makes it linear.");
+        var log = Add<bool>(command, "--log-" + letter, null, $"Make {letter} logarithmic. With 'false', make it linear.");
         var unit = Add<string>(command, $"--{letter}-unit", "UNIT", $"The unit of {letter}, such as dBm, MHz, kbit/s or %.");
         var label = Add<string>(command, $"--{letter}-label", "TEXT", $"What to call {letter}. The unit is added.");
         return parsed => new(Split(parsed.GetValue(columns)))

@@ -13,6 +13,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
     ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
     ("scale", "Time and memory at ten times the samples or points", _ => ScaleSuite.Run() & GrowthSuite.Run()),
+    ("plot", "Time and memory of a figure from 5 million rows, beside their sweep", _ => PlotSuite.Run()),
     ("cluster", "Two silos beside one, and the cost of coordination", _ => ClusterSuite.RunAsync().Result),
     ("failover", "How soon a sweep goes on when its silo is killed or frozen", _ => FailoverSuite.RunAsync().Result),
     ("soak", "[COUNT] experiments under faults, 200 unless given, and what deleting leaves", n => SoakSuite.RunAsync(n).Result),

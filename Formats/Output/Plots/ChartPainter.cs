@@ -73,7 +73,7 @@ internal sealed class ChartPainter(Sheet sheet, Chart chart, PixelRect outer)
             (side.FrameLineStyle.Width, side.FrameLineStyle.AntiAlias) = (0.8f, true);
         }
 
-        plot.Axes.Top.MaximumSize = chart.Title is null ? 9 : 3;
+        plot.Axes.Top.MaximumSize = chart.Title is null ? 9 : 5;
         sheet.Letter(plot.Axes.Title.Label, TitleSize, Lettering.Fit(chart.Title ?? "", TitleSize, width + AxisRoom));
         (plot.Grid.MajorLineColor, plot.Grid.MajorLineWidth) = (SeriesStyle.Rgb(0xe4e6e9), 0.8f);
         plot.Grid.XAxisStyle.IsVisible = chart.X.Categories is null;

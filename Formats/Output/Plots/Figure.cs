@@ -1,4 +1,3 @@
-using System.Globalization;
 using ScottPlot;
 using SkiaSharp;
 using WpMec.Formats.Output.Plots.Drawing;
@@ -27,7 +26,8 @@ internal sealed class Figure(IReadOnlyList<Chart> charts, int columns, int chart
 
     /// <summary>All that may come from a user.</summary>
     public IEnumerable<string> Texts => charts.SelectMany(chart => chart.Layers.Select(layer => layer.Label)
-        .Concat([chart.Title, chart.X.Name, chart.Y.Name, .. chart.X.Categories ?? [], .. chart.Y.Categories ?? []])).OfType<string>();
+        .Concat([chart.Title, chart.X.Name, chart.Y.Name, .. chart.X.Categories ?? [], .. chart.Y.Categories ?? []]))
+        .OfType<string>();
 
     /// <summary>Charts at a size that suits their number, in at most three columns.</summary>
     public static Figure Of(params IReadOnlyList<Chart> charts) => charts.Count switch
@@ -74,8 +74,8 @@ internal sealed class Figure(IReadOnlyList<Chart> charts, int columns, int chart
     {
         (SvgFile svg, int height) = (new(), Height());
         string size = forPaper
-            ? FormattableString.Invariant($"width=\"{Width / PixelsPerInch:0.###}in\" height=\"{height / PixelsPerInch:0.###}in\"")
-            : string.Create(CultureInfo.InvariantCulture, $"width=\"{Width}\" height=\"{height}\"");
+            ? FormattableString.Invariant($"width=\"{Width / PixelsPerInch:F3}in\" height=\"{height / PixelsPerInch:F3}in\"")
+            : FormattableString.Invariant($"width=\"{Width}\" height=\"{height}\"");
         return svg.Write(Width, height, size, withFont, canvas => Draw(canvas, new(svg), mostTips));
     }
 
@@ -98,7 +98,7 @@ internal sealed class Figure(IReadOnlyList<Chart> charts, int columns, int chart
     /// <returns>Its height.</returns>
     private int DrawLegend(SKCanvas? canvas, Sheet sheet)
     {
-        const float KeyRoom = 60;
+        const float KeyRoom = 60, Size = ChartPainter.LabelSize;
         using Plot plot = new();
         using Paint paint = Paint.NewDisposablePaint();
         Legend legend = plot.Legend;
@@ -109,7 +109,7 @@ internal sealed class Figure(IReadOnlyList<Chart> charts, int columns, int chart
             .DistinctBy(layer => layer.Label))
         {
             LegendItem key = layer.Key(sheet);
-            sheet.Letter(key.LabelStyle, ChartPainter.LabelSize, Lettering.Fit(layer.Label!, ChartPainter.LabelSize, Width - KeyRoom));
+            sheet.Letter(key.LabelStyle, Size, Lettering.Fit(layer.Label!, Size, Width - KeyRoom));
             legend.ManualItems.Add(key);
         }
 

@@ -88,7 +88,8 @@ internal sealed class Facet(SampledAxis sampled, string? numberName)
     {
         double wanted = ShownQuantity.Read(Axis.Parameters[column], text);
         List<long> close = [.. Steps().Where(step => IsClose(Axis.Value(step, column), wanted))];
-        double best = close.Count == 0 ? 0 : close.Select(step => Axis.Value(step, column)).MinBy(value => Math.Abs(value - wanted));
+        double best = close.Count == 0 ? 0
+            : close.Select(step => Axis.Value(step, column)).MinBy(value => Math.Abs(value - wanted));
         return close.FindAll(step => Axis.Value(step, column) == best);
     }
 

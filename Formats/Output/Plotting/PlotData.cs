@@ -29,12 +29,14 @@ internal sealed class PlotData
         Array.IndexOf(Columns, column) is >= 0 and int index ? Row(Array.BinarySearch(Points, point), scheme)[index] : double.NaN;
 
     /// <param name="shown">A position in <see cref="Points"/>.</param>
-    public Span<double> Row(int shown, int scheme) => values.AsSpan(((shown * SchemeCount) + scheme) * Columns.Length, Columns.Length);
+    public Span<double> Row(int shown, int scheme) =>
+        values.AsSpan(((shown * SchemeCount) + scheme) * Columns.Length, Columns.Length);
 
     public void Add(ResultRows rows)
     {
         int found = Array.BinarySearch(Points, rows.FirstPoint);
-        for (int shown = found < 0 ? ~found : found; shown < Points.Length && Points[shown] < rows.FirstPoint + rows.PointCount; shown++)
+        long end = rows.FirstPoint + rows.PointCount;
+        for (int shown = found < 0 ? ~found : found; shown < Points.Length && Points[shown] < end; shown++)
         {
             for (int cell = 0; cell < SchemeCount * Columns.Length; cell++)
             {

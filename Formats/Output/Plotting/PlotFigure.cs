@@ -31,7 +31,8 @@ internal static class PlotFigure
         int width = PlotRequest.Pixels("--width", request.Width) ?? (charts.Count == 1 ? ColumnWidth : PageWidth);
         int fitting = Math.Clamp(width / (first.Up is null ? LeastPanelWidth : LeastMapWidth), 1, charts.Count);
         int rows = (charts.Count + fitting - 1) / fitting, columns = (charts.Count + rows - 1) / rows;
-        int height = PlotRequest.Pixels("--height", request.Height) / rows ?? (int)Math.Max(LeastPanelHeight, Aspect * width / columns);
+        int height = PlotRequest.Pixels("--height", request.Height) / rows
+            ?? (int)Math.Max(LeastPanelHeight, Aspect * width / columns);
         return height < LeastPanelHeight / 2 ? throw new Place("--height").Error($"that is too low for {rows} rows of panels.")
             : new(charts, columns, width / columns, height);
 
@@ -55,14 +56,15 @@ internal static class PlotFigure
         .. charts.GroupBy(chart => (chart.Title, chart.X.ShortName ?? chart.X.Name)).Select(same =>
             same.All(chart => (chart.X.Categories ?? []).SequenceEqual(same.First().X.Categories ?? []))
                 ? same.First() with { Layers = [.. same.SelectMany(chart => chart.Layers)] }
-                : throw new InputException($"the runs have different values of {same.Key.Item2}. Choose common ones with --where.")),
+                : throw new InputException($"the runs differ in {same.Key.Item2}. Choose common values with --where.")),
     ];
 
     private static List<Chart> OnCommonAxes(List<Chart> charts, PlotRequest request, Action<string> note)
     {
-        double[] ys = [.. charts.SelectMany(chart => chart.Layers).SelectMany(layer => layer.Values)];
+        Layer[] layers = [.. charts.SelectMany(chart => chart.Layers)];
+        double[] ys = [.. layers.SelectMany(layer => layer.Values)];
         ChartAxis y = Scaled(charts[0].Y, request.Y, ys);
-        y = y with { Covers = y.SpanOf([y.Covers.Min, y.Covers.Max, .. charts.SelectMany(chart => chart.Layers).SelectMany(layer => layer.Ys)]) };
+        y = y with { Covers = y.SpanOf([y.Covers.Min, y.Covers.Max, .. layers.SelectMany(layer => layer.Ys)]) };
         CheckLogarithmic("y", y, ys, note);
         return charts.ConvertAll(chart =>
         {

@@ -25,7 +25,8 @@ public static class PlotFiles
             _ => throw new Place("--out").Error($"{Wording.Quote(path)} must end in .pdf, .svg or .png."),
         };
         Figure drawn = Draw(directories, request, note);
-        if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) && drawn.Texts.FirstOrDefault(text => !Lettering.Has(text)) is { } foreign)
+        if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            && drawn.Texts.FirstOrDefault(text => !Lettering.Has(text)) is { } foreign)
         {
             note($"The font lacks some letters of {Wording.Quote(foreign)}. An .svg file takes them from the viewer's fonts.");
         }
@@ -71,8 +72,8 @@ public static class PlotFiles
         }
 
         string[] folders = [.. directories.Select(directory => new DirectoryInfo(directory).Name)];
-        return PlotFigure.Of(
-            runs, request.Names.Count > 0 ? request.Names : folders.Distinct().Count() == folders.Length ? folders : directories, note);
+        IReadOnlyList<string> names = folders.Distinct().Count() == folders.Length ? folders : directories;
+        return PlotFigure.Of(runs, request.Names.Count > 0 ? request.Names : names, note);
     }
 
     /// <summary>Later runs show what the first one does.</summary>
@@ -110,7 +111,7 @@ public static class PlotFiles
         return SweepReader.ReadText(summary.RootElement.GetProperty("specification").GetRawText(), path);
     }
 
-    private static string Existing(string directory, string name) => Path.Combine(directory, name) is var path && File.Exists(path)
-        ? path
-        : throw new Place(directory).Error($"there is no {name} here. Give the directory that 'wpmec run' or 'wpmec export' wrote.");
+    private static string Existing(string directory, string name) => File.Exists(Path.Combine(directory, name))
+        ? Path.Combine(directory, name)
+        : throw new Place(directory).Error($"there is no {name} here. Give a directory that 'wpmec run' wrote.");
 }

@@ -23,7 +23,7 @@ internal sealed class PlotPlan
         free = Selection.Facets.FindAll(facet => facet.Count > 1);
         By = [.. request.By.Select(name => Take(Selection.Named("--by", name)))];
         Panels = request.Panels is null ? [] : [Take(Selection.Named("--panels", request.Panels))];
-        Up = request.Y.Columns is [string y] && Selection.Find(y) is { } up ? Take(up) : null;
+        Up = request.Y.Columns is [not Gain and string y] && Selection.Find(y) is { } up ? Take(up) : null;
         Along = Take(request.X.Columns.Select(Selection.Find).FirstOrDefault(facet => facet is not null) ?? ChooseAlong());
         Xs = request.X.Columns.Count > 0 ? request.X.Columns : DefaultXs();
         PlaceTheRest();
@@ -58,7 +58,8 @@ internal sealed class PlotPlan
     public string[] Columns =>
     [
         .. Xs.Concat(Results)
-            .SelectMany(name => name == Gain ? [ResultColumns.Maximised(Spec), .. Spec.Schemes.Select(ResultColumns.GainOver)] : new[] { name })
+            .SelectMany(name => name != Gain ? [name]
+                : Spec.Schemes.Select(ResultColumns.GainOver).Append(ResultColumns.Maximised(Spec)))
             .SelectMany(name => new[] { name, name + "_ci95" }).Intersect(ResultColumns.Of(Spec)),
     ];
 
@@ -114,7 +115,8 @@ internal sealed class PlotPlan
         {
             throw new InputException($"with {Along.Name} across the figure, these axes still need a --where: "
                 + $"{string.Join("; ", free.Select(facet => facet.Outline))}. "
-                + $"Add, say, --where \"{free[0].FiltersFor(0).First()}\", or give an axis to --by, --panels or (for a heat map) --y.");
+                + $"Add, say, --where \"{free[0].FiltersFor(0).First()}\", "
+                + "or give an axis to --by, --panels or (for a heat map) --y.");
         }
     }
 

@@ -57,10 +57,11 @@ public sealed partial record PlotRequest
         double inches = !parts.Success ? 0 : double.Parse(parts.Groups[1].Value, CultureInfo.InvariantCulture)
             / parts.Groups[2].Value switch { "cm" => 2.54, "mm" => 25.4, "pt" => 72, _ => 1 };
         return inches is >= LeastInches and <= MostInches ? (int)Math.Round(inches * Figure.PixelsPerInch)
-            : throw new Place(flag).Error($"{Wording.Quote(length)} is not a length from 2in to 20in, such as 3.5in, 88mm or 252pt.");
+            : throw new Place(flag).Error(
+                $"{Wording.Quote(length)} is not a length from 2in to 20in, such as 3.5in, 88mm or 252pt.");
     }
 
-    /// <summary>For a POSIX shell in the results' directory. It has the flags that choose the data, which is all a report sets.</summary>
+    /// <summary>For a POSIX shell in the results' directory. It has only the flags that a report sets.</summary>
     internal string Command(string file)
     {
         (string Flag, string? Value)[] flags =
@@ -74,9 +75,10 @@ public sealed partial record PlotRequest
         static string? Joined(IReadOnlyList<string> names) => names.Count == 0 ? null : string.Join(',', names);
     }
 
-    private static string Quoted(string word) => word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+=.,/".Contains(letter))
-        ? word
-        : "'" + word.Replace("'", @"'\''", StringComparison.Ordinal) + "'";
+    private static string Quoted(string word) =>
+        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+=.,/".Contains(letter))
+            ? word
+            : "'" + word.Replace("'", @"'\''", StringComparison.Ordinal) + "'";
 
     [GeneratedRegex(@"^ *([0-9]*\.?[0-9]+) *(in|cm|mm|pt) *$")]
     private static partial Regex Length();

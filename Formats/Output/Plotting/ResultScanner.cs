@@ -76,7 +76,8 @@ internal sealed class ResultScanner(string path) : IDisposable
             for (int column = 0; column < axis.Parameters.Count; column++, field++)
             {
                 double expected = axis.Value(point / stride % axis.Count, column);
-                if (double.IsFinite(expected) && !(Math.Abs((Number(fields[field]) ?? double.NaN) - expected) <= 1e-12 * Math.Abs(expected)))
+                double written = Number(fields[field]) ?? double.NaN;
+                if (double.IsFinite(expected) && !(Math.Abs(written - expected) <= 1e-12 * Math.Abs(expected)))
                 {
                     return false;
                 }

@@ -16,7 +16,7 @@ namespace WpMec.Formats.Output.Plotting;
 /// <param name="styleOf">Gives each series its look, from its scheme and from what else sets it apart.</param>
 internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func<Scheme?, string, SeriesStyle> styleOf)
 {
-    private const int MostFullSizeMarkers = 60;
+    private const int MostFullSizeMarkers = 60, LongestLabel = 24;
 
     private PlotPlan Plan => data.Plan;
 
@@ -90,7 +90,8 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         IEnumerable<StackPart> parts = Plan.Results.Select((y, index) =>
         {
             (string label, SeriesStyle style) = PlottedResult.FramePart(y) ?? (y, SeriesStyle.Nth(index));
-            return new StackPart(label, style.Colour, up.Convert([.. Steps(Plan.Along, panel).Select(step => Value(step, y, ""))]));
+            double[] values = [.. Steps(Plan.Along, panel).Select(step => Value(step, y, ""))];
+            return new StackPart(label, style.Colour, up.Convert(values));
         });
         return new(across, up.Axis, StackLayer.Pile(xs, parts, bars: !Plan.Along.Sampled.IsOrdered))
         {
@@ -109,11 +110,13 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
 
             // Rates share their colours, to be compared. Gains and shares differ too much in size for that.
             double[] span = !Plan.Results.All(IsRate) ? values : colours.Convert(
-                [.. Positions(Plan.Panels, Position.Empty).SelectMany(other => Plan.Results.SelectMany(any => Cells(other, any)))]);
+                [.. Positions(Plan.Panels, Position.Empty)
+                    .SelectMany(other => Plan.Results.SelectMany(any => Cells(other, any)))]);
             ChartAxis axis = PlotFigure.Scaled(colours.Axis, Request.Z, span);
+            string? part = Plan.Results.Count > 1 ? PlottedResult.FramePart(z)?.Label ?? z : null;
             return new Chart(across.Axis, up.Axis, [new HeatLayer(values, across, up, new(axis, axis.SpanOf(span)))])
             {
-                Title = Joined(run, Describe(Plan.Panels, panel), Plan.Results.Count > 1 ? PlottedResult.FramePart(z)?.Label ?? z : null),
+                Title = Joined(run, Describe(Plan.Panels, panel), part),
             };
         });
 
@@ -146,7 +149,8 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         }
 
         LabelColumn? labels = facet.Axis.Labels.FirstOrDefault(label => label.Name == name);
-        string[] names = [.. sampled.Steps.Select(step => Readable.Shorten(labels?.Values[(int)step] ?? Readable.Count(step + 1), 24))];
+        string[] names =
+            [.. sampled.Steps.Select(step => Readable.Shorten(labels?.Values[(int)step] ?? Readable.Count(step + 1), LongestLabel))];
         return (Labelled(new(name) { Categories = names }, asked), [.. names.Select((_, place) => (double)place)]);
     }
 
@@ -162,7 +166,7 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         }
 
         axis = columns.Count == 1 ? axis
-            : columns.All(column => PlottedResult.FramePart(column) is not null) ? new("Share of the frame", axis.Unit)
+            : columns.All(column => PlottedResult.FramePart(column) is not null) ? new("Time in a frame", axis.Unit)
             : IsRate(columns[0]) ? new("Computation rate", axis.Unit) : new(string.Join(", ", columns), axis.Unit);
         ShownQuantity shown = ShownQuantity.Of(Labelled(axis, asked), asked.Unit, flag);
         return shown.IsDecibel && (Request.Stack || columns.Any(column => data.Columns.Contains(column + "_ci95")))
@@ -175,7 +179,8 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         SweepSpec spec = Plan.Spec;
         return column == PlotPlan.Gain ? PlottedResult.GainAxis(spec)
             : column == "outage" ? PlottedResult.OutageAxis
-            : column != ResultColumns.Maximised(spec) ? new(column, ResultColumns.Kept(spec).First(kept => kept.Name == column).Unit)
+            : column != ResultColumns.Maximised(spec)
+                ? new(column, ResultColumns.Kept(spec).First(kept => kept.Name == column).Unit)
             : spec.Fading is null ? PlottedResult.AxisOf(spec.Objective)
             : new("Mean " + ObjectiveWording.Of(spec).Short, "bit/s");
     }

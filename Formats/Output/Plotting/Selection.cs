@@ -58,7 +58,7 @@ internal sealed class Selection
         string? number = filters.Find(filter => filter.Name == SweepGrid.Column).Values?.Trim();
         filters.RemoveAll(filter => filter.Name == SweepGrid.Column && filter.Values.Trim() == number);
         return grids.Find(grid => grid.Number == number || (number is null && grids.Count == 1))
-            ?? throw new InputException($"the sweep is a union of grids. Choose one with --where grid=N, from 1 to {grids.Count}.");
+            ?? throw new InputException($"the sweep is a union. Choose a grid with --where grid=N, from 1 to {grids.Count}.");
     }
 
     /// <summary>A filter on what the sweep holds fixed must be true, so that one command suits several runs.</summary>

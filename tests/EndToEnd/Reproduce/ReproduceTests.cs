@@ -26,6 +26,7 @@ public sealed class ReproduceTests : IDisposable
         foreach (string study in PaperStudies.Concat(["cooperation-gain", "real-hardware"]))
         {
             Assert.Equal("svg", XElement.Load(temp[study + ".svg"]).Name.LocalName);
+            Assert.Equal("PDF"u8, File.ReadAllBytes(temp[study + ".pdf"]).AsSpan(1, 3));
             Assert.Equal("PNG"u8, File.ReadAllBytes(temp[study + ".png"]).AsSpan(1, 3));
             Assert.Equal(RowsOfSweeps(study), File.ReadLines(temp[study + ".csv"]).Skip(1));
         }

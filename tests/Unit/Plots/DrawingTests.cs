@@ -1,7 +1,6 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
+using System.Xml.Linq;
+using SkiaSharp;
 using WpMec.Formats.Output.Plots;
-using WpMec.Formats.Output.Plots.Drawing;
 using WpMec.Formats.Output.Plots.Font;
 using WpMec.Formats.Output.Plots.Layers;
 using WpMec.Formats.Output.Plots.Scales;
@@ -10,83 +9,38 @@ namespace WpMec.Unit.Plots;
 
 public class DrawingTests
 {
-    private static readonly Colour Black = Colour.Of(0);
+    [Fact]
+    public void The_embedded_font_has_every_letter_of_the_names_and_units() => Assert.True(Lettering.Has(
+        string.Concat(Parameter.All.Select(parameter => parameter.Description + parameter.Name + parameter.Unit))
+        + "0123456789⁰¹²³⁴⁵⁶⁷⁸⁹⁻×−±µ…–%λЖ"));
 
     [Fact]
-    public void A_polygon_is_inked_in_proportion_to_its_area()
-    {
-        Bitmap bitmap = new(40, 40);
-
-        bitmap.Fill([[new(3.3f, 2.1f), new(33.3f, 2.1f), new(10, 32.1f)]], Black);
-
-        Assert.Equal(450, Ink(bitmap), tolerance: 4);
-    }
-
-    [Fact]
-    public void A_line_that_crosses_itself_has_no_hole_and_dashes_leave_gaps()
-    {
-        Bitmap solid = new(40, 40), dashed = new(40, 40);
-
-        new RasterCanvas(solid, 1).Stroke([[new(5, 5), new(35, 35), new(35, 5), new(5, 35)]], new(Black, 4));
-        new RasterCanvas(dashed, 1).Line(new(0, 20), new(40, 20), new(Black, 2, [10, 10]));
-
-        Assert.Equal(Black, solid.Pixels[(20 * 40) + 20]);
-        Assert.Equal(
-            [Black, Colour.White, Black, Colour.White], new[] { 5, 15, 25, 35 }.Select(x => dashed.Pixels[(20 * 40) + x]));
-    }
-
-    [Fact]
-    public void The_embedded_font_draws_every_letter_of_the_names_and_units()
-    {
-        string letters = string.Concat(
-            Parameter.All.Select(parameter => parameter.Description + parameter.Name + parameter.Unit));
-        foreach (char letter in (letters + "0123456789⁰¹²³⁴⁵⁶⁷⁸⁹⁻×−±µ…–%λЖ").Distinct().Where(letter => letter != ' '))
-        {
-            Bitmap bitmap = new(60, 60);
-
-            new RasterCanvas(bitmap, 1).Text(letter.ToString(), new(10, 45), new(40, Anchor.Start));
-
-            Assert.InRange(Ink(bitmap), 5, 600);
-            Assert.True(PlotFont.Has(letter));
-        }
-    }
-
-    [Fact]
-    public void Widths_are_Arials() => Assert.Equal(944 + 556 + 278 + 556, PlotFont.Width("Wa 1", 1000), tolerance: 1f);
+    public void Widths_are_Arials() => Assert.Equal(944 + 556 + 278 + 556, Lettering.Width("Wa 1", 1000), tolerance: 2f);
 
     [Fact]
     public void A_heat_map_reaches_the_png_with_its_first_row_at_the_bottom()
     {
-        ColourScale colours = new(new("z"), new(0, 3));
-        Figure figure = Figure.Of(new Chart(new("x"), new("y"), [new HeatLayer([0, 1, 2, 3], 2, new(0, 1), new(0, 1), colours)]));
+        GridAxis axis = GridAxis.Of(new("x"), [0, 1]);
+        HeatLayer map = new([0, 1, 2, 3], axis, axis, new(new("z"), new(0, 3)));
+        ScottPlot.Colormaps.Viridis viridis = new();
 
-        Func<int, int, Colour> pixel = Decode(figure.ToPng(zoom: 1));
+        using SKBitmap png = SKBitmap.Decode(Figure.Of(new Chart(axis.Axis, axis.Axis, [map])).ToPng(zoom: 1));
 
         Assert.Equal(
-            [colours[0], colours[1], colours[2], colours[3]], [pixel(150, 300), pixel(450, 300), pixel(150, 80), pixel(450, 80)]);
+            new[] { 0, 1f / 3, 2f / 3, 1 }.Select(share => viridis.GetColor(share).ToSKColor()),
+            [png.GetPixel(150, 300), png.GetPixel(450, 300), png.GetPixel(150, 80), png.GetPixel(450, 80)]);
     }
 
     [Fact]
-    public void An_svg_file_has_its_text_as_outlines_and_as_text_to_search()
+    public void An_svg_file_keeps_dashes_and_letters_that_the_font_lacks()
     {
-        Figure figure = Figure.Of(new Chart(new("x"), new("y"), [LineLayer.Cdf([3, 1, 2], SeriesStyle.Nth(0))]));
+        LineLayer line = LineLayer.Cdf([3, 1, 2], SeriesStyle.Nth(1), "北京 <1>");
 
-        string svg = figure.ToSvg();
+        XElement svg = XElement.Parse(Figure.Of(new Chart(new("¤0"), new("y"), [line])).ToSvg());
 
-        Assert.Matches($"<path id=\"letter{(int)'x'}\" d=\"M", svg);
-        Assert.Contains(">x</text>", svg);
-    }
-
-    private static double Ink(Bitmap bitmap) => bitmap.Pixels.Sum(pixel => 1 - (pixel.Red / 255.0));
-
-    private static Func<int, int, Colour> Decode(byte[] png)
-    {
-        int width = BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16));
-        using ZLibStream compressed =
-            new(new MemoryStream(png[(png.AsSpan().IndexOf("IDAT"u8) + 4)..]), CompressionMode.Decompress);
-        using MemoryStream rows = new();
-        compressed.CopyTo(rows);
-        byte[] bytes = rows.ToArray();
-        return (x, y) => Colour.Of(BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan((y * ((4 * width) + 1)) + 1 + (4 * x))) >> 8);
+        string[] texts = [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];
+        Assert.Contains("北京 <1>", texts);
+        Assert.Contains("¤0", texts);
+        Assert.Contains(svg.Descendants(), element => element.Attribute("stroke-dasharray")?.Value == "7 5");
     }
 }

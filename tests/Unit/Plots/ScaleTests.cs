@@ -30,7 +30,7 @@ public class ScaleTests
         {
             double min = Math.Pow(10, (60 * random.NextDouble()) - 40);
             double max = min * (1 + Math.Pow(10, (24 * random.NextDouble()) - 12));
-            List<Tick> ticks = new Scale(new("x") { Logarithmic = trial % 2 == 0 }, new(min, max)).Ticks(6);
+            List<ScaleTick> ticks = new Scale(new("x") { Logarithmic = trial % 2 == 0 }, new(min, max)).Ticks(6);
 
             Assert.InRange(ticks.Count, 2, 9);
             Assert.Distinct(ticks.Select(tick => tick.Label));

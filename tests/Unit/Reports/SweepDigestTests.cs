@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Reports;
 using WpMec.Formats.Output.Reports.Sweeps;
 using WpMec.Sweeps;
@@ -120,9 +121,31 @@ public class SweepDigestTests
         string report = Report(Over(Range("d_20", 16)).WithEverything(), Noise);
         List<XElement> figures = Figures(report);
 
-        Assert.Equal(5, figures[0].Elements().Count(element => element.Attribute("fill-opacity") is not null));
+        Assert.Equal(5, figures[0].Descendants().Count(element => element.Attribute("fill-opacity")?.Value == "0.2"));
         Assert.Contains("outage threshold", Texts(figures[2]));
-        Assert.Contains("Outage probability (%)", Texts(figures[3]));
+        Assert.Contains("Outage probability", Texts(figures[3]));
+    }
+
+    [Fact]
+    public void An_outage_that_spans_decades_gets_a_log_axis_even_where_it_reaches_zero()
+    {
+        SweepSpec spec = Over(Range("d_20", 6)).WithEverything();
+
+        string report = Report(spec, (point, _, _) => point == 5 ? 0 : Math.Pow(0.1, point + 1));
+
+        Assert.Contains("10⁻⁵", Texts(Figures(report)[3]));
+    }
+
+    [Fact]
+    public void Axes_tables_and_tips_are_in_the_units_that_the_user_wrote()
+    {
+        SweepSpec spec = SweepReader.ReadText("sweep: {p0: [24 dBm, 30 dBm]}", "sweep.yaml");
+
+        string report = Report(spec, (point, _, _) => 31_000 + point);
+
+        Assert.Contains(Texts(Figures(report)[0]), text => text.EndsWith("p0 (dBm)", StringComparison.Ordinal));
+        Assert.Contains("<title>p0: 24 dBm&#10;joint: 31 kbit/s</title>", report);
+        Assert.DoesNotContain("0.251", report[report.IndexOf("<table", StringComparison.Ordinal)..]);
     }
 
     [Fact]
@@ -148,11 +171,11 @@ public class SweepDigestTests
     {
         SweepSpec spec = Over(Range("d_20", 16));
         SweepDigest digest = new(spec);
-        int before = Regex.Count(digest.RenderPreview(), "M[0-9.]+ [0-9.]+m");
+        int before = Regex.Count(digest.RenderPreview(), "<ellipse");
 
         digest.Add(Rows(spec, 0, 5, Noise));
 
-        Assert.Equal(before + (5 * spec.Schemes.Count), Regex.Count(digest.RenderPreview(), "M[0-9.]+ [0-9.]+m"));
+        Assert.Equal(before + 5, Regex.Count(digest.RenderPreview(), "<ellipse"));
     }
 
     [Fact]
@@ -184,5 +207,5 @@ public class SweepDigestTests
         [.. Regex.Matches(report, "<svg.*?</svg>").Select(match => XElement.Parse(match.Value))];
 
     private static List<string> Texts(XElement svg) =>
-        [.. svg.Elements().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
+        [.. svg.Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
 }

@@ -25,6 +25,9 @@ internal sealed partial class SvgFile
 
     private string openPaint = "";
 
+    /// <summary>Whether a text reaches the file as it is.</summary>
+    public static bool Carries(string text) => Lettering.Has(text) && !text.Contains(StandInMark);
+
     public LineStyle Dashed(LineStyle line, float[] pattern)
     {
         (line.StrokeJoin, line.StrokeMiter) = (SKStrokeJoin.Miter, FirstDashes + dashes.Count);
@@ -59,7 +62,7 @@ internal sealed partial class SvgFile
         Append(XElement.Load(drawn));
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" {size} "
             + $"viewBox=\"0 0 {Number(width)} {Number(height)}\" font-family=\"{PlotFont.Families}\" stroke-linejoin=\"round\" "
-            + $"image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\">"
+            + "image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\">"
             + (withFont ? $"<style>{PlotFont.Face}</style>" : "")
             + $"<g>{body}</g>{(tips.Length > 0 ? $"<g class=\"tips\" fill-opacity=\"0\">{tips}</g>" : "")}</svg>\n";
     }
@@ -120,7 +123,4 @@ internal sealed partial class SvgFile
         text = text is [StandInMark, ..] ? standIns[int.Parse(text[1..].TrimEnd('M'), CultureInfo.InvariantCulture)] : text;
         body.Append('<').Append(tag).Append(shape).Append(text is null ? "/>" : $">{Markup.Escape(text)}</{tag}>");
     }
-
-    /// <summary>Whether a text reaches the file as it is.</summary>
-    public static bool Carries(string text) => Lettering.Has(text) && !text.Contains(StandInMark);
 }

@@ -81,16 +81,20 @@ internal sealed class SampledAxis
         }
     }
 
-    /// <summary>Where each step lies on a chart. No limit has no place on a scale, so such an axis is drawn by rank.</summary>
+    /// <summary>Where each step lies on a chart. An axis with no limit on it, or with 0 in decibels, is drawn by rank.</summary>
     public double[] Values(int column, ShownQuantity? shown = null)
     {
+        shown ??= Quantities[column];
         double[] settings = Settings(column);
-        return Ranked(column) is { } ranked
+        return Ranked(column, shown) is { } ranked
             ? Array.ConvertAll(settings, value => (double)Array.IndexOf(ranked, value))
-            : (shown ?? Quantities[column]).Convert(settings);
+            : shown.Convert(settings);
     }
 
-    private double[]? Ranked(int column) => Axis.HasNoLimitIn(column) ? [.. Settings(column).Distinct().Order()] : null;
+    private double[]? Ranked(int column, ShownQuantity shown) =>
+        Axis.HasNoLimitIn(column) || (shown.IsDecibel && Settings(column).Contains(0))
+            ? [.. Settings(column).Distinct().Order()]
+            : null;
 
     private double[] Settings(int column)
     {
@@ -108,7 +112,7 @@ internal sealed class SampledAxis
     {
         shown ??= Quantities[column];
         ChartAxis named = shown.Axis;
-        if (Ranked(column) is { } ranked)
+        if (Ranked(column, shown) is { } ranked)
         {
             return new(named.Name) { Categories = Array.ConvertAll(ranked, shown.Tell) };
         }

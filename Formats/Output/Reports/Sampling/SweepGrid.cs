@@ -1,3 +1,4 @@
+using System.Globalization;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Reports.Sampling;
@@ -12,8 +13,13 @@ internal sealed record SweepGrid(List<(Axis Axis, long Stride)> Axes, long First
     public static List<SweepGrid> Of(SweepSpec spec)
     {
         List<(Axis Axis, long Stride)> axes = Strided(spec.Axes, 1);
-        //UNION
-        return [new(axes)];
+        int at = axes.FindIndex(axis => axis.Axis is UnionAxis);
+        return at < 0 || axes[at] is not (UnionAxis union, long stride) ? [new(axes)] :
+        [
+            .. union.Grids.Select((grid, index) => new SweepGrid(
+                [.. axes[..at], .. Strided(grid, stride), .. axes[(at + 1)..]], union.FirstStep(index) * stride,
+                (index + 1).ToString(CultureInfo.InvariantCulture))),
+        ];
     }
 
     private static List<(Axis Axis, long Stride)> Strided(IReadOnlyList<Axis> axes, long last) =>

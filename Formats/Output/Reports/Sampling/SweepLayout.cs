@@ -38,7 +38,7 @@ internal sealed class SweepLayout
         (Grid, Sharers) = (grid, sharers);
         Axes.AddRange(grid.Axes.Select(axis => new SampledAxis(axis.Axis, axis.Stride, spec)));
         sliced = Axes.FindAll(axis => axis.Varies);
-        Across = TakeLongest(axis => !axis.IsOrdered && axis.Axis.Count > MostPanels && axis.Axis.Parameters.Count > 0)
+        Across = TakeLongest(axis => !axis.IsOrdered && axis.Axis.Count > MostPanels)
             ?? TakeLongest(axis => axis.IsOrdered)
             ?? TakeLongest(_ => true);
         Second = Across is { IsOrdered: true } ? TakeLongest(_ => true) : null;

@@ -33,7 +33,7 @@ internal sealed class ReportPlots
         }
     }
 
-    /// <summary>Where the user named the columns, the first few beside the objective: few, to keep the report under 5 MB.</summary>
+    /// <summary>Where the user named the columns, a few beside the objective: few, to keep the report under 5 MB.</summary>
     public static IEnumerable<ResultColumn> ChosenColumns(SweepSpec spec) => ResultColumns.Kept(spec)
         .Where(column => spec.Columns?.Contains(column.Name) == true)
         .Where(column => column.Name != ResultColumns.Maximised(spec) && column.Name != ResultColumns.Maximised(spec) + "_ci95")

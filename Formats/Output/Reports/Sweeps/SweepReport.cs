@@ -121,7 +121,7 @@ internal sealed class SweepReport(HtmlPage page, SweepSample sample, ReportPlots
         {
             AddSection(slice, "outage", "Outage", view.Charts(PlottedResult.Outage(sample)),
                 $"The share of frames whose {value.Short} is below {Readable.Quantity(threshold, "bit/s", digits: 6)}. "
-                + "A logarithmic axis leaves out the points where no frame was.");
+                + "Zeros are left off a logarithmic axis.");
         }
 
         if (sample.Has("t0", "t1", "t2", "t3"))

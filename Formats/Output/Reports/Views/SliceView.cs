@@ -65,7 +65,10 @@ internal abstract class SliceView(SweepSample sample, int slice)
         double[] values =
             [result.Axis.Covers.Min, result.Axis.Covers.Max, .. result.Series.SelectMany(series => Slice(series.Values))];
         ChartAxis axis = result.Suiting(values);
-        return axis with { Covers = axis.SpanOf(values) };
+        IEnumerable<double> bands = result.Series.Where(series => series.HalfWidths is not null)
+            .SelectMany(series => Slice(series.Values).Zip(Slice(series.HalfWidths!)))
+            .SelectMany(point => new[] { point.First - point.Second, point.First + point.Second });
+        return axis with { Covers = axis.SpanOf(values.Concat(bands)) };
     }
 
     protected double[] Slice(double[] values) => values.AsSpan(slice * Layout.SliceLength, Layout.SliceLength).ToArray();
