@@ -1,4 +1,3 @@
-using ScottPlot;
 using WpMec.Formats.Output.Plots.Scales;
 
 namespace WpMec.Formats.Output.Plots.Layers;
