@@ -72,7 +72,7 @@ internal sealed class Figure(IReadOnlyList<Chart> charts, int columns, int chart
 
     private string Svg(bool withFont, bool forPaper, int mostTips)
     {
-        (SvgFile svg, int height) = (new(), Height());
+        (CompactSvg svg, int height) = (new(), Height());
         string size = forPaper
             ? FormattableString.Invariant($"width=\"{Width / PixelsPerInch:F3}in\" height=\"{height / PixelsPerInch:F3}in\"")
             : FormattableString.Invariant($"width=\"{Width}\" height=\"{height}\"");

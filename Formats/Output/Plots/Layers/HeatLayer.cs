@@ -38,7 +38,10 @@ internal sealed class HeatLayer(double[] values, GridAxis across, GridAxis up, S
             }
         }
 
-        ScottPlot.Plottables.Heatmap map = area.Plot.Add.Heatmap(shares);
+        // The library refuses a map with no value at all, and the colour bar needs one.
+        bool isEmpty = Array.TrueForAll(values, double.IsNaN);
+        ScottPlot.Plottables.Heatmap map = area.Plot.Add.Heatmap(isEmpty ? new double[1, 1] : shares);
+        map.IsVisible = !isEmpty;
         (map.Colormap, map.ManualRange) = (new ScottPlot.Colormaps.Viridis(), new(0, 1));
         map.Rectangle = new(area.At(Xs[0], Ys[0]), area.At(Xs[1], Ys[1]));
         map.Update();

@@ -6,7 +6,7 @@ namespace WpMec.Formats.Output.Plots.Layers;
 
 /// <summary>The file that a figure is being drawn for. It turns our styles into the library's.</summary>
 /// <param name="Svg">None for PDF and PNG.</param>
-internal sealed record Sheet(SvgFile? Svg = null)
+internal sealed record Sheet(CompactSvg? Svg = null)
 {
     public LineStyle Line(Pen? pen)
     {
@@ -26,7 +26,7 @@ internal sealed record Sheet(SvgFile? Svg = null)
     public string Text(string text)
     {
         text = string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return Svg is null || text.Length == 0 || SvgFile.Carries(text) ? text : Svg.StandIn(text);
+        return Svg is null || text.Length == 0 || CompactSvg.Carries(text) ? text : Svg.StandIn(text);
     }
 
     public void Letter(LabelStyle label, float size, string text = "") =>

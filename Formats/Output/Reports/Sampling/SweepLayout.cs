@@ -28,7 +28,7 @@ internal sealed class SweepLayout
     private const int MostNamedCases = 12;
     private const int MostLinePoints = 3000, MostPointsOnALine = 400;
     private const int MostHeatMapSide = 128;
-    private const int MostScatterMarkers = 12_000, MostScatterPoints = 2000;
+    private const int MostScatterMarkers = 9000, MostScatterPoints = 2000;
 
     private readonly List<SampledAxis> sliced;
 

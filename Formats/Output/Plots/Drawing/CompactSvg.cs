@@ -12,7 +12,7 @@ namespace WpMec.Formats.Output.Plots.Drawing;
 /// Skia's SVG, made fit for a page. Skia numbers its IDs by what the process drew before, repeats the paint on every marker,
 /// outlines each dash, and drops letters that the font lacks.
 /// </summary>
-internal sealed partial class SvgFile
+internal sealed partial class CompactSvg
 {
     /// <summary>A line's dashes pass through Skia as a mitre limit, counted from here.</summary>
     private const int FirstDashes = 100;
