@@ -149,8 +149,8 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         }
 
         LabelColumn? labels = facet.Axis.Labels.FirstOrDefault(label => label.Name == name);
-        string[] names =
-            [.. sampled.Steps.Select(step => Readable.Shorten(labels?.Values[(int)step] ?? Readable.Count(step + 1), LongestLabel))];
+        string[] names = [.. sampled.Steps.Select(step =>
+            Readable.Shorten(labels?.Values[(int)step] ?? Readable.Count(step + 1), LongestLabel))];
         return (Labelled(new(name) { Categories = names }, asked), [.. names.Select((_, place) => (double)place)]);
     }
 
