@@ -10,6 +10,7 @@ internal sealed class Scale
 {
     /// <summary>Values this close, relatively, differ by rounding alone and are drawn as one.</summary>
     private const double Indistinct = 1e-6;
+    private const int LongestName = 60;
 
     private readonly ChartAxis axis;
     private readonly bool logarithmic;
@@ -54,7 +55,7 @@ internal sealed class Scale
 
     /// <summary>A value in words, such as "joint: 31.04 kbit/s".</summary>
     public string Tell(double value, string? name = null, double halfWidth = double.NaN) =>
-        (name ?? axis.ShortName ?? axis.Name) + ": "
+        Readable.Shorten(name ?? axis.ShortName ?? axis.Name, LongestName) + ": "
         + (axis.Categories?[(int)Math.Round(value)] ?? Readable.Quantity(value, axis.Unit, digits: 6))
         + (halfWidth > 0 ? " ± " + Readable.Quantity(halfWidth, axis.Unit, digits: 2) : "");
 
