@@ -79,15 +79,13 @@ public readonly record struct Cell
 
     public static Cell Of(ParameterSet parameters, in LinkGains gains, Harvester harvester)
     {
-        double power = parameters[Parameter.TransmitPower];
-        double efficiency = parameters[Parameter.Efficiency];
-        double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
+        (double harvest1, double harvest2, double userSnr, double serverSnr) = LinksOf(parameters, gains, harvester);
         return new Cell
         {
-            HarvestPower1 = harvester.Harvest(gains.Energy1 * power, efficiency),
-            HarvestPower2 = harvester.Harvest(gains.Energy2 * power, efficiency),
-            UserLinkSnr = gains.User / noise,
-            ServerLinkSnr = gains.Server / noise,
+            HarvestPower1 = harvest1,
+            HarvestPower2 = harvest2,
+            UserLinkSnr = userSnr,
+            ServerLinkSnr = serverSnr,
             Bandwidth = parameters[Parameter.Bandwidth],
             ResultRatio = parameters[Parameter.ResultRatio],
             CyclesPerBit = parameters[Parameter.CyclesPerBit],
@@ -105,6 +103,17 @@ public readonly record struct Cell
             CycleEnergy = parameters[Parameter.CycleEnergy],
             Objective = parameters.Objective,
         };
+    }
+
+    /// <summary>The first four members, which are all that the gains, p0, mu, gamma and n0 bear on.</summary>
+    public static (double Harvest1, double Harvest2, double UserSnr, double ServerSnr) LinksOf(
+        ParameterSet parameters, in LinkGains gains, Harvester harvester)
+    {
+        double power = parameters[Parameter.TransmitPower];
+        double efficiency = parameters[Parameter.Efficiency];
+        double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
+        return (harvester.Harvest(gains.Energy1 * power, efficiency), harvester.Harvest(gains.Energy2 * power, efficiency),
+            gains.User / noise, gains.Server / noise);
     }
 }
 
