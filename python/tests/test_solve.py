@@ -60,7 +60,7 @@ def test_bad_input_is_named(arguments: dict[str, Any], message: str) -> None:
         wpmec.solve(**arguments)
 
 
-@pytest.mark.filterwarnings("ignore:.*the curve")
+@pytest.mark.filterwarnings("ignore:curve.csv")
 def test_an_edited_file_is_read_again() -> None:
     for efficiency in (0.2, 0.6):
         Path("curve.csv").write_text(f"level_dbm,efficiency\n-60,{efficiency}\n30,{efficiency}\n")
