@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using WpMec.Formats.Input.Geometry;
 
@@ -11,6 +12,10 @@ internal static class GeoJsonFeatures
 
     /// <summary>A reader that has this field gets lines and outlines in it, and no points.</summary>
     public static readonly Field Lines = new(Title, null);
+
+    /// <summary>Off in the C library, which reads no geometry: the reader cannot be compiled ahead of time.</summary>
+    [FeatureSwitchDefinition("WpMec.GeoJson")]
+    public static bool AreSupported => !AppContext.TryGetSwitch("WpMec.GeoJson", out bool isOn) || isOn;
 
     public static bool Is(JsonElement value) => value.ValueKind == JsonValueKind.Array
         ? TypeOf(value.EnumerateArray().FirstOrDefault()) == "Feature"

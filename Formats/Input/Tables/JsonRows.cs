@@ -37,7 +37,7 @@ internal sealed class JsonRows(IEnumerable<(string[] Cells, Place Place)> all) :
         try
         {
             List<JsonElement> values = Parse(text);
-            List<JsonRecord> records = values.Count > 0 && GeoJsonFeatures.Is(values[0])
+            List<JsonRecord> records = GeoJsonFeatures.AreSupported && values.Count > 0 && GeoJsonFeatures.Is(values[0])
                 ? GeoJsonFeatures.Read(values, request.WantsLines, whole, note)
                 : JsonRecords.Read(values, request.Variable, whole);
             string[] titles =
