@@ -57,14 +57,17 @@ internal sealed class CellSource
             if (rows > 1 && inputs[index].Varies)
             {
                 varying[varyingCount++] = index;
-                onlyLinks &= BearsOnLinksAlone(parameters[index]);
+                onlyLinks &= parameters[index].IsLink;
             }
         }
 
         MovingGains gains = new(cell);
         cells.Fill(cell.ToCell(gains.Current, harvester), rows);
-        Span<double> values = cells.Values;
-        int stride = cells.Stride;
+        if (onlyLinks && TryFillLinks(cells, cell, varying[..varyingCount], inputs, first))
+        {
+            return;
+        }
+
         for (int row = 1; row < rows; row++)
         {
             foreach (int index in varying[..varyingCount])
@@ -73,21 +76,40 @@ internal sealed class CellSource
                 gains.Notice(parameters[index]);
             }
 
-            if (onlyLinks)
-            {
-                (values[((int)CellField.HarvestPower1 * stride) + row], values[((int)CellField.HarvestPower2 * stride) + row],
-                    values[((int)CellField.UserLinkSnr * stride) + row], values[((int)CellField.ServerLinkSnr * stride) + row]) =
-                    Cell.LinksOf(cell, gains.Current, harvester);
-            }
-            else
-            {
-                cells[row] = cell.ToCell(gains.Current, harvester);
-            }
+            cells[row] = cell.ToCell(gains.Current, harvester);
         }
     }
 
-    private static bool BearsOnLinksAlone(Parameter parameter) => parameter.IsLink || parameter == Parameter.TransmitPower
-        || parameter == Parameter.Efficiency || parameter == Parameter.SnrGap || parameter == Parameter.Noise;
+    /// <summary>Channel samples are the usual input, and a column at a time is several times quicker than a cell.</summary>
+    /// <returns>False if a value is bad, which the slower way then finds and names.</returns>
+    private bool TryFillLinks(CellBatch cells, ParameterSet cell, Span<int> varying, ReadOnlySpan<Column> inputs, long first)
+    {
+        foreach (int index in varying)
+        {
+            Parameter parameter = parameters[index];
+            int link = (parameter.Index - Parameter.EnergyDistance1.Index) % Parameter.Links.Length;
+            PathLoss? law = parameter.Dimension == Dimension.Length ? cell.PathLossOf(Parameter.Links[link].Gain) : null;
+            Span<double> gains = cells.Column((CellField)link);
+            Column input = inputs[index];
+            for (int row = 0; row < gains.Length; row++)
+            {
+                double value = ValueAt(input, first + row);
+                if (!parameter.Allows(value))
+                {
+                    return false;
+                }
+
+                gains[row] = law?.Gain(value) ?? value;
+            }
+
+            Cell.ConvertGains(cell, link, harvester, gains);
+        }
+
+        return true;
+    }
+
+    /// <summary>Adding zero turns −0 into 0, as reading a file does.</summary>
+    private static double ValueAt(Column input, long row) => input[row] + 0.0;
 
     private static void RefuseConflicts(Parameter[] parameters)
     {
@@ -106,9 +128,7 @@ internal sealed class CellSource
     private void Set(ParameterSet cell, int index, Column input, long row)
     {
         Parameter parameter = parameters[index];
-
-        // Adding zero turns −0 into 0, as reading a file does.
-        double value = input[row] + 0.0;
+        double value = ValueAt(input, row);
         string? problem = !parameter.Allows(value) ? CellRules.Range(parameter, value)
             : parameter == loneWeight ? CellRules.LoneWeight(parameter, value)
             : carrier is { } named && parameter == Parameter.Carrier && value != named

@@ -79,13 +79,15 @@ public readonly record struct Cell
 
     public static Cell Of(ParameterSet parameters, in LinkGains gains, Harvester harvester)
     {
-        (double harvest1, double harvest2, double userSnr, double serverSnr) = LinksOf(parameters, gains, harvester);
+        double power = parameters[Parameter.TransmitPower];
+        double efficiency = parameters[Parameter.Efficiency];
+        double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
         return new Cell
         {
-            HarvestPower1 = harvest1,
-            HarvestPower2 = harvest2,
-            UserLinkSnr = userSnr,
-            ServerLinkSnr = serverSnr,
+            HarvestPower1 = harvester.Harvest(gains.Energy1 * power, efficiency),
+            HarvestPower2 = harvester.Harvest(gains.Energy2 * power, efficiency),
+            UserLinkSnr = gains.User / noise,
+            ServerLinkSnr = gains.Server / noise,
             Bandwidth = parameters[Parameter.Bandwidth],
             ResultRatio = parameters[Parameter.ResultRatio],
             CyclesPerBit = parameters[Parameter.CyclesPerBit],
@@ -105,15 +107,18 @@ public readonly record struct Cell
         };
     }
 
-    /// <summary>The first four members, which are all that the gains, p0, mu, gamma and n0 bear on.</summary>
-    public static (double Harvest1, double Harvest2, double UserSnr, double ServerSnr) LinksOf(
-        ParameterSet parameters, in LinkGains gains, Harvester harvester)
+    /// <summary>Turns one link's gains into the member that <see cref="Of"/> makes of each, bit for bit.</summary>
+    /// <param name="link">0 to 3, for g1, g2, h1 and h2, which are also the first four members.</param>
+    public static void ConvertGains(ParameterSet parameters, int link, Harvester harvester, Span<double> gains)
     {
-        double power = parameters[Parameter.TransmitPower];
-        double efficiency = parameters[Parameter.Efficiency];
+        (double power, double efficiency) = (parameters[Parameter.TransmitPower], parameters[Parameter.Efficiency]);
         double noise = parameters[Parameter.SnrGap] * parameters[Parameter.Noise];
-        return (harvester.Harvest(gains.Energy1 * power, efficiency), harvester.Harvest(gains.Energy2 * power, efficiency),
-            gains.User / noise, gains.Server / noise);
+        foreach (ref double gain in gains)
+        {
+            gain = link >= 2 ? gain / noise
+                : harvester is LinearHarvester linear ? linear.Harvest(gain * power, efficiency)
+                : harvester.Harvest(gain * power, efficiency);
+        }
     }
 }
 

@@ -42,6 +42,14 @@ def test_reference_files(repository: Path, name: str, objective: str) -> None:
 
 
 @pytest.mark.filterwarnings("ignore:.*the curve")
+@pytest.mark.parametrize("harvester", ["linear", "examples/data/rectifier.csv"])
+def test_cells_that_differ_in_their_links_alone(repository: Path, harvester: str) -> None:
+    draws = np.random.default_rng(1).exponential([1e-4, 4, 5, 1e-6], size=(300, 4))
+    np.savetxt("links.csv", draws, delimiter=",", header="g1,d_e2,d_12,h2", comments="")
+    assert_same_bits(Path("links.csv"), harvester=harvester if harvester == "linear" else repository / harvester)
+
+
+@pytest.mark.filterwarnings("ignore:.*the curve")
 def test_hardware_and_a_measured_harvester(repository: Path) -> None:
     curve = repository / "examples/data/rectifier.csv"
     assert_same_bits(repository / "tests/reference/paper.csv", hardware="nrf52840", harvester=curve)
