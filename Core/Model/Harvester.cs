@@ -59,6 +59,8 @@ public sealed record CurveHarvester(double[] LevelsDbm, double[] Efficiencies) :
         int found = Array.BinarySearch(LevelsDbm, level);
         int below = found >= 0 ? found : ~found - 1;
         double share = (level - LevelsDbm[below]) / (LevelsDbm[below + 1] - LevelsDbm[below]);
-        return received * double.Lerp(Efficiencies[below], Efficiencies[below + 1], share);
+
+        // double.Lerp fuses only where the CPU can, so its last bit depends on the machine.
+        return received * Math.FusedMultiplyAdd(Efficiencies[below], 1 - share, Efficiencies[below + 1] * share);
     }
 }

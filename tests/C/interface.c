@@ -91,7 +91,8 @@ static void write_results(FILE *file)
 {
     enum { CELLS = 1003 };
     const char *schemes[] = {"joint", "relay", "compute", "none", "local"}, *objectives[] = {"sum", "max_min", "proportional"};
-    const char *hardware[] = {NULL, "nrf52840"}, *parameters[] = {"d_e1", "d_12", "d_20", "p0"};
+    const char *hardware[] = {NULL, "nrf52840", NULL}, *harvesters[] = {NULL, NULL, "examples/data/rectifier.csv"};
+    const char *parameters[] = {"d_e1", "d_12", "d_20", "p0"};
     const char *columns[] = {"wscr", "x1", "x2", "t0", "objective_value", "upper_bound", "uncertified"};
     static double values[COUNT(parameters)][CELLS], results[COUNT(columns)][CELLS];
     wpmec_column inputs[COUNT(parameters)], outputs[COUNT(columns)];
@@ -111,7 +112,7 @@ static void write_results(FILE *file)
             for (int preset = 0; preset < COUNT(hardware); preset++) {
                 wpmec_solver *solver;
                 CHECK(wpmec_open(parameters, COUNT(parameters), columns, COUNT(columns), schemes[scheme], objectives[objective],
-                                 hardware[preset], NULL, NAN, &solver, &error) == WPMEC_OK);
+                                 hardware[preset], harvesters[preset], NAN, &solver, &error) == WPMEC_OK);
                 CHECK(wpmec_solve(solver, inputs, outputs, 0, CELLS, &error) == WPMEC_OK && results[0][CELLS - 1] > 0);
                 CHECK(fwrite(results, sizeof results, 1, file) == 1);
                 wpmec_close(solver);
