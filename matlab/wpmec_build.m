@@ -23,10 +23,21 @@ end
 
 function in_folder(folder, action)
 % With relative paths, no shell has to quote the checkout's.
-    before = pwd();
-    restore = onCleanup(@() cd(before));
+    before = {pwd(), path(), warning()};
+    restore = onCleanup(@() go_back(before{:}));
+    % Octave drops relative folders from its path while they are out of reach.
+    warning('off', 'Octave:load-path:update-failed');
+    warning('off', 'Octave:load-path:dir-info:update-failed');
     cd(folder);
     action();
+end
+
+function go_back(folder, search_path, warnings)
+    cd(folder);
+    if ~strcmp(path(), search_path)
+        path(search_path);
+    end
+    warning(warnings);
 end
 
 function compile_libraries()
