@@ -26,6 +26,11 @@ public sealed record FadingSpec(FadingModel Model, long Samples, ulong Seed)
     /// <summary>The standard deviation of log-normal shadowing, in dB; 0 for none.</summary>
     public double ShadowingDb { get; init; }
 
+    /// <summary>
+    /// Rayleigh and Rician only: the correlation of each link's scattered complex amplitude from a frame to the next.
+    /// </summary>
+    public double Correlation { get; init; }
+
     /// <summary>A point stops once every scheme's 95 % half-width is at most this share of its mean.</summary>
     public double? Precision { get; init; }
 
@@ -38,6 +43,7 @@ public sealed record FadingSpec(FadingModel Model, long Samples, ulong Seed)
         KFactor = point.IsGiven(Parameter.KFactor) ? point[Parameter.KFactor] : KFactor,
         Shape = point.IsGiven(Parameter.NakagamiShape) ? point[Parameter.NakagamiShape] : Shape,
         ShadowingDb = point.IsGiven(Parameter.Shadowing) ? point[Parameter.Shadowing] : ShadowingDb,
+        Correlation = point.IsGiven(Parameter.Correlation) ? point[Parameter.Correlation] : Correlation,
         Seed = point.IsGiven(Parameter.Seed) ? (ulong)point[Parameter.Seed] : Seed,
     };
 }

@@ -25,6 +25,8 @@ public enum Dimension
 
     /// <summary>A difference of levels, kept in dB.</summary>
     Decibels,
+    Capacitance,
+    Voltage,
 }
 
 /// <summary>A named input of the model. Parsers, help, schemas and docs all derive from these declarations.</summary>
@@ -94,6 +96,28 @@ public sealed class Parameter
     public static readonly Parameter DataCarrier =
         new("data_carrier", Dimension.Frequency, "Hz", null, 1e3, 1e13, "Carrier frequency of h1 and h2");
 
+    public static readonly Parameter StoreCapacity =
+        new("store_capacity", Dimension.Energy, "J", 0, 0, 1e9, "Most energy that a user carries to the next frame");
+
+    public static readonly Parameter StoreLeakage =
+        new("store_leakage", Dimension.Power, "W", 0, 0, 1e3, "Lost from a store, down to zero");
+
+    public static readonly Parameter StoreInitial =
+        new("store_initial", Dimension.Energy, "J", 0, 0, 1e9, "In a store before the first frame");
+
+    public static readonly Parameter StoreCapacitance =
+        new("store_capacitance", Dimension.Capacitance, "F", null, 0, 1e3, "Of a store's capacitor, in place of its capacity");
+
+    public static readonly Parameter StoreMaxVoltage =
+        new("store_v_max", Dimension.Voltage, "V", null, 0, 1e3, "Voltage of the full capacitor");
+
+    public static readonly Parameter StoreMinVoltage =
+        new("store_v_min", Dimension.Voltage, "V", 0, 0, 1e3, "Lowest voltage at which the device runs");
+
+    /// <summary>Those of the energy stores. They link frames, so a single frame has no use for them.</summary>
+    public static readonly IReadOnlyList<Parameter> OfStore =
+        [StoreCapacity, StoreLeakage, StoreInitial, StoreCapacitance, StoreMaxVoltage, StoreMinVoltage];
+
     /// <summary>Those of the model, declared above. The ones below can only be axes of a sweep.</summary>
     public static readonly IReadOnlyList<Parameter> All = [.. Declared];
 
@@ -102,8 +126,11 @@ public sealed class Parameter
     public static readonly Parameter Shadowing = new("shadowing", Dimension.Decibels, "dB", 0, 0, 30, "Shadowing");
     public static readonly Parameter Seed = new("seed", Dimension.Number, "", 1, 0, 1L << 53, "Seed");
 
+    public static readonly Parameter Correlation =
+        new("correlation", Dimension.Fraction, "", 0, 0, 0.999999, "Correlation of the scattered amplitude from frame to frame");
+
     /// <summary>The settings of fading that can be swept.</summary>
-    public static readonly IReadOnlyList<Parameter> OfFading = [KFactor, NakagamiShape, Shadowing, Seed];
+    public static readonly IReadOnlyList<Parameter> OfFading = [KFactor, NakagamiShape, Shadowing, Seed, Correlation];
 
     /// <summary>Which grid of a union a point is from, counting from 1.</summary>
     public static readonly Parameter Grid = new("grid", Dimension.Number, "", 1, 1, int.MaxValue, "Grid");
@@ -158,12 +185,16 @@ public sealed class Parameter
     public Parameter[] Targets { get; }
 
     /// <summary>
-    /// The parameter that gives the same quantity another way: a gain and its distance, or n0 and noise_density.
+    /// The parameter that gives the same quantity another way: a gain and its distance, n0 and noise_density, or a
+    /// store's capacity and its capacitance.
     /// </summary>
     public Parameter? Alternative => Alternatives[Index];
 
     /// <summary>Whether the paper's model has it. The others describe real devices.</summary>
     public bool IsInPaper => Index < MaxPower.Index;
+
+    /// <summary>Whether it is among <see cref="OfStore"/>.</summary>
+    public bool IsOfStore => Index >= StoreCapacity.Index && Index <= StoreMinVoltage.Index;
 
     /// <summary>Whether it is one of the four gains or their distances.</summary>
     public bool IsLink => Index >= EnergyDistance1.Index && Index <= ServerGain.Index;
@@ -182,6 +213,7 @@ public sealed class Parameter
 
     private static Parameter? FindAlternative(Parameter parameter) => Links
         .Append<(Parameter First, Parameter Second)>((Noise, NoiseDensity))
+        .Append<(Parameter First, Parameter Second)>((StoreCapacity, StoreCapacitance))
         .Select(pair => pair.First == parameter ? pair.Second : pair.Second == parameter ? pair.First : null)
         .FirstOrDefault(other => other is not null);
 

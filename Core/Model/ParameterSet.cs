@@ -27,6 +27,9 @@ public sealed class ParameterSet
     /// <summary>The given parameters in declaration order, with <c>k</c> and <c>f_max</c> as their two targets.</summary>
     public IEnumerable<Parameter> Given => Parameter.All.Where(IsGiven);
 
+    /// <summary>Whether a capacity or a capacitance is given, even as 0.</summary>
+    public bool HasStores => IsGiven(Parameter.StoreCapacity) || IsGiven(Parameter.StoreCapacitance);
+
     /// <summary>The value in force: the given one, or else what follows from the others, or the default.</summary>
     public double this[Parameter parameter]
     {
@@ -102,7 +105,14 @@ public sealed class ParameterSet
             return values[Parameter.NoiseDensity.Index] * this[Parameter.Bandwidth];
         }
 
-        return parameter.Default ?? (parameter == Parameter.DataCarrier ? this[Parameter.Carrier]
+        if (parameter == Parameter.StoreCapacity && IsGiven(Parameter.StoreCapacitance))
+        {
+            (double full, double empty) = (this[Parameter.StoreMaxVoltage], this[Parameter.StoreMinVoltage]);
+            return 0.5 * values[Parameter.StoreCapacitance.Index] * (full - empty) * (full + empty);
+        }
+
+        return parameter.Default ?? (parameter.IsOfStore ? 0
+            : parameter == Parameter.DataCarrier ? this[Parameter.Carrier]
             : parameter == Parameter.NoiseDensity ? this[Parameter.Noise] / this[Parameter.Bandwidth]
             : PathLossOf(parameter).Gain(this[parameter.Alternative!]));
     }

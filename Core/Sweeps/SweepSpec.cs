@@ -36,6 +36,15 @@ public sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyLi
     /// <summary>The unit in which an axis was written, such as dBm. Only figures and reports use it.</summary>
     public IReadOnlyDictionary<Parameter, string> DisplayUnits { get; init; } = new Dictionary<Parameter, string>();
 
+    /// <summary>How many of each row's first frames are written out one by one; only with stores.</summary>
+    public int? Timeline { get; init; }
+
+    /// <summary>Whether a store's capacity or capacitance is given or swept, even as 0.</summary>
+    public bool HasStores => Parameters.HasStores || Varies(Parameter.StoreCapacity) || Varies(Parameter.StoreCapacitance);
+
+    /// <summary>Whether the fading's correlation is above 0, or swept.</summary>
+    public bool IsCorrelated => Fading?.Correlation > 0 || Varies(Parameter.Correlation);
+
     public long Points => Axes.Aggregate(1L, (points, axis) => points * axis.Count);
 
     public long Rows => Points * Schemes.Count;
@@ -54,4 +63,6 @@ public sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyLi
 
     /// <summary>The most solves that the sweep takes; a precision may stop it sooner.</summary>
     public long Solves => Rows * (Fading?.Samples ?? 1);
+
+    private bool Varies(Parameter parameter) => Axes.Any(axis => axis.Varied.Contains(parameter));
 }

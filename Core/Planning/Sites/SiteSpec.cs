@@ -87,6 +87,9 @@ public sealed record SiteSpec(string Name, ParameterSet Parameters)
 
     public FadingSpec? Fading { get; init; }
 
+    /// <summary>Whether a store's capacity or capacitance is given, even as 0, for the site or any listed cell.</summary>
+    public bool HasStores => Parameters.HasStores || Cells.Any(cell => cell.Parameters.HasStores);
+
     /// <summary>How many frames each cell is evaluated on.</summary>
     public long Frames => Fading?.Samples ?? 1;
 

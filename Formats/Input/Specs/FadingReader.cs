@@ -112,6 +112,7 @@ internal sealed class FadingReader
             KFactor = ReadOwn(model, FadingModel.Rician, Parameter.KFactor, "a K factor"),
             Shape = ReadOwn(model, FadingModel.Nakagami, Parameter.NakagamiShape, "a shape m"),
             ShadowingDb = context.Number(fading["shadowing"], Measure.Of(Parameter.Shadowing)) ?? 0,
+            Correlation = context.Number(fading["correlation"], Measure.Of(Parameter.Correlation)) ?? 0,
             Precision = precision,
         };
         return read is { Model: FadingModel.None, ShadowingDb: 0 } && !swept.ContainsKey(Parameter.Shadowing) ? null : read;

@@ -64,7 +64,9 @@ public static class SpecJson
     }
 
     /// <summary>Whether it is a parameter of real devices with the value that it would have anyway.</summary>
-    public static bool GoesWithoutSaying(Parameter parameter, ParameterSet given) => !parameter.IsInPaper
+    /// <remarks>A capacity of 0 is kept: it asks for the results of stores.</remarks>
+    public static bool GoesWithoutSaying(Parameter parameter, ParameterSet given) =>
+        !parameter.IsInPaper && !(parameter == Parameter.StoreCapacity && given.HasStores)
         && given[parameter] == (parameter == Parameter.DataCarrier ? given[Parameter.Carrier] : parameter.Default);
 
     public static void WriteObjective(this Utf8JsonWriter json, Objective objective)
@@ -162,6 +164,7 @@ public static class SpecJson
         WriteFixed(Parameter.KFactor, fading.Model == FadingModel.Rician ? fading.KFactor : null);
         WriteFixed(Parameter.NakagamiShape, fading.Model == FadingModel.Nakagami ? fading.Shape : null);
         WriteFixed(Parameter.Shadowing, fading.ShadowingDb);
+        WriteFixed(Parameter.Correlation, fading.Correlation > 0 ? fading.Correlation : null);
         json.WriteOptional("precision", fading.Precision);
 
         void WriteFixed(Parameter setting, double? value) => json.WriteOptional(setting.Name, isSwept(setting) ? null : value);

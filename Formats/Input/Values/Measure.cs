@@ -45,6 +45,8 @@ internal sealed record Measure(Unit[] Allowed, string Symbol, double Min, double
             Dimension.BitRate => Units.BitRate,
             Dimension.Energy => Units.Energy,
             Dimension.PowerDensity => Units.PowerDensity,
+            Dimension.Capacitance => Units.Capacitance,
+            Dimension.Voltage => Units.Voltage,
             Dimension.Decibels => Units.Decibels,
             _ when parameter.Unit.Length > 0 => [new(Units.Normalise(parameter.Unit)), .. Units.Multipliers],
             _ => [],

@@ -59,6 +59,14 @@ internal static class Units
         .. Joules, .. Joules.Select(unit => unit with { Symbol = unit.Symbol + "/cycle" }),
     ];
 
+    public static readonly Unit[] Capacitance =
+    [
+        new("MF") { Doubt = "it could be millifarads or microfarads. Write mF in just that letter case, or uF" },
+        new("F"), new("mF", -3), new("uF", -6), new("nF", -9), new("pF", -12),
+    ];
+
+    public static readonly Unit[] Voltage = [new("V"), new("mV", -3), new("volt"), new("volts")];
+
     public static readonly Unit[] Frequency =
     [
         new("Hz"), new("kHz", 3), new("MHz", 6), new("GHz", 9), new("THz", 12), .. Multipliers,
