@@ -26,7 +26,12 @@ public sealed class Distribution(double? outageBelow = null) : IMergeable
     public double SumOfSquares => squares.Value;
 
     /// <summary>Half the width of the mean's 95 % confidence interval.</summary>
-    public double HalfWidth => Confidence.HalfWidth(Min == Max ? 0 : SumOfSquares - (sum.Value * Mean), Count);
+    public double HalfWidth => Batches?.Count > 0 && Min != Max
+        ? Batches.HalfWidth
+        : Confidence.HalfWidth(Min == Max ? 0 : SumOfSquares - (sum.Value * Mean), Count);
+
+    /// <summary>Where the values depend on each other, their owner adds them to this too, and it gives the interval.</summary>
+    public BatchMeans? Batches { get; init; }
 
     /// <summary>The share of values in outage.</summary>
     public double Outage => (double)outages / Count;

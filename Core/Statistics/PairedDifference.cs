@@ -41,7 +41,9 @@ public sealed class PairedDifference(Distribution first, Distribution second) : 
 
         double gain = (first.Mean - second.Mean) / second.Mean;
         double residuals = squares.Value - (2 * gain * productsWithSecond.Value) + (gain * gain * second.SumOfSquares);
-        double halfWidth = Confidence.HalfWidth(residuals, second.Count) / second.Mean;
+        double halfWidth = (first.Batches is { Count: > 0 } batches
+            ? batches.HalfWidthLess(second.Batches!, 1 + gain)
+            : Confidence.HalfWidth(residuals, second.Count)) / second.Mean;
         double ratio = first.Mean / second.Mean;
         return baseline == second ? (gain, halfWidth) : ((second.Mean - first.Mean) / first.Mean, halfWidth / (ratio * ratio));
     }

@@ -7,6 +7,9 @@ internal static class Negligible
 {
     /// <summary>A link or a CPU slower than this, in nats per second and hertz, counts as absent.</summary>
     public const double Rate = 1e-100;
+
+    /// <summary>A gap under this counts as closed, even where there is nothing to earn.</summary>
+    public const double Value = 1e-40;
 }
 
 /// <summary>The users' weights, scaled so that the larger is 1, and the prices that count as zero beside them.</summary>

@@ -32,8 +32,6 @@ internal struct Frame<T>
     /// <summary>The energy that U2 has left; negative if it overspends. It is the slope of the dual in U2's price.</summary>
     public T Surplus;
 
-    private static int Members => Unsafe.SizeOf<Frame<T>>() / Unsafe.SizeOf<T>();
-
     /// <summary>Nobody transmits.</summary>
     [MethodImpl(Compiled.AsStep)]
     public void Idle(in RealProblem<T> problem, in Activity<T> activity)
@@ -70,27 +68,6 @@ internal struct Frame<T>
         Rate2 = (activity.OwnRate * ownTime) + Offloaded;
         Surplus = HarvestTime - (activity.OwnPower * ownTime) - (workTime * activity.Energy2);
     }
-
-    [MethodImpl(Compiled.AsStep)]
-    public void Take(T lanes, in Frame<T> other)
-    {
-        for (int member = 0; member < Members; member++)
-        {
-            At(this, member) = T.Select(lanes, At(other, member), At(this, member));
-        }
-    }
-
-    [MethodImpl(Compiled.AsStep)]
-    public void Mix(in Frame<T> first, T firstShare, in Frame<T> second, T secondShare)
-    {
-        for (int member = 0; member < Members; member++)
-        {
-            At(this, member) = ((firstShare > 0) & (At(first, member) * firstShare)) + (At(second, member) * secondShare);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At(in Frame<T> frame, int member) => ref Unsafe.Add(ref Unsafe.AsRef(in frame.HarvestTime), member);
 }
 
 /// <summary>What the search ends with: a frame within both budgets, and the prices that show how good it is.</summary>

@@ -24,12 +24,16 @@ internal struct Transfer<T>
         get => SendTime + ResultTime;
     }
 
+    /// <summary>Where a second costs the harvest that it forgoes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Choose(in RealProblem<T> problem, T price1, T price2) => Choose(problem, price1 + price2, price1, price2);
+
     /// <summary>Sends each way at the power that makes a bit cheapest.</summary>
     [MethodImpl(Compiled.AsStep)]
-    public void Choose(in RealProblem<T> problem, T price1, T price2)
+    public void Choose(in RealProblem<T> problem, T timePrice, T price1, T price2)
     {
-        Snr = problem.Forward.CheapestSnr(price1 + price2, price1, price2, out T sendRate);
-        ResultSnr = problem.Back.CheapestSnr(price1 + price2, price2, price1, out T resultRate);
+        Snr = problem.Forward.CheapestSnr(timePrice, price1, price2, out T sendRate);
+        ResultSnr = problem.Back.CheapestSnr(timePrice, price2, price1, out T resultRate);
         SendTime = 1 / sendRate;
         ResultTime = problem.ResultRatio / resultRate;
         Energy1 = (SendTime * problem.Forward.Draw(Snr)) + (ResultTime * problem.Back.Receive);
