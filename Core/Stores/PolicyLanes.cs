@@ -64,7 +64,7 @@ internal ref struct PolicyLanes<T>(Span<double> cells)
         Search.Problem.LoadLinks(Cells);
         Search.Store1.StartFrame(level1);
         Search.Store2.StartFrame(level2);
-        Counters.Steps += Search.Run(policies.Capacity > 0, tolerance); Counters.Frames++;
+        Search.Run(policies.Capacity > 0, tolerance);
         return ref Search.Planes.Best;
     }
 
@@ -79,4 +79,3 @@ internal ref struct PolicyLanes<T>(Span<double> cells)
             Cells, Search.Problem.Devices, schemes.Relays & schemes.Computes, ref best.Frame, first, second, to);
     }
 }
-internal static class Counters { public static long Steps, Frames; }

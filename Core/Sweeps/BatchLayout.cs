@@ -25,6 +25,10 @@ public sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, st
     /// <summary>A golden search takes a millisecond, so this too is about a second's work.</summary>
     private const int MaxGoldenBatchSize = 1 << 10;
 
+    /// <summary>With stores, a block's rows go through their frames together, one a lane.</summary>
+    private const int StoreBlockRows = 16;
+    private const int MaxStoreBatchSize = 1 << 16;
+
     /// <param name="batchSize">About how many solves a worker does in one call.</param>
     public static BatchLayout For(SweepSpec spec, int? batchSize = null)
     {
@@ -35,10 +39,15 @@ public sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, st
             return new(Math.Min(perScheme, MaxBlockRows / spec.Schemes.Count), 1, perScheme);
         }
 
+        if (spec.HasStores)
+        {
+            return new(StoreBlockRows / spec.Schemes.Count, 1, Math.Min(perScheme, MaxStoreBatchSize / spec.Schemes.Count));
+        }
+
         // A point that stops at a precision takes its samples in order, so it has one stripe, and its cap
-        // says little of its cost.
-        bool sequential = fading.Precision is not null;
-        long points = Math.Max(perScheme / fading.Samples, sequential ? spec.Points / BatchesWanted : 0);
+        // says little of its cost. Correlated frames come in order too, for their batch means.
+        bool sequential = fading.Precision is not null || spec.IsCorrelated;
+        long points = Math.Max(perScheme / fading.Samples, fading.Precision is not null ? spec.Points / BatchesWanted : 0);
         int blockPoints = (int)Math.Clamp(points, 1, MaxFadingBlockPoints);
         long blocks = DivideUp(spec.Points, blockPoints);
         long stripes = Math.Min(DivideUp(BatchesWanted, blocks), DivideUp(TalliesWanted, spec.Points));

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using WpMec.Fading;
+using WpMec.Stores;
 
 namespace WpMec.Sweeps;
 
@@ -71,14 +72,33 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
     public async ValueTask SampleAsync(long point, int stripe, PointTally tally, long samples)
     {
         cursor.MoveTo(point);
-        FadingSampler sampler = new(spec.Fading!.At(cursor.Parameters));
+        FadingSpec fading = spec.Fading!.At(cursor.Parameters);
+        FadingSampler sampler = new(fading);
         while (tally.Samples < samples && !tally.IsPrecise)
         {
             (long first, long run) = layout.NextRun(stripe, tally.Samples);
             int count = (int)Math.Min(Math.Min(run, samples - tally.Samples), SliceLength - (tally.Samples % SliceLength));
             sampler.Fill(cells, cursor.Parameters, cursor.Gains, spec.Harvester, first, count);
             await SolveSchemesAsync();
-            tally.Add(solutions, gaps, solutions.Max(answers => UncappedPower.PeakOf(cells, answers)));
+            tally.Add(solutions, gaps, solutions.Max(answers => UncappedPower.PeakOf(cells, answers)), fading.Correlation > 0);
+        }
+    }
+
+    /// <summary>In a sweep with stores: takes points through their next frames together, each until its own count or precision.</summary>
+    public void Simulate(IEnumerable<(long Point, PointTally Tally, long Samples)> points)
+    {
+        List<StorePoint> running = [];
+        foreach ((long point, PointTally tally, long samples) in points)
+        {
+            cursor.MoveTo(point);
+            running.Add(new([.. spec.Schemes.Select(cursor.StoreCell)], tally, samples));
+        }
+
+        for (running.RemoveAll(point => point.IsDone); running.Count > 0; running.RemoveAll(point => point.IsDone))
+        {
+            int frames = running.Min(point => point.NextSlice);
+            StoreChain.Advance([.. running.SelectMany(point => point.Chains)], frames);
+            running.ForEach(point => work = (work.Solves + (frames * spec.Schemes.Count), work.Gaps + point.TallySlice()));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using WpMec.Statistics;
+using WpMec.Stores;
 
 namespace WpMec.Sweeps;
 
@@ -27,6 +28,9 @@ public sealed class PointTally
         Parts.AddRange(pairs);
         Parts.AddRange(schemes.Select(scheme => scheme.FairValue).OfType<Distribution>());
         Parts.Add(peakPower);
+        Parts.AddRange(schemes.Select(scheme => scheme.Wscr.Batches).OfType<BatchMeans>());
+        Parts.AddRange(schemes.Select(scheme => scheme.FairValue?.Batches).OfType<BatchMeans>());
+        Parts.AddRange(schemes.Select(scheme => scheme.Store).OfType<StoreTally>());
     }
 
     /// <summary>In the order of <see cref="TallyShape.PartNames"/>.</summary>
@@ -48,6 +52,9 @@ public sealed class PointTally
 
     /// <summary>Gains, precision and outage are of this. Under the weighted sum it is <see cref="Wscr"/>.</summary>
     public Distribution ObjectiveValue(int scheme) => schemes[scheme].ObjectiveValue;
+
+    /// <summary>Only in a sweep with stores.</summary>
+    public StoreTally Store(int scheme) => schemes[scheme].Store!;
 
     public GapTally Gaps(int scheme) => schemes[scheme].Gaps.Value;
 
@@ -79,7 +86,8 @@ public sealed class PointTally
     /// <param name="solutions">The same frames, solved under each scheme.</param>
     /// <param name="gaps">Their certificates, for each scheme.</param>
     /// <param name="power">Their <see cref="PeakPower"/>.</param>
-    public void Add(SolutionBatch[] solutions, ReadOnlySpan<GapTally> gaps, double power)
+    /// <param name="areDependent">Whether this point's frames depend on each other. They must then come in order.</param>
+    public void Add(SolutionBatch[] solutions, ReadOnlySpan<GapTally> gaps, double power, bool areDependent = false)
     {
         SolutionField maximised = SolutionColumns.ValueOf(shape.Spec.Objective);
         peakPower.Add(power);
@@ -88,6 +96,12 @@ public sealed class PointTally
             SchemeTally scheme = schemes[index];
             scheme.Wscr.Add(solutions[index].Column(SolutionField.Wscr));
             scheme.FairValue?.Add(solutions[index].Column(maximised));
+            if (areDependent)
+            {
+                scheme.Wscr.Batches!.Add(solutions[index].Column(SolutionField.Wscr));
+                scheme.FairValue?.Batches!.Add(solutions[index].Column(maximised));
+            }
+
             scheme.Gaps.Value += gaps[index];
             for (int field = 0; field < scheme.Sums.Length; field++)
             {
@@ -106,9 +120,11 @@ public sealed class PointTally
     {
         private (long Samples, double[] Values) quantiles = (-1, []);
 
-        public Distribution Wscr { get; } = new(shape.Spec.OutageBelow);
+        public Distribution Wscr { get; } = NewDistribution(shape);
 
-        public Distribution? FairValue { get; } = shape.Spec.Objective == Objective.Sum ? null : new(shape.Spec.OutageBelow);
+        public Distribution? FairValue { get; } = shape.Spec.Objective == Objective.Sum ? null : NewDistribution(shape);
+
+        public StoreTally? Store { get; } = shape.HasStores ? new() : null;
 
         public Distribution ObjectiveValue => FairValue ?? Wscr;
 
@@ -125,5 +141,8 @@ public sealed class PointTally
                 return (quantiles.Values[0], quantiles.Values[1], quantiles.Values[2]);
             }
         }
+
+        private static Distribution NewDistribution(TallyShape shape) =>
+            new(shape.Spec.OutageBelow) { Batches = shape.HasDependentFrames ? new() : null };
     }
 }

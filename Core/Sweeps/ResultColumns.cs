@@ -64,17 +64,28 @@ public static class ResultColumns
         UncertifiedCount,
     ];
 
+    private static readonly ResultColumn[] OfStores =
+    [
+        new("wscr_bound", Rate) { Statistic = (tally, scheme) => tally.Store(scheme).Bound },
+        new("wscr_without_store", Rate) { Statistic = (tally, scheme) => tally.Store(scheme).WithoutStore },
+        new("overflow_share") { Statistic = (tally, scheme) => tally.Store(scheme).OverflowShare },
+        new("leakage_share") { Statistic = (tally, scheme) => tally.Store(scheme).LeakageShare },
+        new("stored_1", "J") { Statistic = (tally, scheme) => tally.Store(scheme).MeanStored1 },
+        new("stored_2", "J") { Statistic = (tally, scheme) => tally.Store(scheme).MeanStored2 },
+    ];
+
     /// <summary>Of any sweep.</summary>
     public static string[] AllNames =>
     [
         .. Enum.GetValues<Objective>()
-            .SelectMany(objective => OfOneFrame[(int)objective].Concat(StatisticsUnder(objective, Enum.GetValues<Scheme>())))
+            .SelectMany(objective => OfOneFrame[(int)objective]
+                .Concat(StatisticsUnder(objective, Enum.GetValues<Scheme>(), hasStores: true)))
             .Select(column => column.Name).Distinct(),
     ];
 
     /// <summary>All that the sweep could keep.</summary>
     public static IReadOnlyList<ResultColumn> Offered(SweepSpec spec) =>
-        spec.Fading is null ? OfOneFrame[(int)spec.Objective] : StatisticsUnder(spec.Objective, spec.Schemes);
+        spec.Fading is null ? OfOneFrame[(int)spec.Objective] : StatisticsUnder(spec.Objective, spec.Schemes, spec.HasStores);
 
     /// <summary>Those that it keeps, in the order of its files.</summary>
     public static IReadOnlyList<ResultColumn> Kept(SweepSpec spec) => spec.Columns is { } chosen
@@ -97,8 +108,8 @@ public static class ResultColumns
     private static ResultColumn[] SolutionUnder(Objective objective) =>
         [.. SolutionColumns.NamesUnder(objective).Select((_, field) => ResultColumn.Of((SolutionField)field)), UncertifiedCount];
 
-    private static ResultColumn[] StatisticsUnder(Objective objective, IReadOnlyList<Scheme> schemes) =>
-        [.. objective == Objective.Sum ? [] : FairOverFrames, .. OverFrames,
+    private static ResultColumn[] StatisticsUnder(Objective objective, IReadOnlyList<Scheme> schemes, bool hasStores) =>
+        [.. objective == Objective.Sum ? [] : FairOverFrames, .. OverFrames, .. hasStores ? OfStores : [],
             .. schemes.Count > 1 ? schemes.SelectMany(Gains) : []];
 
     private static ResultColumn[] Gains(Scheme other, int position) =>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using WpMec.Stores;
 
 namespace WpMec.Sweeps;
 
@@ -57,6 +58,9 @@ public sealed class SweepCursor
     }
 
     public Cell Cell => Parameters.ToCell(Gains, spec.Harvester);
+
+    /// <summary>The current point through time. It stays as it is when the cursor moves.</summary>
+    public StoreCell StoreCell(Scheme scheme) => new(Parameters.Clone(), Gains, spec.Harvester, spec.Fading!.At(Parameters), scheme);
 
     public long Step(int axis) => steps[axis];
 

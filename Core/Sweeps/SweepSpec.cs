@@ -45,6 +45,9 @@ public sealed record SweepSpec(string Name, ParameterSet Parameters, IReadOnlyLi
     /// <summary>Whether the fading's correlation is above 0, or swept.</summary>
     public bool IsCorrelated => Fading?.Correlation > 0 || Varies(Parameter.Correlation);
 
+    /// <summary>Whether a frame depends on those before it, so that a point takes its frames in order.</summary>
+    public bool HasDependentFrames => HasStores || IsCorrelated;
+
     public long Points => Axes.Aggregate(1L, (points, axis) => points * axis.Count);
 
     public long Rows => Points * Schemes.Count;

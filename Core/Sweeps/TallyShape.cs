@@ -12,6 +12,7 @@ public sealed class TallyShape
         Averaged = [.. Columns.Select(column => column.Field).OfType<SolutionField>()];
         Pairs = Columns.Any(column => column.IsPaired) ? [.. PairsAmong(spec.Schemes.Count)] : [];
         PartNames = NamesOfParts(spec, Averaged, Pairs);
+        (HasDependentFrames, HasStores) = (spec.HasDependentFrames, spec.HasStores);
     }
 
     public SweepSpec Spec { get; }
@@ -26,6 +27,10 @@ public sealed class TallyShape
     /// <summary>What the store calls each part of a tally, in the order of <see cref="PointTally.Parts"/>.</summary>
     public string[] PartNames { get; }
 
+    internal bool HasDependentFrames { get; }
+
+    internal bool HasStores { get; }
+
     public static IEnumerable<(int First, int Second)> PairsAmong(int schemes) =>
         Enumerable.Range(0, schemes).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second)));
 
@@ -39,6 +44,10 @@ public sealed class TallyShape
             .. pairs.Select(pair => $"{schemes[pair.First].Name()}-{schemes[pair.Second].Name()}"),
             .. schemes.Where(_ => spec.Objective != Objective.Sum).Select(scheme => $"{scheme.Name()}/objective_distribution"),
             "peak_power",
+            .. schemes.Where(_ => spec.HasDependentFrames).Select(scheme => $"{scheme.Name()}/batch_means"),
+            .. schemes.Where(_ => spec.HasDependentFrames && spec.Objective != Objective.Sum)
+                .Select(scheme => $"{scheme.Name()}/objective_batch_means"),
+            .. schemes.Where(_ => spec.HasStores).Select(scheme => $"{scheme.Name()}/store"),
         ];
     }
 }

@@ -7,6 +7,9 @@ namespace WpMec.Grains.Sweeps;
 /// <summary>Takes a batch one step on from what the store holds, and stores the result. Repeating a step is harmless.</summary>
 internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFolder folder, BatchSolver solver)
 {
+    /// <summary>Tuning a row's policy takes some hundredths of a second, so a step tunes only this many.</summary>
+    private const int TunedRows = 4;
+
     private readonly IReadOnlyList<string> columns = ResultColumns.Of(spec);
     private readonly TallyShape shape = new(spec);
     private readonly EarlierResults earlier = new(folder, spec, layout);
@@ -22,7 +25,9 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
         if (spec.Fading is not null)
         {
             StoredTally[] tallies = stored is null ? earlier.TalliesOf(batch, shape) : StripeFile.Read(stored, shape);
-            if (await ContinueAsync(batch, tallies, Math.Max(frames, layout.StripeRun)) || stored is null)
+            frames = Math.Max(frames, layout.StripeRun);
+            if ((spec.HasStores ? ContinueTogether(batch, tallies, frames) : await ContinueAsync(batch, tallies, frames))
+                || stored is null)
             {
                 StripeFile.Write(folder, name, shape, tallies);
             }
@@ -40,6 +45,21 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
         }
 
         return (batch.PointCount * spec.Schemes.Count, true);
+    }
+
+    /// <summary>Shares the frames among the unfinished points, once all have their policies.</summary>
+    /// <returns>Whether there were any.</returns>
+    private bool ContinueTogether(Batch batch, StoredTally[] tallies, long frames)
+    {
+        int[] unfinished = [.. Enumerable.Range(0, tallies.Length).Where(point => !tallies[point].IsFinished(batch))];
+        int[] untuned = [.. unfinished.Where(point => tallies[point].Samples == 0).Take(Math.Max(1, TunedRows / spec.Schemes.Count))];
+        long share = untuned.Length > 0 ? 1 : Math.Max(1, frames / layout.BlockPoints);
+        (long Point, PointTally Tally, long Samples)[] points = Array.ConvertAll(
+            untuned.Length > 0 ? untuned : unfinished,
+            point => (batch.FirstPoint + point, tallies[point].AddTo(new(shape)), Math.Min(batch.Samples, tallies[point].Samples + share)));
+        solver.Simulate(points);
+        Array.ForEach(points, done => tallies[done.Point - batch.FirstPoint] = StoredTally.Of(done.Tally));
+        return points.Length > 0;
     }
 
     /// <summary>Spends the frames on the first unfinished points.</summary>
