@@ -31,7 +31,7 @@ internal sealed class CellSource
         loneWeight = Array.FindAll(weights, shared.IsGiven) is [{ } weight] ? weight : null;
 
         // A given value is quicker to look up than a default.
-        foreach (Parameter parameter in Parameter.All.Except(weights))
+        foreach (Parameter parameter in Parameter.OfFrame.Except(weights))
         {
             if (parameter is { Default: not null, Targets.Length: 1 }
                 && !(parameter.Alternative is { } other && shared.IsGiven(other)))

@@ -11,7 +11,7 @@ internal static class Description
     {
         ["version"] = typeof(Parameter).Assembly.GetName().Version!.ToString(3),
         ["vector_bits"] = Vector512.IsHardwareAccelerated ? 512 : Vector<byte>.Count * 8,
-        ["parameters"] = List(Parameter.All.Select(parameter => new JsonObject
+        ["parameters"] = List(Parameter.OfFrame.Select(parameter => new JsonObject
         {
             ["name"] = parameter.Name,
             ["unit"] = parameter.Unit,

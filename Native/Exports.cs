@@ -120,8 +120,12 @@ internal static unsafe class Exports
         return new(columns, count);
     }
 
-    private static Parameter ParameterCalled(string name) => Parameter.Find(Spelling.Key(name))
-        ?? throw new RefusalException(Spelling.Unknown("parameter", name, [.. Parameter.All.Select(each => each.Name)]), name);
+    private static Parameter ParameterCalled(string name) => Parameter.Find(Spelling.Key(name)) switch
+    {
+        null => throw new RefusalException(
+            Spelling.Unknown("parameter", name, [.. Parameter.OfFrame.Select(each => each.Name)]), name),
+        { } parameter => CellRules.SingleFrame(parameter) is { } problem ? throw new RefusalException(problem, name) : parameter,
+    };
 
     /// <summary>The first is the default.</summary>
     private static int Choice(string kind, string? typed, string[] known) =>

@@ -8,11 +8,18 @@ namespace WpMec.Fading;
 
 /// <summary>Draws the frames of a fading cell. A frame depends only on the seed, the stream and its own index.</summary>
 /// <param name="stream">A sweep uses one stream, so that its points see the same frames; each cell of a site has its own.</param>
+/// <remarks>Under correlation it serves one thread, and is quickest when it draws frames in order.</remarks>
 internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
 {
     private const int Lanes = 8;
 
     private readonly ulong key = CounterRandom.Key(fading.Seed, stream);
+
+    /// <summary>Of each link; none where frames are independent.</summary>
+    private readonly CorrelatedMultipath?[]? correlated =
+        fading is { Correlation: > 0, Model: FadingModel.Rayleigh or FadingModel.Rician }
+            ? new CorrelatedMultipath?[Parameter.Links.Length]
+            : null;
 
     private enum Draws
     {
@@ -20,6 +27,7 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
         ScatteredPhase,
         ShadowRadius,
         ShadowPhase,
+        CorrelatedAmplitude,
     }
 
     /// <summary>Fills the batch with consecutive frames of the cell whose unfaded gains are given.</summary>
@@ -65,6 +73,13 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
         Span<Vector512<double>> whole = MemoryMarshal.Cast<double, Vector512<double>>(values);
         (ulong power, ulong phase) = (KeyOf(Draws.ScatteredPower), KeyOf(Draws.ScatteredPhase));
         (ulong radius, ulong shadowPhase) = (KeyOf(Draws.ShadowRadius), KeyOf(Draws.ShadowPhase));
+        if (correlated is not null)
+        {
+            (correlated[link] ??= new(fading, KeyOf(Draws.CorrelatedAmplitude))).Draw(firstSample, unfaded, values);
+            Shadow(radius, shadowPhase, firstSample, values);
+            return;
+        }
+
         for (int group = 0; group * Lanes < values.Length; group++)
         {
             ulong sample = (ulong)(firstSample + (group * Lanes));
@@ -110,6 +125,18 @@ internal sealed class FadingSampler(FadingSpec fading, ulong stream = 0)
 
         Vector512<double> interference = Vector512.Sqrt(scattered * fading.KFactor) * PhaseCosine(phaseKey, sample) * 2;
         return Vector512.Abs(Vector512.Create(fading.KFactor) + scattered + interference) / (fading.KFactor + 1);
+    }
+
+    private void Shadow(ulong radiusKey, ulong phaseKey, long firstSample, Span<double> values)
+    {
+        for (int first = 0; fading.ShadowingDb > 0 && first < values.Length; first += Lanes)
+        {
+            Vector512<double> factors = Shadowing(radiusKey, phaseKey, (ulong)(firstSample + first));
+            for (int index = first; index < Math.Min(first + Lanes, values.Length); index++)
+            {
+                values[index] *= factors[index - first];
+            }
+        }
     }
 
     /// <summary>Log-normal with a median of 1.</summary>

@@ -68,7 +68,11 @@ public sealed class CellParameters
         ? cell
         : throw new ArgumentException("A weight above 1 needs the other weight to be set too.");
 
-    private static Parameter Find(string name) =>
-        Parameter.Find(name)
-            ?? throw new ArgumentException($"'{name}' is not one of {string.Join(", ", Parameter.All)}.", nameof(name));
+    private static Parameter Find(string name) => Parameter.Find(name) switch
+    {
+        null => throw new ArgumentException($"'{name}' is not one of {string.Join(", ", Parameter.OfFrame)}.", nameof(name)),
+        { IsOfStore: true } => throw new ArgumentException(
+            $"'{name}' is of a store, which carries energy from frame to frame. A cell is a single frame.", nameof(name)),
+        { } parameter => parameter,
+    };
 }

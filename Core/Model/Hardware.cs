@@ -20,7 +20,8 @@ public sealed record Hardware(string Name, string Summary, IReadOnlyList<Hardwar
         {
             foreach (Parameter target in Figures[index].Parameter.Targets)
             {
-                if (!combined.IsGiven(target) && !(target.Alternative is { } other && combined.IsGiven(other)))
+                Parameter? rival = target.IsOfCapacitor ? Parameter.StoreCapacity : target.Alternative;
+                if (!combined.IsGiven(target) && !(rival is not null && combined.IsGiven(rival)))
                 {
                     combined[target] = Figures[index].Value;
                 }

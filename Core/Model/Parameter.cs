@@ -121,6 +121,9 @@ public sealed class Parameter
     /// <summary>Those of the model, declared above. The ones below can only be axes of a sweep.</summary>
     public static readonly IReadOnlyList<Parameter> All = [.. Declared];
 
+    /// <summary>Those that solving a single frame takes: all but the stores'.</summary>
+    public static readonly IReadOnlyList<Parameter> OfFrame = [.. All.Except(OfStore)];
+
     public static readonly Parameter KFactor = new("k_factor", Dimension.Gain, "", 0, 0, 1e6, "Rician K factor");
     public static readonly Parameter NakagamiShape = new("m", Dimension.Number, "", 1, 0.5, 1e6, "Nakagami shape");
     public static readonly Parameter Shadowing = new("shadowing", Dimension.Decibels, "dB", 0, 0, 30, "Shadowing");
@@ -195,6 +198,9 @@ public sealed class Parameter
 
     /// <summary>Whether it is among <see cref="OfStore"/>.</summary>
     public bool IsOfStore => Index >= StoreCapacity.Index && Index <= StoreMinVoltage.Index;
+
+    /// <summary>Whether it is the capacitance or a voltage, which together stand in for a store's capacity.</summary>
+    public bool IsOfCapacitor => Index >= StoreCapacitance.Index && Index <= StoreMinVoltage.Index;
 
     /// <summary>Whether it is one of the four gains or their distances.</summary>
     public bool IsLink => Index >= EnergyDistance1.Index && Index <= ServerGain.Index;

@@ -72,6 +72,12 @@ public sealed class ParameterSet
         {
             Remove(alternative);
         }
+
+        if (parameter == Parameter.StoreCapacity)
+        {
+            Remove(Parameter.StoreMaxVoltage);
+            Remove(Parameter.StoreMinVoltage);
+        }
     }
 
     public ParameterSet Clone() => new([.. values]) { Objective = Objective };

@@ -20,6 +20,10 @@ public static class InputLimits
 
     /// <summary>A table that a specification names or holds.</summary>
     public const int TableRows = 2_000_000;
+    public const int TimelineRows = 10_000_000;
+
+    /// <summary>Of the stores' parameters that move together, as in a zip. Each is checked.</summary>
+    public const int StoreCombinations = 10_000_000;
     public const int Walls = 100_000;
     public const int ImageBytes = 20 * Megabyte;
     public const int ImagePixels = 100_000_000;

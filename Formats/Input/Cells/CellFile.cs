@@ -18,6 +18,12 @@ public sealed class CellFile(TableRequest request, CellSetup setup, Action<strin
         Problems problems = new();
         using Table table = Open(problems, note);
         ParameterColumns columns = new(table);
+        foreach (string problem in columns.Known.Select(known => CellRules.SingleFrame(known.Parameter)).OfType<string>())
+        {
+            problems.Add(table.HeaderPlace, problem);
+        }
+
+        problems.ThrowIfAny();
         columns.NoteOthers(columns.Others, "carried through", note);
         columns.NoteOverridden(setup.Overrides, note);
         (ParameterSet shared, Harvester harvester) = Basis(columns);

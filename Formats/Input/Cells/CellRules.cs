@@ -15,6 +15,11 @@ public static class CellRules
 
     public static string? Conflict(Parameter first, Parameter second) => ParameterRules.Conflict(first, second);
 
+    public static string? SingleFrame(Parameter parameter) => parameter.IsOfStore
+        ? $"{parameter} is of a store, which carries energy from frame to frame, but this solves single frames. "
+            + "Use a sweep or a site with fading."
+        : null;
+
     public static string? Range(Parameter parameter, double value) => parameter.Allows(value) ? null
         : FormattableString.Invariant($"{parameter} is {value}, but it must be from {Measure.Of(parameter).Range}.");
 

@@ -17,6 +17,12 @@ public sealed record CellSetup(IReadOnlyList<Setting> Overrides, string? Hardwar
         ParameterSet given = Setting.Combine(Overrides);
         given.Objective = Objective;
         ParameterSet shared = HardwareReader.Read(context, FlagValue.EntryOf(HardwareReader.Key, Hardware)).Under(given);
+        foreach (Parameter parameter in Parameter.OfStore.Where(shared.IsGiven))
+        {
+            Place place = Overrides.LastOrDefault(setting => setting.Parameter == parameter)?.Place ?? new(Hardware!);
+            context.Problems.Add(place, CellRules.SingleFrame(parameter)!);
+        }
+
         bool carrierVaries = columns.Contains(Parameter.Carrier) && !given.IsGiven(Parameter.Carrier);
         Harvester harvester = HarvesterReader.Read(
             context, FlagValue.EntryOf("harvester", Harvester), carrierVaries ? null : shared[Parameter.Carrier]);

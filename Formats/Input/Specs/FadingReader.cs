@@ -112,10 +112,21 @@ internal sealed class FadingReader
             KFactor = ReadOwn(model, FadingModel.Rician, Parameter.KFactor, "a K factor"),
             Shape = ReadOwn(model, FadingModel.Nakagami, Parameter.NakagamiShape, "a shape m"),
             ShadowingDb = context.Number(fading["shadowing"], Measure.Of(Parameter.Shadowing)) ?? 0,
-            Correlation = context.Number(fading["correlation"], Measure.Of(Parameter.Correlation)) ?? 0,
+            Correlation = ReadCorrelation(model),
             Precision = precision,
         };
         return read is { Model: FadingModel.None, ShadowingDb: 0 } && !swept.ContainsKey(Parameter.Shadowing) ? null : read;
+    }
+
+    private double ReadCorrelation(FadingModel? model)
+    {
+        double correlation = context.Number(section![Parameter.Correlation.Name], Measure.Of(Parameter.Correlation)) ?? 0;
+        if (model is FadingModel.None or FadingModel.Nakagami && (correlation > 0 || swept.ContainsKey(Parameter.Correlation)))
+        {
+            Refuse("only 'model: rayleigh' and 'model: rician' can be correlated from frame to frame.", Parameter.Correlation);
+        }
+
+        return correlation;
     }
 
     /// <summary>Reads a setting that one model needs and the others refuse.</summary>

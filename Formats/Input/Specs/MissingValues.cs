@@ -84,6 +84,9 @@ internal sealed class MissingValues(ParameterSet shared, IReadOnlyList<Axis> axe
             : !row.IsGiven(parameter.Targets[0])
                 && hardwareFigures.Any(figure => ParameterRules.Conflict(figure, parameter) is not null)
                 ? "no one default while hardware is swept"
+            : parameter.IsOfCapacitor && row.IsGiven(Parameter.StoreCapacity) ? "no default while store_capacity is given"
+            : parameter == Parameter.StoreCapacity && row.IsGiven(Parameter.StoreCapacitance)
+                ? "no default while store_capacitance is given"
             : row[parameter.Targets[0]] != row[parameter.Targets[^1]] ? "the two users differ in it"
             : !parameter.Allows(row[parameter]) ? "what follows from the other parameters is out of its range"
             : null;
@@ -98,7 +101,7 @@ internal sealed class MissingValues(ParameterSet shared, IReadOnlyList<Axis> axe
             : parameter == Parameter.DataCarrier ? [Parameter.Carrier]
             : parameter == Parameter.Noise && row.IsGiven(Parameter.NoiseDensity) ? [Parameter.Bandwidth]
             : parameter == Parameter.NoiseDensity ? [Parameter.Bandwidth]
-            : parameter.Default is not null ? []
+            : parameter.Default is not null || parameter.IsOfStore ? []
             : parameter == Parameter.UserGain || parameter == Parameter.ServerGain
                 ? [Parameter.AntennaGain, Parameter.PathLossExponent, .. dataCarrier]
             : [Parameter.AntennaGain, Parameter.PathLossExponent, Parameter.Carrier];

@@ -8,7 +8,7 @@ namespace WpMec.Formats.Input.Specs;
 public static partial class Overrides
 {
     private static readonly string[] TopLevelKeys =
-        ["name", HardwareReader.Key, "harvester", "fading", "outage_below", "schemes", "columns"];
+        ["name", HardwareReader.Key, "harvester", "fading", "outage_below", "schemes", "columns", SweepStores.TimelineKey];
 
     /// <summary>All that a sweep's <c>--set</c> can name.</summary>
     public static IEnumerable<string> Names => ParameterRules.Names.Concat(FadingReader.Keys).Concat(TopLevelKeys);

@@ -13,12 +13,19 @@ internal static class ParameterRules
     public static bool Overlaps(this Parameter first, Parameter second) =>
         Array.Exists(first.Targets, target => second.Targets.Contains(target));
 
+    /// <summary>Whether they are parts of two ways to give one quantity.</summary>
+    public static bool AreRivals(Parameter first, Parameter second) => first.Alternative == second
+        || (first == Parameter.StoreCapacity && second.IsOfCapacitor)
+        || (second == Parameter.StoreCapacity && first.IsOfCapacitor);
+
     /// <summary>Why the two cannot both be given; null if they can.</summary>
     public static string? Conflict(Parameter first, Parameter second)
     {
-        if (first.Alternative == second)
+        if (AreRivals(first, second))
         {
-            string reason = first.IsLink ? "a gain stands in for its distance" : "n0 is noise_density × bandwidth";
+            string reason = first.IsLink ? "a gain stands in for its distance"
+                : first.IsOfStore ? "the capacity follows from a capacitance and its voltages"
+                : "n0 is noise_density × bandwidth";
             return $"{first} and {second} are both given, but {reason}. Keep one.";
         }
 

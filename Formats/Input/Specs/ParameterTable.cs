@@ -11,6 +11,7 @@ public static class ParameterTable
     public static string Default(Parameter parameter) =>
         parameter.Default is { } value
             ? Wording.Number(value, parameter.Unit)
+            : parameter.IsOfCapacitor ? "not set"
             : $"from {parameter.Alternative ?? Parameter.Carrier}";
 
     private static string[] Row(Parameter parameter) =>

@@ -17,7 +17,7 @@ public sealed record Setting(Parameter Parameter, double Value, Place Place)
                 continue;
             }
 
-            if (settings.Find(earlier => earlier.Parameter == setting.Parameter.Alternative) is { } rival)
+            if (settings.Find(earlier => ParameterRules.AreRivals(earlier.Parameter, setting.Parameter)) is { } rival)
             {
                 problems.Add(setting.Place, ParameterRules.Conflict(rival.Parameter, setting.Parameter)!);
             }

@@ -63,8 +63,30 @@ public static class SiteReader
 
         site = site with { Harvester = HarvesterReader.Read(context, root["harvester"], CommonCarrier(site)) };
         context.Problems.ThrowIfAny();
+        CheckStores(site, PlaceOf, context.Problems);
+        context.Problems.ThrowIfAny();
         HarvesterReader.WarnOfUnusedEfficiency(context, site.Harvester, site.Parameters.IsGiven(Parameter.Efficiency));
         return site;
+
+        Place PlaceOf(Parameter parameter) =>
+            StoreRules.PlaceOf(parameter, settings, root[parameters.IsGiven(parameter) ? HardwareReader.Key : "cells"]!.Place);
+    }
+
+    /// <summary>A listed cell's values are checked as its row is read.</summary>
+    private static void CheckStores(SiteSpec site, Func<Parameter, Place> placeOf, Problems problems)
+    {
+        ParameterSet[] cells = site.Cells.Count > 0 ? [.. site.Cells.Select(cell => cell.Parameters)] : [site.Parameters];
+        Parameter[] used = [.. Parameter.OfStore.Where(parameter => Array.Exists(cells, cell => cell.IsGiven(parameter)))];
+        foreach ((Parameter blamed, string problem) in
+            StoreRules.OfSpecification(used, site.Parameters.Objective, site.Method, site.Fading))
+        {
+            problems.Add(placeOf(blamed), problem);
+        }
+
+        if (problems.Count == 0 && site.Cells.Count == 0 && StoreRules.OfCell(site.Parameters) is { } fault)
+        {
+            problems.Add(placeOf(fault.Blamed), fault.Problem);
+        }
     }
 
     private static (FadingSpec?, double?) ReadFading(SpecContext context, Section root, List<Entry> flags)
@@ -92,6 +114,10 @@ public static class SiteReader
             while (table.Read())
             {
                 cells.Add(new(ids.Read(), columns.ReadRow(shared, overrides)));
+                if (StoreRules.OfCell(cells[^1].Parameters) is { } fault)
+                {
+                    table.Report(fault.Problem);
+                }
             }
 
             return cells.Count > 0 ? cells : throw entry.Place.Error("cells: the table has no rows that can be read.");

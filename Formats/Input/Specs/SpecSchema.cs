@@ -69,6 +69,8 @@ internal static class SpecSchema
         "method" => OneOfWords(Names.Methods).Described("direct, the fast certified solver, or golden, the paper's algorithm."),
         "columns" => AnyOf(ListOf(OneOfWords(ResultColumns.AllNames)), OneOfWords(ResultColumns.AllNames))
             .Described("The results to keep, beside the axes, scheme, method and uncertified. All by default."),
+        SweepStores.TimelineKey => Quantity(Measure.Count(0, InputLimits.TimelineRows))
+            .Described("How many of each row's first frames timeline.csv lists. Needs a store."),
         "devices" => Defined("positions").Described("The devices, each with an optional id and blocked."),
         "edge_servers" => Defined("positions").Described("The edge servers."),
         "energy_nodes" => AnyOf(Map(PlacementReader.Keys, Placement, "place"), Defined("positions"))
@@ -156,6 +158,8 @@ internal static class SpecSchema
             .Described("Rician line-of-sight power over scattered power: a ratio, or in dB."),
         "shadowing" => Quantity(Measure.Of(Parameter.Shadowing))
             .Described("The standard deviation of log-normal shadowing, in dB."),
+        "correlation" => Quantity(Measure.Of(Parameter.Correlation))
+            .Described("Rayleigh and Rician: of the scattered amplitude, from a frame to the next. 0 by default."),
         "precision" => Quantity(FadingReader.Precision)
             .Described("Stop once the 95% half-width is this share of the mean, such as 0.1%."),
         _ => throw new UnreachableException(key),

@@ -2,7 +2,7 @@ using WpMec.Sweeps;
 
 namespace WpMec.Formats.Input.Specs;
 
-/// <summary>A sweep may take a new name, more samples, more schemes and more steps on its axes.</summary>
+/// <summary>A sweep may take a new name or timeline, more samples, more schemes and more steps on its axes.</summary>
 public static class SweepChange
 {
     /// <inheritdoc cref="SpecComparison"/>
@@ -20,6 +20,7 @@ public static class SweepChange
         {
             Name = sweep.Name,
             DisplayUnits = sweep.DisplayUnits,
+            Timeline = sweep.Timeline,
             Axes = [.. stored.Axes.Select((axis, index) =>
                 index < sweep.Axes.Count && StepFinder.Grows(axis, sweep.Axes[index]) ? sweep.Axes[index] : axis)],
             Schemes = addsSchemes ? sweep.Schemes : stored.Schemes,
@@ -31,8 +32,14 @@ public static class SweepChange
             .. SpecDifference.Between(SweepWriter.ToJson(grown), SweepWriter.ToJson(sweep)),
         ];
 
+        // A new kind of hardware can bring the first store, and with it other results at every point.
+        if (refused.Count == 0 && sweep.HasStores != stored.HasStores)
+        {
+            refused = [new(Parameter.StoreCapacity.Name, SpecDifference.Absent, "set by a kind of hardware")];
+        }
+
         // The first release kept no display units, and its finished sweeps stay as they are.
-        bool looksTheSame = sweep.Name == stored.Name
+        bool looksTheSame = sweep.Name == stored.Name && sweep.Timeline == stored.Timeline
             && (stored.DisplayUnits.Count == 0 || stored.DisplayUnits.ToHashSet().SetEquals(sweep.DisplayUnits));
         return new(refused.Count == 0 && sweep.Solves == stored.Solves && looksTheSame, refused)
         {

@@ -136,7 +136,7 @@ internal static class SweepChecks
     }
 
     /// <summary>Values of a column that include its least and its greatest.</summary>
-    private static IEnumerable<double> Ends(Axis axis, int column) => axis switch
+    public static IEnumerable<double> Ends(Axis axis, int column) => axis switch
     {
         ListAxis list => list.Values,
         RangeAxis range => [range.Range.From, range.Range.To],

@@ -8,7 +8,10 @@ namespace WpMec.Formats.Input.Specs;
 public static class SweepReader
 {
     public static readonly string[] Keys =
-        [.. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "columns", DisplayUnitReader.Key];
+    [
+        .. SpecRoot.SharedKeys, "sweep", AxisReader.Cases, "schemes", "method", "columns", DisplayUnitReader.Key,
+        SweepStores.TimelineKey,
+    ];
 
     /// <summary>
     /// A sweep of the defaults, and of what the options say. The files that they name are the working directory's.
@@ -66,7 +69,11 @@ public static class SweepReader
             DisplayUnits = DisplayUnitReader.Read(context, root[DisplayUnitReader.Key], [.. axes.Select(placed => placed.Axis)]),
         };
 
-        sweep = sweep with { Columns = ReadColumns(context, root["columns"], sweep) };
+        sweep = sweep with
+        {
+            Columns = ReadColumns(context, root["columns"], sweep),
+            Timeline = SweepStores.ReadTimeline(context, root[SweepStores.TimelineKey], sweep),
+        };
         SweepChecks.CheckConflicts(axes, settings, problems);
         SweepChecks.CheckSize(sweep, root["sweep"]?.Place ?? new(source), problems);
         SweepChecks.CheckValues(sweep, axes, settings, problems);
@@ -74,9 +81,14 @@ public static class SweepReader
         MissingValues missing = new(parameters, sweep.Axes, hardwareFigures, problems);
         sweep = sweep with { Axes = axes.ConvertAll(missing.Fill) };
         problems.ThrowIfAny();
+        SweepStores.Check(sweep, PlaceOf, problems);
+        problems.ThrowIfAny();
         HarvesterReader.WarnOfUnusedEfficiency(context, sweep.Harvester, parameters.IsGiven(Parameter.Efficiency));
         SweepChecks.Warn(sweep, context);
         return sweep;
+
+        Place PlaceOf(Parameter parameter) => axes.Find(placed => placed.Axis.Varied.Contains(parameter))?.Place
+            ?? StoreRules.PlaceOf(parameter, settings, root[HardwareReader.Key]?.Place ?? new(source));
     }
 
     /// <summary>A table of cases, a list of hardware, and the settings of fading that have several values.</summary>
@@ -114,8 +126,8 @@ public static class SweepReader
         ParameterSet constant = parameters.Clone();
         foreach (Parameter swept in axes.SelectMany(placed => placed.Axis.Parameters))
         {
+            constant.Replace(swept, 0);
             constant.Remove(swept);
-            constant.Remove(swept.Alternative ?? swept);
         }
 
         return constant;

@@ -25,6 +25,7 @@ public static class SweepWriter
         json.WriteHarvester(sweep.Harvester);
         json.WriteObjective(sweep.Parameters.Objective);
         json.WriteFading(sweep.Fading, sweep.OutageBelow, swept.Contains);
+        json.WriteOptional(SweepStores.TimelineKey, sweep.Timeline);
         if (sweep.Columns is { } columns)
         {
             json.WriteList("columns", columns, json.WriteStringValue);

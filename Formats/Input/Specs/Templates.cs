@@ -41,6 +41,10 @@ internal static class Templates
         # Your own frames go in like this:  fading: {trace: gains.csv}
         #fading: {model: rayleigh, samples: 10k, seed: 1, shadowing: 0 dB, precision: 0.1%}
 
+        # With fading, each user can carry energy from frame to frame. Among the parameters or the axes, give store_capacity,
+        # or store_capacitance and store_v_max. 'timeline: 200' then writes out the first 200 frames.
+        # A channel that changes slowly has a correlation:  fading: {model: rayleigh, correlation: 0.9}
+
         # The harvester is linear, with the efficiency mu. It may be logistic, or a measured curve: harvester: curve.csv
         #harvester: {model: logistic, saturation: 24 mW, steepness: 150, midpoint: 14 mW}
 
@@ -90,7 +94,10 @@ internal static class Templates
         energy_nodes: {place: 2, clearance: 1 m}
 
         # Random channels, for each cell's mean and spread.
-        #fading: {model: rayleigh, samples: 1000, seed: 1}
+        #fading: {model: rayleigh, samples: 1000, seed: 1, correlation: 0}
+
+        # With fading and the objective sum, each device can carry energy from frame to frame. Among the parameters, give
+        # store_capacity, or store_capacitance and store_v_max.
 
         """;
 }

@@ -19,8 +19,7 @@ public sealed class FadingSamplerTests
     [InlineData(6)]
     public void Rician_factors_are_a_Poisson_mixture_of_gammas(double k) => AssertDistribution(
         Rayleigh with { Model = FadingModel.Rician, KFactor = k },
-        factor => Enumerable.Range(0, 40)
-            .Sum(n => Poisson.PMF(k, n) * SpecialFunctions.GammaLowerRegularized(n + 1, (k + 1) * factor)));
+        factor => RicianCdf(k, factor));
 
     [Theory]
     [InlineData(0.5)]
@@ -32,6 +31,46 @@ public sealed class FadingSamplerTests
     [Fact]
     public void Shadowing_is_log_normal_with_a_median_of_one() => AssertDistribution(
         Rayleigh with { Model = FadingModel.None, ShadowingDb = 8 }, factor => Normal.CDF(0, 8, 10 * Math.Log10(factor)));
+
+    [Theory]
+    [InlineData(0, 0.5)]
+    [InlineData(6, 0.9)]
+    [InlineData(0, 0.999)]
+    public void A_correlated_frame_keeps_its_law(double k, double correlation)
+    {
+        FadingSampler sampler = new(Rayleigh with { Model = FadingModel.Rician, KFactor = k, Correlation = correlation });
+        double[] factors = new double[Samples / 8];
+        for (int index = 0; index < factors.Length; index++)
+        {
+            // Far enough apart to be independent, and at every place in a block.
+            sampler.Draw(link: 0, firstSample: index * 5001L, unfaded: 1, factors.AsSpan(index, 1));
+        }
+
+        AssertDistribution(factors, factor => RicianCdf(k, factor));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    public void Rayleigh_power_has_the_square_of_the_amplitudes_correlation(int lag)
+    {
+        FadingSampler sampler = new(Rayleigh with { Correlation = 0.9 });
+        double[] first = Draw(sampler, link: 0);
+
+        Assert.Equal(Math.Pow(0.81, lag), Correlation.Pearson(first, Draw(sampler, link: 0, firstSample: lag)), 0.03);
+        Assert.Equal(0, Correlation.Pearson(first, Draw(sampler, link: 1)), 0.05);
+    }
+
+    [Fact]
+    public void Correlated_frames_have_the_shadowing_of_independent_ones()
+    {
+        FadingSpec slow = Rayleigh with { Correlation = 0.9 };
+        double[] shadowing = Draw(new(Rayleigh with { Model = FadingModel.None, ShadowingDb = 4 }), link: 3);
+
+        Assert.Equal(
+            Draw(new(slow), link: 3).Zip(shadowing, (multipath, shadow) => multipath * shadow),
+            Draw(new(slow with { ShadowingDb = 4 }), link: 3));
+    }
 
     [Fact]
     public void Links_seeds_streams_and_frames_are_uncorrelated()
@@ -49,16 +88,25 @@ public sealed class FadingSamplerTests
     }
 
     [Theory]
-    [InlineData(FadingModel.Rician)]
-    [InlineData(FadingModel.Nakagami)]
-    public void A_draw_depends_only_on_its_index(FadingModel model)
+    [InlineData(FadingModel.Rician, 0)]
+    [InlineData(FadingModel.Nakagami, 0)]
+    [InlineData(FadingModel.Rician, 0.3)]
+    [InlineData(FadingModel.Rayleigh, 0.999999)]
+    public void A_draw_depends_only_on_its_index(FadingModel model, double correlation)
     {
-        FadingSampler sampler = new(Rayleigh with { Model = model, KFactor = 2, ShadowingDb = 4 });
+        FadingSpec fading = Rayleigh with { Model = model, KFactor = 2, ShadowingDb = 4, Correlation = correlation };
+        double[] all = Draw(new(fading), link: 2);
+        FadingSampler sampler = new(fading);
         double[] part = new double[13];
-        sampler.Draw(link: 2, firstSample: 1003, unfaded: 1, part);
-
-        Assert.Equal(Draw(sampler, link: 2)[1003..1016], part);
+        foreach (int first in (int[])[32_760, 1003, 16_380, 0])
+        {
+            sampler.Draw(link: 2, first, unfaded: 1, part);
+            Assert.Equal(all[first..(first + part.Length)], part);
+        }
     }
+
+    private static double RicianCdf(double k, double factor) => k == 0 ? Exponential.CDF(1, factor)
+        : Enumerable.Range(0, 40).Sum(n => Poisson.PMF(k, n) * SpecialFunctions.GammaLowerRegularized(n + 1, (k + 1) * factor));
 
     private static double[] Draw(FadingSampler sampler, int link, long firstSample = 0)
     {
@@ -67,13 +115,16 @@ public sealed class FadingSamplerTests
         return factors;
     }
 
-    /// <summary>Kolmogorov and Smirnov's test at the 0.1 % level, on every twentieth value.</summary>
-    private static void AssertDistribution(FadingSpec fading, Func<double, double> cdf)
-    {
-        double[] sorted = [.. Draw(new(fading), link: 0).Order()];
-        double distance =
-            Enumerable.Range(0, Samples / 20).Max(step => Math.Abs(cdf(sorted[step * 20]) - (step * 20.0 / Samples)));
+    private static void AssertDistribution(FadingSpec fading, Func<double, double> cdf) =>
+        AssertDistribution(Draw(new(fading), link: 0), cdf);
 
-        Assert.InRange(distance, 0, 1.95 / Math.Sqrt(Samples));
+    /// <summary>Kolmogorov and Smirnov's test at the 0.1 % level, on every twentieth value.</summary>
+    private static void AssertDistribution(double[] factors, Func<double, double> cdf)
+    {
+        double[] sorted = [.. factors.Order()];
+        double distance = Enumerable.Range(0, sorted.Length / 20)
+            .Max(step => Math.Abs(cdf(sorted[step * 20]) - (step * 20.0 / sorted.Length)));
+
+        Assert.InRange(distance, 0, 1.95 / Math.Sqrt(sorted.Length));
     }
 }

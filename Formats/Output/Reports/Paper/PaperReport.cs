@@ -91,7 +91,7 @@ internal static class PaperReport
         page.Paragraph("These hold wherever a study does not say otherwise.");
         page.Table(
             ["Name", "Meaning", "Value"],
-            Parameter.All.Where(parameter => parameter is { Default: not null, Targets.Length: 1 }).Select(parameter =>
+            Parameter.OfFrame.Where(parameter => parameter is { Default: not null, Targets.Length: 1 }).Select(parameter =>
                 new[] { parameter.Name, parameter.Description, Setting(parameter, parameter.Default!.Value) }),
             textColumns: 2);
     }
