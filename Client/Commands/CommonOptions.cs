@@ -18,7 +18,7 @@ internal static class CommonOptions
         HelpName = "NAME=VALUE",
         CompletionSources =
         {
-            _ => (names ?? Parameter.All.Select(parameter => parameter.Name)).Select(name => new CompletionItem(name + "=")),
+            _ => (names ?? Parameter.OfFrame.Select(each => each.Name)).Select(name => new CompletionItem(name + "=")),
         },
     };
 

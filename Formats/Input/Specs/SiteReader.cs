@@ -68,8 +68,8 @@ public static class SiteReader
         HarvesterReader.WarnOfUnusedEfficiency(context, site.Harvester, site.Parameters.IsGiven(Parameter.Efficiency));
         return site;
 
-        Place PlaceOf(Parameter parameter) =>
-            StoreRules.PlaceOf(parameter, settings, root[parameters.IsGiven(parameter) ? HardwareReader.Key : "cells"]!.Place);
+        Place PlaceOf(Parameter parameter) => StoreRules.PlaceOf(
+            parameter, settings, root[parameters.IsGiven(parameter) ? HardwareReader.Key : "cells"]?.Place ?? new(source));
     }
 
     /// <summary>A listed cell's values are checked as its row is read.</summary>

@@ -38,6 +38,20 @@ public sealed class SolveDevicesTests : IDisposable
             table.Numbers("objective_value"));
     }
 
+    [Theory]
+    [InlineData("--set store_capacity=1mJ", "--set store_capacity=1mJ: store_capacity")]
+    [InlineData("--hardware {store_leakage:\t1uW}", "store_leakage")]
+    [InlineData("CELLS", "cells.csv, line 1: store_v_max")]
+    public async Task A_store_is_refused(string arguments, string culprit)
+    {
+        string cells = directory.Write("cells.csv", "d_20,store_v_max\n5,3\n");
+
+        Outcome outcome = await Wpmec.RunAsync(["solve", .. arguments.Split(' ').Select(word => word == "CELLS" ? cells : word)]);
+
+        Assert.Equal((2, ""), (outcome.ExitCode, outcome.Output));
+        Assert.Contains(culprit + " is of a store", outcome.Errors);
+    }
+
     [Fact]
     public async Task A_harvester_is_a_curve_or_a_logistic_model()
     {

@@ -124,7 +124,8 @@ public class StoreSpecTests
     public void Each_listed_cell_may_have_its_own_store()
     {
         const string Cells = "\ncells: [{d_20: 3}, {store_capacity: 0}, {store_capacity: 2 mJ}, {store_v_min: 0}]";
-        SiteSpec site = SiteReader.ReadText($"parameters: {Capacitor}\nfading: {{model: rayleigh, correlation: 0.5}}{Cells}", "s");
+        SiteSpec site =
+            SiteReader.ReadText($"parameters: {Capacitor}\nfading: {{model: rayleigh, correlation: 0.5}}{Cells}", "s");
         site = SiteReader.ReadText(SiteWriter.ToJson(site), "stored");
 
         Assert.Equal(0.5, site.Fading!.Correlation);
