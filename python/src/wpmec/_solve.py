@@ -67,7 +67,7 @@ def solve(
         harvester: "linear", the file of a curve, or a dict as in a sweep.
         columns: The results to keep; all by default.
         threads: The most threads to use; one for each core by default.
-        parameters: Any that `wpmec parameters` lists, as numbers in SI units, as text such as "-70 dBm", or as arrays of
+        parameters: Any of `wpmec parameters` but a store's, as numbers in SI units, as text such as "-70 dBm", or as arrays of
             either, which broadcast. A limit may be None or infinite.
 
     Raises:
