@@ -3,7 +3,7 @@ function solution = wpmec_solve(varargin)
 %   S = WPMEC_SOLVE('d_20', 5:20, 'p0', [1; 3], 'n0', '-70 dBm') takes name-value pairs, a struct, or a struct and then
 %   pairs, which replace its fields. S has a field for each column of `wpmec solve`, of the arguments' common size.
 %
-%   A parameter is any that `wpmec parameters` lists: numbers in SI units, text with a unit, or a cell array of either.
+%   A parameter is any of `wpmec parameters` but a store's: numbers in SI units, text with a unit, or a cell array of either.
 %   Sizes expand as they do for +. A limit may be Inf. The other names are
 %
 %     scheme, objective, hardware, harvester   Text, as for the flags of `wpmec solve`. One scheme only.
