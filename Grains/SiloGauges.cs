@@ -24,6 +24,7 @@ public sealed class SiloGauges : BackgroundService
         meter.CreateObservableGauge("wpmec.silos.active", CountActiveSilos, null, "The cluster's silos, as this one sees them.");
         meter.CreateObservableCounter("wpmec.silos.lost", () => lostSilos, null, "Silos seen to die without signing off.");
         PublishPlans(meter, plans);
+        PublishStores(meter, plans);
     }
 
     /// <summary>A silo that signs off casts the vote for its own death.</summary>
@@ -58,12 +59,28 @@ public sealed class SiloGauges : BackgroundService
         Gauge("gain", null, "The weighted sum over that with nobody paired, less 1.", totals => totals.GainOverUnpaired);
         Gauge("pairs", null, "Cells of a blocked and a direct device.", totals => totals.Pairs);
 
-        void Gauge(string name, string? unit, string description, Func<PlanTotals, double> read) => meter.CreateObservableGauge(
+        void Gauge(string name, string? unit, string description, Func<PlanTotals, double> read) =>
+            PublishByPlan(meter, name, unit, description, plans.Totals, read);
+    }
+
+    private static void PublishStores(Meter meter, SiloPlans plans)
+    {
+        Gauge("simulated_time", "s", "The mean time that the devices have lived through.", stores => stores.SimulatedSeconds);
+        Gauge("store_fill", null, "The energy in the stores over their capacity.", stores => stores.Fill);
+        Gauge("empty_stores", null, "Stores that hold at most 1 % of their capacity.", stores => stores.EmptyStores);
+        Gauge("starved_devices", null, "Devices in outage with an empty store.", stores => stores.StarvedDevices);
+
+        void Gauge(string name, string? unit, string description, Func<StoreReading, double> read) =>
+            PublishByPlan(meter, name, unit, description, plans.Stores, read);
+    }
+
+    private static void PublishByPlan<T>(
+        Meter meter, string name, string? unit, string description, IReadOnlyDictionary<string, T> plans, Func<T, double> read) =>
+        meter.CreateObservableGauge(
             $"wpmec.deployment.{name}",
-            () => plans.Totals.Select(plan => RunningExperiments.Measure(plan.Key, read(plan.Value))),
+            () => plans.Select(plan => RunningExperiments.Measure(plan.Key, read(plan.Value))),
             unit,
             description);
-    }
 
     /// <summary>Word of a shutdown is not sent to silos that look stale, as all do to one whose clock is ahead.</summary>
     private async Task<bool> WasLostAsync(SiloAddress silo, CancellationToken cancellation)

@@ -46,8 +46,17 @@ internal static class PlanResults
         Console.WriteLine(PlanWording.Basis(plan));
         TextTable.Print(PlanWording.Headline(plan.Totals), alignRight: true);
         Console.WriteLine();
+        IEnumerable<(string Label, string Value)> facts = PlanWording.Facts(plan);
+        if (plan.Totals.Stores is { } stores)
+        {
+            Console.WriteLine(StoreWording.Basis(plan.Totals, stores));
+            TextTable.Print(StoreWording.Comparison(plan.Totals, stores), alignRight: true);
+            Console.WriteLine();
+            facts = facts.Concat(StoreWording.Facts(stores));
+        }
+
         TextTable.Print([
-            .. PlanWording.Facts(plan).Select(fact => new[] { fact.Label, fact.Value }),
+            .. facts.Select(fact => new[] { fact.Label, fact.Value }),
             ["Report", Path.Combine(directory, PlanFiles.Report)]]);
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using WpMec.Planning;
 
 namespace WpMec.Contracts.Experiments;
 
@@ -63,6 +64,10 @@ public sealed record ExperimentStatus
     /// <summary>Found when the status is asked for, and only of an experiment that is not running.</summary>
     [Id(10)]
     public bool IsFolderMissing { get; init; }
+
+    /// <summary>Only of a plan with energy stores, once its cells are being evaluated.</summary>
+    [Id(11)]
+    public StoreReading? Stores { get; init; }
 
     public double Fraction => State == ExperimentState.Done ? 1 : (double)Done / Math.Max(1, Total);
 

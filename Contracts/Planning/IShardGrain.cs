@@ -46,4 +46,9 @@ public sealed record ShardOrder(
 /// <param name="Summary">Nothing while there is work left.</param>
 [GenerateSerializer, Immutable, Alias("wpmec.shard-step")]
 [Experimental("WPMEC")]
-public sealed record ShardStep([property: Id(0)] long FramesDone, [property: Id(1)] ShardSummary? Summary);
+public sealed record ShardStep([property: Id(0)] long FramesDone, [property: Id(1)] ShardSummary? Summary)
+{
+    /// <summary>The stores of the cells that are finished or under way.</summary>
+    [Id(2)]
+    public StoreLevels Levels { get; init; }
+}

@@ -23,4 +23,9 @@ public interface IUserPairGrain : IGrainWithStringKey
 /// <param name="Result">Nothing while frames remain.</param>
 [GenerateSerializer, Immutable, Alias("wpmec.cell-step")]
 [Experimental("WPMEC")]
-public sealed record CellStep([property: Id(0)] long FramesDone, [property: Id(1)] CellResult? Result);
+public sealed record CellStep([property: Id(0)] long FramesDone, [property: Id(1)] CellResult? Result)
+{
+    /// <summary>The cell's stores, while frames remain.</summary>
+    [Id(2)]
+    public StoreLevels Levels { get; init; }
+}

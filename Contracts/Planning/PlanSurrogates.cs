@@ -42,6 +42,9 @@ internal sealed class CellLayoutConverter : BytesConverter<CellLayout>;
 internal sealed class CellResultConverter : BytesConverter<CellResult>;
 
 [RegisterConverter]
+internal sealed class StoreLevelsConverter : BytesConverter<StoreLevels>;
+
+[RegisterConverter]
 internal sealed class ShardSummaryConverter : JsonTextConverter<ShardSummary>;
 
 [RegisterConverter]
@@ -50,3 +53,7 @@ internal sealed class PlanOverviewConverter : JsonTextConverter<PlanOverview>;
 /// <summary>Stored state holds these too, so their properties' names are part of its format.</summary>
 [RegisterConverter]
 internal sealed class PlanTotalsConverter : JsonTextConverter<PlanTotals>;
+
+/// <inheritdoc cref="PlanTotalsConverter"/>
+[RegisterConverter]
+internal sealed class StoreReadingConverter : JsonTextConverter<StoreReading>;

@@ -9,7 +9,11 @@ namespace WpMec.Planning;
 /// <param name="RateWithoutFading">What placement looks at.</param>
 [Experimental("WPMEC")]
 public sealed record PlannedDevice(
-    string Id, string? Partner, DeviceLink Link, DeviceOutcome Outcome, double RateWithoutFading);
+    string Id, string? Partner, DeviceLink Link, DeviceOutcome Outcome, double RateWithoutFading)
+{
+    /// <summary>None on a site without stores.</summary>
+    public DeviceStore? Store { get; init; }
+}
 
 /// <summary>A whole finished plan, as its files show it.</summary>
 [Experimental("WPMEC")]
@@ -53,6 +57,10 @@ public sealed class PlanResult
         DeviceLink partner = member.Link.IsBlocked ? cell.Layout.Direct : cell.Layout.Blocked;
         double nominal = member.Link.IsBlocked ? cell.Allocation.Rate1 : cell.Allocation.Rate2;
         return new PlannedDevice(
-            ids[member.Link.Device], partner.Exists ? ids[partner.Device] : null, member.Link, member.Outcome, nominal);
+            ids[member.Link.Device], partner.Exists ? ids[partner.Device] : null, member.Link, member.Outcome, nominal)
+        {
+            Store = !cell.Statistics.HasStores ? null
+                : member.Link.IsBlocked ? cell.Statistics.Stores.Blocked : cell.Statistics.Stores.Direct,
+        };
     });
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Statistics;
 using WpMec.Planning.Cells;
 using WpMec.Statistics;
@@ -86,6 +87,10 @@ public sealed record PlanTotals
     /// <summary>Devices that can compute nothing under any pairing.</summary>
     public int IdleDevices { get; init; }
 
+    /// <summary>None on a site without energy stores. With them, the unpaired figures are with stores too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoreTotals? Stores { get; init; }
+
     /// <summary>False for totals stored before they compared each device with itself unpaired; those are summed anew.</summary>
     [Experimental("WPMEC")]
     public bool IsComplete() => GainingDevices + LosingDevices + UnaffectedDevices == Blocked + Direct;
@@ -95,9 +100,10 @@ public sealed record PlanTotals
     {
         Member[] all = [.. shards.SelectMany(shard => shard.Devices
             .Select((device, row) => new Member(device, shard.Rates[row], shard.UnpairedRates[row])))];
+        StoreTotals? stores = plan.Site.HasStores ? StoreTotals.Of(shards) : null;
         if (all.Length == 0)
         {
-            return new() { JainIndex = 1 };
+            return new() { JainIndex = 1, Stores = stores };
         }
 
         HashSet<int> idle = [.. shards.SelectMany(shard => shard.Idle)];
@@ -135,6 +141,7 @@ public sealed record PlanTotals
             LosingDevices = all.Count(one => one.Effect < 0),
             UnaffectedDevices = all.Count(one => one.Effect == 0),
             IdleDevices = idle.Count,
+            Stores = stores,
         };
     }
 

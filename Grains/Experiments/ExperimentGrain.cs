@@ -5,6 +5,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Formats.Store;
 using WpMec.Grains.Telemetry;
+using WpMec.Planning;
 
 namespace WpMec.Grains.Experiments;
 
@@ -187,6 +188,8 @@ internal abstract class ExperimentGrain<TProgress>(
         rate.Read(done);
         changes.Raise();
     }
+
+    protected void ReportStores(StoreReading stores) => Status = Status with { Stores = stores };
 
     protected async Task SaveAsync()
     {

@@ -105,6 +105,7 @@ internal sealed class DeploymentGrain(
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
         plans.Totals.TryRemove(Id, out _);
+        plans.Stores.TryRemove(Id, out _);
         return base.OnDeactivateAsync(reason, cancellationToken);
     }
 
@@ -235,7 +236,7 @@ internal sealed class DeploymentGrain(
 
     private async Task<PlanTotals> UpdateTotalsAsync(CancellationToken cancellation)
     {
-        PlanTotals totals = await (await LoadAsync(cancellation)).EvaluateAsync(ReportWhileRunning, cancellation);
+        PlanTotals totals = await (await LoadAsync(cancellation)).EvaluateAsync(ReportCells, cancellation);
         Progress.Totals = Publish(totals);
         await SaveAsync();
         return totals;
@@ -312,7 +313,28 @@ internal sealed class DeploymentGrain(
         Array.ForEach(earlier, Folder.TryDeleteSubfolder);
     }
 
-    private PlanTotals Publish(PlanTotals totals) => plans.Totals[Id] = totals;
+    private PlanTotals Publish(PlanTotals totals)
+    {
+        Publish(totals.Stores?.AtEnd);
+        return plans.Totals[Id] = totals;
+    }
+
+    private void Publish(StoreReading? stores)
+    {
+        if (stores is not null)
+        {
+            ReportStores(plans.Stores[Id] = stores);
+        }
+    }
+
+    private void ReportCells(ShardProgress progress)
+    {
+        if (Status.State == ExperimentState.Running)
+        {
+            Publish(progress.Stores);
+            Report(progress.Unit, progress.Done, progress.Total);
+        }
+    }
 
     private void ReportWhileRunning(string unit, long done, long total)
     {

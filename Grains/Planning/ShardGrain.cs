@@ -17,8 +17,8 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
 
     private static readonly TimeSpan StepLength = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>How many frames the cells that are under way have done, by number.</summary>
-    private readonly Dictionary<int, long> underWay = [];
+    /// <summary>The latest steps of the cells that are under way, by number.</summary>
+    private readonly Dictionary<int, CellStep> underWay = [];
 
     private Dictionary<int, CellResult>? cells;
     private bool unsaved;
@@ -27,9 +27,17 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
     public async Task<ShardStep> Summarise(ShardOrder order)
     {
         ShardSummary? summary = await Read(order) is { } results ? ShardSummary.Of(results) : null;
-        return new(order.Cells.Sum(layout => FramesDone(layout) * (layout.IsPair ? 2 : 1)), summary);
+        return new(order.Cells.Sum(layout => FramesDone(layout) * (layout.IsPair ? 2 : 1)), summary)
+        {
+            Levels = StoreLevels.Sum(order.Cells.Select(Levels)),
+        };
 
-        long FramesDone(CellLayout layout) => IsKnown(layout, order) ? order.Frames : underWay.GetValueOrDefault(layout.Number);
+        long FramesDone(CellLayout layout) =>
+            IsKnown(layout, order) ? order.Frames : underWay.GetValueOrDefault(layout.Number)?.FramesDone ?? 0;
+
+        StoreLevels Levels(CellLayout layout) => IsKnown(layout, order)
+            ? StoreLevels.Of(cells![layout.Number])
+            : underWay.GetValueOrDefault(layout.Number)?.Levels ?? default;
     }
 
     public async Task<CellResult[]?> Read(ShardOrder order)
@@ -40,6 +48,7 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
             if (revision != order.Site.Revision)
             {
                 (cells, unsaved, revision) = (null, false, order.Site.Revision);
+                underWay.Clear();
             }
 
             cells ??= (store.ReadShard(order.Shard) ?? []).ToDictionary(cell => cell.Layout.Number);
@@ -88,7 +97,7 @@ internal sealed class ShardGrain(ExperimentServices services) : Grain, IShardGra
                 await Task.WhenAll(window.Select(layout => Pair(order, layout.Number).Evaluate(order.Site, layout)));
             foreach ((CellLayout layout, CellStep step) in window.Zip(steps))
             {
-                underWay[layout.Number] = step.FramesDone;
+                underWay[layout.Number] = step;
                 if (step.Result is { } result)
                 {
                     (known[layout.Number], unsaved) = (result, true);

@@ -61,11 +61,11 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
     });
 
     /// <summary>Has the shards whose summaries are missing evaluate their cells, on all silos.</summary>
-    public async Task<PlanTotals> EvaluateAsync(PhaseReport report, CancellationToken cancellation)
+    public async Task<PlanTotals> EvaluateAsync(Action<ShardProgress> report, CancellationToken cancellation)
     {
         int[] missing = [.. Enumerable.Range(0, ShardCount).Where(shard => !summaries.ContainsKey(shard))];
         int edits = Edits;
-        ShardProgress progress = new(plan.Devices.Count, plan.Site.Frames);
+        ShardProgress progress = new(plan.PresentDevices.Count(), plan.Site.Frames, plan.Site.HasStores);
         await Report(0);
         await BatchDispatcher.RunAsync(services, address.ExperimentId, 0, missing.Length, StepAsync, Report, cancellation);
         ShardSummary[] all = [.. Enumerable.Range(0, ShardCount).Select(shard => summaries[shard])];
@@ -73,8 +73,9 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
 
         async Task<bool> StepAsync(long batch, ISiloRunnerGrain silo)
         {
-            (long framesDone, ShardSummary? summary) = await silo.Run(address.ExperimentId, OrderFor(missing[batch]));
-            progress.Record(missing[batch], framesDone);
+            ShardStep step = await silo.Run(address.ExperimentId, OrderFor(missing[batch]));
+            ShardSummary? summary = step.Summary;
+            progress.Record(missing[batch], step);
 
             // An answer from a silo that was given up for lost may come after the next edit.
             if (summary is not null && edits == Edits)
@@ -87,7 +88,7 @@ internal sealed class ShardedPlan(ExperimentServices services, SiteAddress addre
 
         Task Report(long _)
         {
-            report(progress.Unit, progress.Done, progress.Total);
+            report(progress);
             return Task.CompletedTask;
         }
     }

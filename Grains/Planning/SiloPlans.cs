@@ -26,6 +26,9 @@ public sealed class SiloPlans(ExperimentServices services)
     /// <summary>The latest aggregates of each deployment grain that is active on this silo, by experiment ID.</summary>
     public ConcurrentDictionary<string, PlanTotals> Totals { get; } = new();
 
+    /// <summary>The latest reading of those that have energy stores, while they run and after.</summary>
+    public ConcurrentDictionary<string, StoreReading> Stores { get; } = new();
+
     /// <summary>How many user-pair grains are active on this silo.</summary>
     public int ActivePairs => Volatile.Read(ref activePairs);
 

@@ -7,7 +7,10 @@ using WpMec.Planning.Sites;
 
 namespace WpMec.Grains.Planning;
 
-/// <summary>Lives beside its shard, which stores its result with its neighbours': one write for hundreds of cells.</summary>
+/// <summary>
+/// Lives beside its shard, which stores its result with its neighbours': one write for hundreds of cells. A cell with energy
+/// stores costs far more than a write, so it also keeps a checkpoint of its own.
+/// </summary>
 [GrainType("wpmec.user-pair")]
 [PreferLocalPlacement]
 internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans) : Grain, IUserPairGrain
@@ -18,7 +21,11 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     /// <summary>Frames that are half counted are only here, and on a busy silo the next step may be long in coming.</summary>
     private static readonly TimeSpan UnfinishedLifetime = TimeSpan.FromMinutes(15);
 
+    /// <summary>What a crash can cost a cell with stores.</summary>
+    private static readonly TimeSpan CheckpointPeriod = TimeSpan.FromSeconds(2);
+
     private CellEvaluation? evaluation;
+    private long lastCheckpoint;
     private CellResult? result;
     private int revision;
 
@@ -38,20 +45,28 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
 
         CellEvaluation current = evaluation?.Layout == layout && evaluation.Frames == spec.Frames
             ? evaluation
-            : new(spec, layout, ScenarioRunner.For(spec.Method, GrainFactory));
+            : Begin(site, spec, layout);
 
         // A step that fails leaves its frames half counted, so the cell then starts again.
         evaluation = null;
-        result = await current.StepAsync();
+        CellResult? finished = await current.StepAsync();
+        if (current.HasStores && (finished is not null || services.Clock.GetElapsedTime(lastCheckpoint) > CheckpointPeriod))
+        {
+            services.StoreOf(site).WriteCheckpoint(layout.Number, current.Checkpoint());
+            lastCheckpoint = services.Clock.GetTimestamp();
+        }
+
+        result = finished;
         if (result is not { Statistics: var statistics })
         {
             evaluation = current;
             DelayDeactivation(UnfinishedLifetime);
-            return new(current.FramesDone, null);
+            return new(current.FramesDone, null) { Levels = current.Levels };
         }
 
         DelayDeactivation(TimeSpan.Zero);
-        services.Instruments.Solved(statistics.Solves, statistics.Gaps, spec.Method);
+        GapTally gaps = statistics.Gaps with { Uncertified = statistics.Gaps.Uncertified - current.Inherited.Gaps.Uncertified };
+        services.Instruments.Solved(statistics.Solves - current.Inherited.Solves, gaps, spec.Method);
         if (spec.Devices.Count + (2 * spec.Cells.Count) > MostResidentDevices)
         {
             DeactivateOnIdle();
@@ -69,6 +84,18 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     public override Task OnActivateAsync(CancellationToken cancellationToken) => Count(1);
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => Count(-1);
+
+    private CellEvaluation Begin(SiteAddress site, SiteSpec spec, CellLayout layout)
+    {
+        CellEvaluation begun = new(spec, layout, ScenarioRunner.For(spec.Method, GrainFactory));
+        if (begun.HasStores && services.StoreOf(site).ReadCheckpoint(layout.Number) is { } checkpoint)
+        {
+            begun.CarryOn(checkpoint);
+        }
+
+        lastCheckpoint = services.Clock.GetTimestamp();
+        return begun;
+    }
 
     private Task Count(int change)
     {

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input.Specs;
 using WpMec.Grains.Experiments;
+using WpMec.Planning;
 
 namespace WpMec.Silo.Http;
 
@@ -23,13 +24,20 @@ public record StatusView(
     [property: Description("Whether its kind has a preview.svg.")] bool HasPreview,
     [property: Description("Whether its files can be downloaded now.")] bool HasResults)
 {
+    [Description("Only for a plan with energy stores, once its cells are being evaluated.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public StoreReading? Stores { get; init; }
+
     public static StatusView Of(ExperimentStatus status)
     {
         ExperimentKind kind = ExperimentLookup.KindOf(status.Id);
         return new(
             status.Id, kind.Name, status.Name, status.State.Name(), status.SubmittedAt,
             status.Unit, status.Done, status.Total, status.Fraction, status.Rate, status.SecondsLeft, status.Error,
-            HasPreview: kind.IsIncremental, HasResults: kind.IsIncremental || status.State == ExperimentState.Done);
+            HasPreview: kind.IsIncremental, HasResults: kind.IsIncremental || status.State == ExperimentState.Done)
+        {
+            Stores = status.Stores,
+        };
     }
 }
 

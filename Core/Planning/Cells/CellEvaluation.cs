@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using WpMec.Fading;
 using WpMec.Planning.Sites;
 
@@ -9,22 +10,75 @@ namespace WpMec.Planning.Cells;
 [Experimental("WPMEC")]
 public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells? scenarios = null)
 {
+    /// <summary>To be raised when a tally's bytes or the policy change. A cell with another version starts again.</summary>
+    private const int CheckpointVersion = 1;
+
     private readonly CellSolver solver = new(scenarios);
     private readonly ParameterSet parameters = site.Cells.Count > 0 ? site.Cells[layout.Number / 2].Parameters : site.Parameters;
     private readonly LinkGains gains =
         new(layout.Blocked.EnergyGain, layout.Direct.EnergyGain, layout.UserGain, layout.Direct.ServerGain);
 
     private FrameTally? tally;
+    private CellChains? chains;
 
     public CellLayout Layout => layout;
 
     public long Frames => site.Frames;
 
-    public long FramesDone => tally?.Wscr.Count ?? 0;
+    public long FramesDone => chains?.Frames ?? tally?.Wscr.Count ?? 0;
+
+    /// <summary>The stores after the frames so far.</summary>
+    public StoreLevels Levels => chains?.Levels ?? default;
+
+    /// <summary>The solves that came with a checkpoint, and were not done here.</summary>
+    public (long Solves, GapTally Gaps) Inherited { get; private set; }
+
+    public bool HasStores { get; } = site.Fading is not null && site.HasStores;
+
+    private ulong Stream => (ulong)layout.Number + 1;
+
+    private FrameTally Tally => tally ??= new(
+        layout,
+        FrameTally.OutageLimit(site),
+        solver,
+        framesDepend: site.Fading!.Correlation > 0 || parameters[Parameter.StoreCapacity] > 0);
+
+    private CellChains Chains => chains ??= new(
+        layout, new(parameters, gains, site.Harvester, site.Fading!, Scheme.Joint) { Stream = Stream }, FrameTally.OutageLimit(site));
+
+    /// <summary>All that a cell with stores needs to carry on from its last frame, now or with more samples.</summary>
+    public byte[] Checkpoint()
+    {
+        using MemoryStream content = new();
+        using BinaryWriter writer = new(content);
+        writer.Write(Label());
+        writer.Write(Chains.Frames);
+        Chains.Write(writer);
+        Tally.Write(writer);
+        return content.ToArray();
+    }
+
+    /// <summary>Before the first step, takes up a checkpoint, unless it is of another cell or of more frames.</summary>
+    public void CarryOn(byte[] checkpoint)
+    {
+        byte[] label = Label();
+        using BinaryReader reader = new(new MemoryStream(checkpoint));
+        if (reader.ReadBytes(label.Length).AsSpan().SequenceEqual(label) && reader.ReadInt64() <= Frames)
+        {
+            Chains.Merge(reader);
+            Tally.Merge(reader);
+            Inherited = Tally.Work;
+        }
+    }
 
     /// <returns>Nothing while frames remain.</returns>
     public async Task<CellResult?> StepAsync()
     {
+        if (HasStores && !Chains.Step(Tally))
+        {
+            return null;
+        }
+
         if (site.Fading is { } fading && !await SampleFramesAsync(fading))
         {
             return null;
@@ -35,7 +89,8 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
         Solution allocation = layout.IsPair ? await solver.SolveAsync(cell, Scheme.Joint)
             : layout.Direct.Exists ? Weighted(alone, cell.Weight2)
             : await solver.SolveAsync(cell with { Objective = Objective.Sum }, Scheme.Local);
-        return new(layout, allocation, tally?.ToStatistics(cell) ?? OneFrame(cell, allocation, alone));
+        CellStatistics statistics = tally?.ToStatistics(cell) ?? OneFrame(cell, allocation, alone);
+        return new(layout, allocation, HasStores ? statistics with { HasStores = true, Stores = Chains.Outcome } : statistics);
     }
 
     private static Solution Weighted(in Solution alone, double weight) => alone with
@@ -45,6 +100,12 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
         EnergyPrice1 = 0,
         EnergyPrice2 = weight * alone.EnergyPrice2,
     };
+
+    /// <summary>What tells a checkpoint from that of the cell which had this number before an edit.</summary>
+    private byte[] Label() => [.. MemoryMarshal.AsBytes<double>(
+    [
+        CheckpointVersion, layout.Blocked.Device, layout.Direct.Device, gains.Energy1, gains.Energy2, layout.UserGain, gains.Server,
+    ])];
 
     private CellStatistics OneFrame(in Cell cell, in Solution allocation, in Solution alone)
     {
@@ -72,15 +133,14 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
     private async ValueTask<bool> SampleFramesAsync(FadingSpec fading)
     {
         (CellBatch cells, SolutionBatch solutions) = solver.Buffers;
-        FadingSampler sampler = new(fading, (ulong)layout.Number + 1);
-        tally ??= new(layout, FrameTally.OutageLimit(site), solver);
-        for (int slice = 0; slice < solver.SlicesPerStep && tally.Wscr.Count < fading.Samples; slice++)
+        FadingSampler sampler = new(fading, Stream);
+        for (int slice = 0; slice < solver.SlicesPerStep && Tally.Wscr.Count < fading.Samples; slice++)
         {
-            long done = tally.Wscr.Count;
+            long done = Tally.Wscr.Count;
             sampler.Fill(cells, parameters, gains, site.Harvester, done, (int)Math.Min(cells.Capacity, fading.Samples - done));
-            await tally.SolveAndAddAsync(cells, solutions);
+            await Tally.SolveAndAddAsync(cells, solutions);
         }
 
-        return tally.Wscr.Count == fading.Samples;
+        return Tally.Wscr.Count == fading.Samples;
     }
 }

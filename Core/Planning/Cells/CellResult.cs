@@ -61,6 +61,10 @@ public readonly record struct CellStatistics
     public long Solves { get; init; }
 
     public GapTally Gaps { get; init; }
+
+    public bool HasStores { get; init; }
+
+    public CellStores Stores { get; init; }
 }
 
 /// <summary>An evaluated cell.</summary>

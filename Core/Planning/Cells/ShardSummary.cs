@@ -51,6 +51,9 @@ public readonly record struct CellSums(
 [Experimental("WPMEC")]
 public sealed record ShardSummary(CellSums Sums, int[] Devices, double[] Rates, double[] UnpairedRates, int[] Idle)
 {
+    /// <summary>None if the cells have no stores, or there are no cells.</summary>
+    public StoreSums? Stores { get; init; }
+
     public static ShardSummary Of(CellResult[] cells)
     {
         (DeviceLink Link, DeviceOutcome Outcome)[] members = [.. cells.SelectMany(cell => cell.Members)];
@@ -59,6 +62,9 @@ public sealed record ShardSummary(CellSums Sums, int[] Devices, double[] Rates, 
             [.. members.Select(member => member.Link.Device)],
             [.. members.Select(member => member.Outcome.Rate)],
             [.. members.Select(member => member.Outcome.AloneRate)],
-            [.. members.Where(member => member.Outcome.IsIdle(member.Link)).Select(member => member.Link.Device)]);
+            [.. members.Where(member => member.Outcome.IsIdle(member.Link)).Select(member => member.Link.Device)])
+        {
+            Stores = StoreSums.Of(Array.FindAll(cells, cell => cell.Statistics.HasStores)),
+        };
     }
 }

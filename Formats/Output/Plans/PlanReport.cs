@@ -34,6 +34,7 @@ internal static class PlanReport
             AddMap(page, plan);
             AddWorstDevices(page, plan, worst);
             AddRates(page, plan);
+            AddStores(page, plan);
             AddPlacement(page, plan.Overview);
         }
 
@@ -66,6 +67,33 @@ internal static class PlanReport
 
     private static void AddRates(HtmlPage page, PlanResult plan)
     {
+        page.Heading("Device rates");
+        page.Figure(
+            RatesBeside(plan, "without pairing", device => device.Outcome.AloneRate),
+            "The share of devices at or below each rate. Helpers give up some of their own rate for their partners'.");
+    }
+
+    private static void AddStores(HtmlPage page, PlanResult plan)
+    {
+        if (plan.Overview.Totals is not { Stores: { } stores } totals)
+        {
+            return;
+        }
+
+        string[][] table = StoreWording.Comparison(totals, stores);
+        page.Heading("Energy stores");
+        page.Paragraph(StoreWording.Basis(totals, stores));
+        page.Table(table[0], table[1..]);
+        page.Facts(StoreWording.Facts(stores));
+        page.Paragraph("A store is empty at 1 % of its capacity or less. "
+            + "A device is starved if its store is empty and its latest frame was an outage.");
+        page.Figure(
+            RatesBeside(plan, "without stores", device => device.Store!.Value.RateWithoutStore),
+            "The share of devices at or below each rate, with the same pairs and on the same frames.");
+    }
+
+    private static Figure RatesBeside(PlanResult plan, string other, Func<PlannedDevice, double> otherRate)
+    {
         List<Layer> curves = [];
         foreach (IGrouping<bool, PlannedDevice> role in plan.Devices.GroupBy(device => device.Link.IsBlocked))
         {
@@ -73,13 +101,10 @@ internal static class PlanReport
             SeriesStyle solid = style with { Pen = new(style.Colour, 1.8f) };
             SeriesStyle dotted = style with { Pen = new(style.Colour, 1.2f, [2, 4]) };
             curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.Rate), solid, name));
-            curves.Add(LineLayer.Cdf(role.Select(device => device.Outcome.AloneRate), dotted, name + ", without pairing"));
+            curves.Add(LineLayer.Cdf(role.Select(otherRate), dotted, $"{name}, {other}"));
         }
 
-        page.Heading("Device rates");
-        page.Figure(
-            Figure.Of(new Chart(new("Device rate", "bit/s"), new("Share of devices"), curves)),
-            "The share of devices at or below each rate. Helpers give up some of their own rate for their partners'.");
+        return Figure.Of(new Chart(new("Device rate", "bit/s"), new("Share of devices"), curves));
     }
 
     private static void AddWorstDevices(HtmlPage page, PlanResult plan, PlannedDevice[] worst)

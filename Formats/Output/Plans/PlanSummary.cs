@@ -25,7 +25,8 @@ public static class PlanSummary
             ["name"] = overview.Name,
             ["objective"] = overview.Objective.Name(),
         };
-        foreach ((string name, JsonNode? value) in JsonSerializer.SerializeToNode(overview.Totals, Style)!.AsObject())
+        PlanTotals totals = overview.Totals with { Stores = null };
+        foreach ((string name, JsonNode? value) in JsonSerializer.SerializeToNode(totals, Style)!.AsObject())
         {
             summary[name] = value?.DeepClone();
         }
@@ -37,6 +38,11 @@ public static class PlanSummary
         summary["placement"] = overview.Placement is { } placement ? Placement(placement, plan) : null;
         summary["warnings"] = Texts(plan.Warnings);
         summary["specification"] = JsonNode.Parse(overview.Specification);
+        if (overview.Totals.Stores is { } stores)
+        {
+            summary["stores"] = JsonSerializer.SerializeToNode(stores, Style);
+        }
+
         return summary.ToJsonString(Style) + "\n";
     }
 

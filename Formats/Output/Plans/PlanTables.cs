@@ -45,6 +45,11 @@ internal static class PlanTables
         }
 
         table.Number("uncertified", cell => cell.Statistics.Gaps.Uncertified);
+        if (plan.Overview.Totals.Stores is not null)
+        {
+            AddStoreColumns(table);
+        }
+
         table.Write(plan.Pairs, stream);
     }
 
@@ -68,6 +73,11 @@ internal static class PlanTables
         {
             table.Number("server", device => device.Link.IsBlocked ? double.NaN : device.Link.Server + 1);
             table.Number("server_distance", device => device.Link.IsBlocked ? double.NaN : device.Link.ServerDistance);
+        }
+
+        if (plan.Overview.Totals.Stores is not null)
+        {
+            AddStoreColumns(table);
         }
 
         table.Write(plan.Devices, stream);
@@ -101,6 +111,28 @@ internal static class PlanTables
         table.Number("outage_1", cell => cell.Statistics.Blocked.Outage);
         table.Number("outage_2", cell => cell.Statistics.Direct.Outage);
         table.Number("samples", cell => cell.Statistics.Frames);
+    }
+
+    private static void AddStoreColumns(Table<CellResult> table)
+    {
+        table.Number("wscr_bound", cell => cell.Statistics.Stores.Bound);
+        table.Number("wscr_without_store", cell => cell.Statistics.Stores.WithoutStore);
+        table.Number("overflow_share", cell => cell.Statistics.Stores.OverflowShare);
+        table.Number("leakage_share", cell => cell.Statistics.Stores.LeakageShare);
+        table.Number("stored_1", cell => cell.Statistics.Stores.Blocked.MeanStored);
+        table.Number("stored_2", cell => cell.Statistics.Stores.Direct.MeanStored);
+    }
+
+    private static void AddStoreColumns(Table<PlannedDevice> table)
+    {
+        Add("rate_without_store", store => store.RateWithoutStore);
+        Add("overflow_share", store => store.OverflowShare);
+        Add("leakage_share", store => store.LeakageShare);
+        Add("stored", store => store.MeanStored);
+        Add("stored_at_end", store => store.Stored);
+        Add("starved", store => store.IsStarved ? 1 : 0);
+
+        void Add(string name, Func<DeviceStore, double> value) => table.Number(name, device => value(device.Store!.Value));
     }
 
     private static void AddPositionColumns<T>(Table<T> table, Func<T, Position> position, GeoOrigin? origin)

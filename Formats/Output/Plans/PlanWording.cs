@@ -32,7 +32,7 @@ public static class PlanWording
         };
         return $"The objective is {plan.Objective.Name()}: the plan maximises {goal}" + (plan.Frames is long frames
             ? $" on the mean gains. Its rates, with and without pairing, are means over the same {Readable.Count(frames)} "
-                + "fading frames."
+                + (plan.Totals.Stores is null ? "fading frames." : "fading frames, with energy stores.")
             : ". No figure includes fading.");
     }
 
@@ -51,12 +51,13 @@ public static class PlanWording
         static string[] Row(string name, double paired, double alone, double halfWidth = 0) =>
             [name, Figure(paired) + (halfWidth > 0 ? " ± " + Readable.Number(halfWidth, 2) : ""), Figure(alone),
                 Change(paired, alone)];
-
-        static string Change(double paired, double alone) =>
-            alone <= 0 ? Readable.Missing
-            : paired >= 10 * alone ? "× " + Readable.Number(paired / alone, 3)
-            : (paired > alone ? "+" : "") + Readable.Percent(Math.Round((paired / alone) - 1, 4) + 0.0, 2);
     }
+
+    /// <summary>How a rate compares with the one before it, such as "+12.50 %".</summary>
+    public static string Change(double rate, double before) =>
+        before <= 0 ? Readable.Missing
+        : rate >= 10 * before ? "× " + Readable.Number(rate / before, 3)
+        : (rate > before ? "+" : "") + Readable.Percent(Math.Round((rate / before) - 1, 4) + 0.0, 2);
 
     public static IEnumerable<(string Label, string Value)> Facts(PlanOverview plan)
     {

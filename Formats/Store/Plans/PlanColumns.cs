@@ -47,6 +47,23 @@ internal static class PlanColumns
         .Add("max_gap", (in row) => row.MaxGap, (in row, value) => row with { MaxGap = value })
         .Add("uncertified", (in row) => row.Uncertified, (in row, value) => row with { Uncertified = (long)value });
 
+    private static readonly RecordColumns<DeviceStore> DeviceStores = new RecordColumns<DeviceStore>()
+        .Add("capacity", (in row) => row.Capacity, (in row, value) => row with { Capacity = value }, missing: 0)
+        .Add("mean_stored", (in row) => row.MeanStored, (in row, value) => row with { MeanStored = value }, missing: 0)
+        .Add("stored", (in row) => row.Stored, (in row, value) => row with { Stored = value }, missing: 0)
+        .Add("supplied", (in row) => row.Supplied, (in row, value) => row with { Supplied = value }, missing: 0)
+        .Add("overflow", (in row) => row.Overflow, (in row, value) => row with { Overflow = value }, missing: 0)
+        .Add("leakage", (in row) => row.Leakage, (in row, value) => row with { Leakage = value }, missing: 0)
+        .Add("rate_without_store", (in row) => row.RateWithoutStore,
+            (in row, value) => row with { RateWithoutStore = value }, missing: 0)
+        .Add("in_outage", (in row) => row.IsInOutage ? 1 : 0, (in row, value) => row with { IsInOutage = value > 0 });
+
+    private static readonly RecordColumns<CellStores> Stores = new RecordColumns<CellStores>()
+        .Add("wscr_bound", (in row) => row.Bound, (in row, value) => row with { Bound = value }, missing: 0)
+        .Add("wscr_without_store", (in row) => row.WithoutStore, (in row, value) => row with { WithoutStore = value }, missing: 0)
+        .AddPart("blocked.", DeviceStores, row => row.Blocked, (row, part) => row with { Blocked = part })
+        .AddPart("direct.", DeviceStores, row => row.Direct, (row, part) => row with { Direct = part });
+
     private static readonly RecordColumns<CellStatistics> Statistics = new RecordColumns<CellStatistics>()
         .Add("frames", (in row) => row.Frames, (in row, value) => row with { Frames = (long)value })
         .Add("wscr", (in row) => row.Wscr, (in row, value) => row with { Wscr = value })
@@ -62,7 +79,9 @@ internal static class PlanColumns
         .AddPart("blocked.", Outcomes, row => row.Blocked, (row, part) => row with { Blocked = part })
         .AddPart("direct.", Outcomes, row => row.Direct, (row, part) => row with { Direct = part })
         .Add("solves", (in row) => row.Solves, (in row, value) => row with { Solves = (long)value })
-        .AddPart("", Gaps, row => row.Gaps, (row, part) => row with { Gaps = part });
+        .AddPart("", Gaps, row => row.Gaps, (row, part) => row with { Gaps = part })
+        .Add("has_stores", (in row) => row.HasStores ? 1 : 0, (in row, value) => row with { HasStores = value > 0 })
+        .AddPart("stores.", Stores, row => row.Stores, (row, part) => row with { Stores = part });
 
     public static readonly RecordColumns<CellResult> Cells = new RecordColumns<CellResult>(Version1Layout.Cells)
         .AddPart("", Layouts, row => row.Layout, (row, part) => row with { Layout = part })

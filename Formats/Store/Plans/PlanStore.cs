@@ -16,7 +16,7 @@ namespace WpMec.Formats.Store.Plans;
 public sealed class PlanStore(string resultsDirectory, string experimentId)
 {
     private const string Placement = "placement", Trials = "trials", Links = "links", Gains = "gains";
-    private const string Pairing = "pairing", Shards = "shards";
+    private const string Pairing = "pairing", Shards = "shards", Checkpoints = "checkpoints";
 
     /// <summary>A property that a file lacks is an error, unless its parameter below states a default.</summary>
     private static readonly JsonSerializerOptions Strict = new() { RespectRequiredConstructorParameters = true };
@@ -63,6 +63,15 @@ public sealed class PlanStore(string resultsDirectory, string experimentId)
     public CellResult[]? ReadShard(int shard) => PlanColumns.Cells.Read(folder, Numbered(Shards, shard));
 
     public void WriteShard(int shard, CellResult[] cells) => PlanColumns.Cells.Write(folder, Numbered(Shards, shard), cells);
+
+    /// <summary>See <see cref="CellEvaluation.Checkpoint"/>.</summary>
+    public byte[]? ReadCheckpoint(int cell)
+    {
+        using StoredFile? file = folder.Read(Numbered(Checkpoints, cell));
+        return file?.Content.ToArray();
+    }
+
+    public void WriteCheckpoint(int cell, byte[] checkpoint) => folder.Write(Numbered(Checkpoints, cell), checkpoint);
 
     private static string Numbered(string subfolder, int number) =>
         $"{subfolder}/{number.ToString(CultureInfo.InvariantCulture)}";

@@ -17,6 +17,11 @@
  * @property {?string} error
  * @property {boolean} has_preview
  * @property {boolean} has_results
+ * @property {Stores} [stores]
+ */
+
+/**
+ * @typedef {{simulated_seconds: number, devices: number, fill: number, empty_stores: number, starved_devices: number}} Stores
  */
 
 /** @typedef {{name: string, address: string, status: string, cores: ?number, solves: ?number, rate: ?number}} Silo */

@@ -1,10 +1,10 @@
 // @ts-check
 // The selected experiment: its buttons, its files and its plot.
-/** @import { Experiment } from "./api.js" */
+/** @import { Experiment, Stores } from "./api.js" */
 import * as api from "./api.js";
 import { control, find, reporting, setText } from "./dom.js";
 import { startFrom } from "./editor.js";
-import { amount } from "./format.js";
+import { amount, duration } from "./format.js";
 
 /** The states in which each button works. */
 const STEERING = { pause: ["running"], resume: ["paused", "failed"], cancel: ["running", "paused", "failed"] };
@@ -47,6 +47,7 @@ export function showSelected(experiment) {
   const submitted = new Date(experiment.submitted_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   setText("#selected-name", name);
   setText("#selected-facts", `${amount(done)} of ${amount(total)} ${unit}\n${id} · ${submitted}`);
+  showStores(experiment.stores);
   setText("#failure", experiment.error ?? "");
   Object.entries(STEERING).forEach(([action, states]) => (control(`#${action}`).disabled = !states.includes(state)));
   control("#download").disabled = !experiment.has_results;
@@ -55,6 +56,19 @@ export function showSelected(experiment) {
     clearFiles();
     hidePlot(experiment.has_preview ? "Loading…" : `A ${kind}'s map appears once it is done.`);
     refreshPlot();
+  }
+}
+
+/** @type {(stores: Stores | undefined) => void} */
+function showStores(stores) {
+  find("#stores").hidden = !stores;
+  if (stores) {
+    const among = (/** @type {number} */ count) => `${count.toLocaleString("en")} of ${stores.devices.toLocaleString("en")}`;
+    setText("#simulated", duration(stores.simulated_seconds));
+    setText("#fill", `${Math.round(stores.fill * 100)} %`);
+    find("#fill-meter").setAttribute("value", String(stores.fill));
+    setText("#empty-stores", among(stores.empty_stores));
+    setText("#starved", among(stores.starved_devices));
   }
 }
 

@@ -1,0 +1,52 @@
+using WpMec.Statistics;
+
+namespace WpMec.Planning.Cells;
+
+/// <summary>One device's running account of its store: where its energy went, and what it would have got without one.</summary>
+internal sealed class StoreAccount(double capacity, double initial) : IMergeable
+{
+    private readonly ExactSum harvested = new(), overflow = new(), leakage = new(), levels = new(), withoutStore = new();
+    private double stored = initial;
+    private bool isInOutage;
+
+    private ExactSum[] Sums => [harvested, overflow, leakage, levels, withoutStore];
+
+    /// <param name="next">What the store holds at the next frame's start.</param>
+    public void Add(in EnergyUse use, double next, bool isOutage, double rateWithoutStore)
+    {
+        double left = Math.Max(0, stored + use.Harvested - use.Spent);
+        double kept = Math.Min(capacity, left);
+        harvested.Add(use.Harvested);
+        overflow.Add(left - kept);
+        leakage.Add(Math.Max(0, kept - next));
+        levels.Add(stored);
+        withoutStore.Add(rateWithoutStore);
+        (stored, isInOutage) = (next, isOutage);
+    }
+
+    public DeviceStore Over(long frames) => new()
+    {
+        Capacity = capacity,
+        MeanStored = levels.Value / frames,
+        Stored = stored,
+        Supplied = initial + harvested.Value,
+        Overflow = overflow.Value,
+        Leakage = leakage.Value,
+        RateWithoutStore = withoutStore.Value / frames,
+        IsInOutage = isInOutage,
+    };
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(stored);
+        writer.Write(isInOutage);
+        Array.ForEach(Sums, sum => sum.Write(writer));
+    }
+
+    /// <summary>Only into a new one.</summary>
+    public void Merge(BinaryReader reader)
+    {
+        (stored, isInOutage) = (reader.ReadDouble(), reader.ReadBoolean());
+        Array.ForEach(Sums, sum => sum.Merge(reader));
+    }
+}
