@@ -56,9 +56,16 @@ public sealed record PlacementSpec(int? Count, PlacementObjective Objective)
 [Experimental("WPMEC")]
 public sealed record SiteSpec(string Name, ParameterSet Parameters)
 {
+    /// <summary>Found once, since every cell asks.</summary>
+    private readonly bool cellsHaveStores;
+
     public IReadOnlyList<Device> Devices { get; init; } = [];
 
-    public IReadOnlyList<ListedCell> Cells { get; init; } = [];
+    public IReadOnlyList<ListedCell> Cells
+    {
+        get;
+        init => (field, cellsHaveStores) = (value, value.Any(cell => cell.Parameters.HasStores));
+    } = [];
 
     public IReadOnlyList<Position> EdgeServers { get; init; } = [];
 
@@ -88,7 +95,7 @@ public sealed record SiteSpec(string Name, ParameterSet Parameters)
     public FadingSpec? Fading { get; init; }
 
     /// <summary>Whether a store's capacity or capacitance is given, even as 0, for the site or any listed cell.</summary>
-    public bool HasStores => Parameters.HasStores || Cells.Any(cell => cell.Parameters.HasStores);
+    public bool HasStores => Parameters.HasStores || cellsHaveStores;
 
     /// <summary>How many frames each cell is evaluated on.</summary>
     public long Frames => Fading?.Samples ?? 1;

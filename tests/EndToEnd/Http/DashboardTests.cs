@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
 using PuppeteerSharp;
+using WpMec.EndToEnd.Telemetry;
 using WpMec.Support;
 
 namespace WpMec.EndToEnd.Http;
@@ -107,6 +108,14 @@ public sealed class DashboardTests(SharedSilo silo)
         // Only the report's script makes a canvas.
         IFrame report = await OpenReportAsync(page, "document.querySelector('canvas')");
         Assert.Equal("null", await report.EvaluateExpressionAsync<string>("origin"));
+        await page.UntilAsync("#stores", "element.hidden");
+
+        await EnterAsync(page, "#specification", Workloads.Stores("1e9"), "#submit");
+        await page.UntilAsync("#stores", "!element.hidden");
+        await page.UntilTextAsync("#starved", "1 of 3");
+        await CancelAsync(page);
+        await EnterAsync(page, "#specification", Workloads.Stores("90"), "#submit");
+        await page.UntilTextAsync("#simulated", "90 s");
         Assert.Empty(faults);
     }
 

@@ -36,6 +36,23 @@ public sealed class PlanSurvivalTests : IDisposable
         AssertSameFiles();
     }
 
+    [Fact]
+    public async Task A_kill_and_more_samples_change_no_byte_of_a_plan_with_stores()
+    {
+        string stored = Site + "\nparameters: {store_capacity: 0.1 mJ, store_leakage: 0.1 uW}";
+        string site = await PlanCalmlyAsync(stored.Replace("20000", "3000, correlation: 0.9"), devices: 40);
+        string brief = directory.Write("brief.yaml", stored.Replace("20000", "2000, correlation: 0.9"));
+        using (Wpmec run = Wpmec.Start(["plan", brief, "--out", directory["disturbed"]], new() { ["DOTNET_PROCESSOR_COUNT"] = "1" }))
+        {
+            await UntilStoredAsync(directory["disturbed/wpmec-state"], "checkpoints", run);
+            run.Kill();
+        }
+
+        (await Wpmec.RunAsync("plan", site, "--out", directory["disturbed"])).Succeeded();
+
+        AssertSameFiles();
+    }
+
     [SkippableFact]
     public async Task The_death_of_the_silo_with_the_deployment_grain_changes_no_byte()
     {
@@ -59,12 +76,12 @@ public sealed class PlanSurvivalTests : IDisposable
     }
 
     /// <returns>The site's file.</returns>
-    private async Task<string> PlanCalmlyAsync()
+    private async Task<string> PlanCalmlyAsync(string site = Site, int devices = 400)
     {
         Random random = new(1);
-        IEnumerable<string> rows = Enumerable.Range(0, 400).Select(_ => $"{random.Next(6000)}e-2,{random.Next(4000)}e-2\n");
+        IEnumerable<string> rows = Enumerable.Range(0, devices).Select(_ => $"{random.Next(6000)}e-2,{random.Next(4000)}e-2\n");
         directory.Write("devices.csv", "x,y\n" + string.Concat(rows));
-        (await Wpmec.RunAsync("plan", directory.Write("site.yaml", Site), "--out", directory["calm"])).Succeeded();
+        (await Wpmec.RunAsync("plan", directory.Write("site.yaml", site), "--out", directory["calm"])).Succeeded();
         return directory["site.yaml"];
     }
 

@@ -45,6 +45,43 @@ public sealed class PlanTests : IDisposable
     }
 
     [Fact]
+    public async Task Stores_add_columns_at_the_end_and_the_files_agree_on_them()
+    {
+        const string Site = """
+            devices: [{x: 3, y: 0}, {x: 5, y: 1}, {x: 9, y: 0, blocked: true}]
+            edge_servers: [[0, 0]]
+            energy_nodes: [[7, 3]]
+            fading: {model: rayleigh, samples: 400}
+            parameters:
+              bandwidth: 1 MHz
+
+            """;
+        (await Wpmec.RunAsync("plan", directory.Write("plain.yaml", Site), "--out", directory["plain"])).Succeeded();
+        string site = directory.Write("site.yaml", Site + "  store_capacity: 1 mJ");
+
+        Outcome outcome = (await Wpmec.RunAsync("plan", site, "--out", directory["out"])).Succeeded();
+
+        (JsonNode plain, JsonNode stores) = (Json("plain/summary.json"), Json("out/summary.json")["stores"]!);
+        Assert.Null(plain["stores"]);
+        Assert.Equal(
+            Header("plain/cells.csv") + ",wscr_bound,wscr_without_store,overflow_share,leakage_share,stored_1,stored_2",
+            Header("out/cells.csv"));
+        Assert.Equal(
+            Header("plain/devices.csv") + ",rate_without_store,overflow_share,leakage_share,stored,stored_at_end,starved",
+            Header("out/devices.csv"));
+        CsvTable devices = Table("out/devices.csv");
+        Assert.Equal(1, (double)stores["wscr_without_store"]! / (double)plain["total_wscr"]!, 1e-7);
+        Assert.Equal(1, (double)stores["worst_rate_without_store"]! / (double)plain["worst_rate"]!, 1e-6);
+        Assert.Equal((double)stores["total_rate_without_store"]!, devices.Numbers("rate_without_store").Sum(), 1e-6);
+        Assert.Equal((double)stores["mean_stored"]!, devices.Numbers("stored").Average(), 1e-15);
+        Assert.Equal((double)stores["at_end"]!["fill"]!, devices.Numbers("stored_at_end").Average() / 1e-3, 1e-12);
+        Assert.Contains("Without stores", outcome.Output);
+        Assert.Contains("Without stores", File.ReadAllText(directory["out/report.html"]));
+
+        string Header(string name) => File.ReadLines(directory[name]).First();
+    }
+
+    [Fact]
     public async Task A_geographic_site_gets_GeoJSON_and_its_names_stay_text()
     {
         string site = directory.Write("site.yaml", """

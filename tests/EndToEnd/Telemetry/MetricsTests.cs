@@ -23,6 +23,7 @@ public sealed partial class MetricsTests
 
         await CountsTheSolvesOfARunAsync(cluster, prometheus);
         await ShowsAPlansAggregatesAsync(cluster, prometheus);
+        await ShowsAPlansStoresAsync(cluster, prometheus);
         await ShowsAnExperimentWhileItRunsAsync(cluster, prometheus);
         await TellsALostSiloFromAStoppedOneAsync(cluster, prometheus);
     }
@@ -57,6 +58,22 @@ public sealed partial class MetricsTests
 
         // Idle cells leave memory, so it is their peak that counts.
         await prometheus.UntilAsync("sum(max_over_time(wpmec_pair_grains_active[1h]))", cells);
+    }
+
+    private static async Task ShowsAPlansStoresAsync(RealCluster cluster, Prometheus prometheus)
+    {
+        using TempDirectory directory = new();
+        (await cluster.RunAsync("plan", directory.Write("site.yaml", Workloads.Stores("90")), "--out", directory["out"])).Succeeded();
+        JsonNode atEnd = JsonNode.Parse(await File.ReadAllTextAsync(directory["out/summary.json"]))!["stores"]!["at_end"]!;
+        await prometheus.UntilAsync("wpmec_deployment_simulated_time_seconds", 90);
+        await prometheus.UntilAsync("wpmec_deployment_store_fill", (double)atEnd["fill"]!);
+        await prometheus.UntilAsync("wpmec_deployment_starved_devices", 1);
+
+        string endless = directory.Write("endless.yaml", Workloads.Stores("1e9"));
+        string id = (await cluster.RunAsync("plan", endless, "--out", directory["endless"], "--detach")).Succeeded().Output.Trim();
+        await prometheus.UntilAsync($"count(wpmec_deployment_simulated_time_seconds{{experiment='{id}'}} > 0)", 1);
+        await prometheus.UntilAsync($"wpmec_deployment_starved_devices{{experiment='{id}'}}", 1);
+        (await cluster.RunAsync("cancel", id)).Succeeded();
     }
 
     private static async Task ShowsAnExperimentWhileItRunsAsync(RealCluster cluster, Prometheus prometheus)

@@ -29,6 +29,16 @@ internal static class Workloads
         return ["plan", site, "--out", directory["out"]];
     }
 
+    /// <summary>The text of a site with stores. One of its three devices is too far away to reach outage_below.</summary>
+    public static string Stores(string samples) => $$"""
+        devices: [{x: 3, y: 0}, {x: 9, y: 0, blocked: true}, {x: 90000, y: 0, blocked: true}]
+        edge_servers: [[0, 0]]
+        energy_nodes: [[7, 3]]
+        parameters: {store_capacity: 1 mJ}
+        fading: {model: rayleigh, samples: {{samples}}}
+        outage_below: 100
+        """;
+
     /// <returns>A number in the finished experiment's summary.</returns>
     public static double Summary(TempDirectory directory, string name) =>
         (double)JsonNode.Parse(File.ReadAllText(directory["out/summary.json"]))![name]!;

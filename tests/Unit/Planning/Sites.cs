@@ -45,13 +45,15 @@ internal static class Sites
     public static PlanTotals Totals(SiteSpec site, SitePlan? plan = null) =>
         PlanTotals.Of([ShardSummary.Of(Evaluate(site, plan ??= Pair(site)))], plan);
 
+    public static CellResult? Step(this CellEvaluation evaluation) => evaluation.StepAsync().GetAwaiter().GetResult();
+
     /// <summary>Blocks until the last step is done.</summary>
     public static CellResult Complete(this CellEvaluation evaluation)
     {
         CellResult? result = null;
         while (result is null)
         {
-            result = evaluation.StepAsync().GetAwaiter().GetResult();
+            result = evaluation.Step();
         }
 
         return result.Value;
