@@ -25,8 +25,7 @@ internal sealed class CellChains : IMergeable
         StoreCell first = Alone(Scheme.Local, weight1: 1), second = Alone(Scheme.None, weight1: 0);
         StoreCell[] cells = !layout.IsPair ? [layout.Blocked.Exists ? first : second] : HasCapacity ? [cell, first, second] : [cell];
         chains = Array.ConvertAll(cells, one => new StoreChain(one, new()));
-        (double capacity, double initial) = (cell.Parameters[Parameter.StoreCapacity], cell.Parameters[Parameter.StoreInitial]);
-        (blocked, direct) = (new(capacity, initial), new(capacity, initial));
+        (blocked, direct) = (new(Planned.Store), new(Planned.Store));
     }
 
     /// <summary>Without it, frames stand alone, and the chains give only the stores' own figures.</summary>

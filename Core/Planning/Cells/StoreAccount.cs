@@ -1,12 +1,13 @@
 using WpMec.Statistics;
+using WpMec.Stores;
 
 namespace WpMec.Planning.Cells;
 
 /// <summary>One device's running account of its store: where its energy went, and what it would have got without one.</summary>
-internal sealed class StoreAccount(double capacity, double initial) : IMergeable
+internal sealed class StoreAccount(EnergyStore store) : IMergeable
 {
     private readonly ExactSum harvested = new(), overflow = new(), leakage = new(), levels = new(), withoutStore = new();
-    private double stored = initial;
+    private double stored = store.Initial;
     private bool isInOutage;
 
     private ExactSum[] Sums => [harvested, overflow, leakage, levels, withoutStore];
@@ -15,7 +16,7 @@ internal sealed class StoreAccount(double capacity, double initial) : IMergeable
     public void Add(in EnergyUse use, double next, bool isOutage, double rateWithoutStore)
     {
         double left = Math.Max(0, stored + use.Harvested - use.Spent);
-        double kept = Math.Min(capacity, left);
+        double kept = Math.Min(store.Capacity, left);
         harvested.Add(use.Harvested);
         overflow.Add(left - kept);
         leakage.Add(Math.Max(0, kept - next));
@@ -26,10 +27,10 @@ internal sealed class StoreAccount(double capacity, double initial) : IMergeable
 
     public DeviceStore Over(long frames) => new()
     {
-        Capacity = capacity,
+        Capacity = store.Capacity,
         MeanStored = levels.Value / frames,
         Stored = stored,
-        Supplied = initial + harvested.Value,
+        Supplied = store.Initial + harvested.Value,
         Overflow = overflow.Value,
         Leakage = leakage.Value,
         RateWithoutStore = withoutStore.Value / frames,
