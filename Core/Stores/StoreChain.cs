@@ -16,11 +16,8 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
 {
     public const int SliceLength = 128;
 
-    /// <summary>Outweighs every rounding error in a dual, and what <see cref="Slack"/> lets a policy gain.</summary>
+    /// <summary>Outweighs every rounding error in a dual, and what <see cref="EnergyStore.Slack"/> lets a policy gain.</summary>
     private const double Markup = 1 + 1e-9;
-
-    /// <summary>The share by which rounding may exceed a frame's energy.</summary>
-    private const double Slack = 1e-12;
 
     private readonly FadingSampler sampler = new(cell.Fading, cell.Stream);
     private readonly double[] entries = new double[StoreTally.Ledgers * SliceLength];
@@ -119,7 +116,8 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
         tally.Frames++;
     }
 
-    private static bool IsCovered(in EnergyUse use, double stored) => use.Spent <= (stored + use.Harvested) * (1 + Slack);
+    private static bool IsCovered(in EnergyUse use, double stored) =>
+        use.Spent <= (stored + use.Harvested) * (1 + EnergyStore.Slack);
 
     private Span<double> Entries(Ledger ledger) => entries.AsSpan((int)ledger * SliceLength, Cells.Count);
 
@@ -170,13 +168,10 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
     /// <returns>What the next frame starts with.</returns>
     private double Carry(int frame, double stored, in EnergyUse use)
     {
-        double left = Math.Max(stored + use.Harvested - use.Spent, 0);
-        double carried = Store.Carry<OneLane>(left).Value;
+        (double carried, double overflowed, double leaked) = Store.After(stored, use);
         Entries(Ledger.Supplied)[frame] += use.Harvested;
-
-        // A full store that is off by rounding alone has not overflowed.
-        Entries(Ledger.Overflowed)[frame] += left - Store.Capacity > (stored + use.Harvested) * Slack ? left - Store.Capacity : 0;
-        Entries(Ledger.Leaked)[frame] += Math.Min(Math.Min(left, Store.Capacity), Store.Leakage);
+        Entries(Ledger.Overflowed)[frame] += overflowed;
+        Entries(Ledger.Leaked)[frame] += leaked;
         return carried;
     }
 }

@@ -23,7 +23,9 @@ internal sealed class CellChains : IMergeable
     {
         (this.layout, this.outageLimit, cell) = (layout, outageLimit, joint with { TuningFrames = TuningFrames });
         StoreCell first = Alone(Scheme.Local, weight1: 1), second = Alone(Scheme.None, weight1: 0);
-        StoreCell[] cells = !layout.IsPair ? [layout.Blocked.Exists ? first : second] : HasCapacity ? [cell, first, second] : [cell];
+        StoreCell[] cells = !layout.IsPair ? [layout.Blocked.Exists ? first : second]
+            : HasCapacity ? [cell, first, second]
+            : [cell];
         chains = Array.ConvertAll(cells, one => new StoreChain(one, new()));
         (blocked, direct) = (new(Planned.Store), new(Planned.Store));
     }
@@ -94,12 +96,10 @@ internal sealed class CellChains : IMergeable
         StoreChain chain = Planned;
         for (int frame = 0; frame < chain.Solutions.Count; frame++)
         {
-            (Cell faded, Solution chosen, Solution plain) = (chain.Cells[frame], chain.Solutions[frame], chain.WithoutStore[frame]);
-            (double next1, double next2) = frame + 1 < chain.Solutions.Count
-                ? (chain.Stored1[frame + 1], chain.Stored2[frame + 1])
-                : (chain.Tally.Stored1, chain.Tally.Stored2);
-            blocked.Add(EnergyUse.OfUser1(faded, chosen), next1, chosen.Rate1 < outageLimit, plain.Rate1);
-            direct.Add(EnergyUse.OfUser2(faded, chosen), next2, chosen.Rate2 < outageLimit, plain.Rate2);
+            Cell faded = chain.Cells[frame];
+            (Solution chosen, Solution plain) = (chain.Solutions[frame], chain.WithoutStore[frame]);
+            blocked.Add(EnergyUse.OfUser1(faded, chosen), chosen.Rate1 < outageLimit, plain.Rate1);
+            direct.Add(EnergyUse.OfUser2(faded, chosen), chosen.Rate2 < outageLimit, plain.Rate2);
         }
     }
 }

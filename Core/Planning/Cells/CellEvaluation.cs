@@ -44,7 +44,9 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
         framesDepend: site.Fading!.Correlation > 0 || parameters[Parameter.StoreCapacity] > 0);
 
     private CellChains Chains => chains ??= new(
-        layout, new(parameters, gains, site.Harvester, site.Fading!, Scheme.Joint) { Stream = Stream }, FrameTally.OutageLimit(site));
+        layout,
+        new(parameters, gains, site.Harvester, site.Fading!, Scheme.Joint) { Stream = Stream },
+        FrameTally.OutageLimit(site));
 
     /// <summary>All that a cell with stores needs to carry on from its last frame, now or with more samples.</summary>
     public byte[] Checkpoint()
@@ -104,7 +106,8 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
     /// <summary>What tells a checkpoint from that of the cell which had this number before an edit.</summary>
     private byte[] Label() => [.. MemoryMarshal.AsBytes<double>(
     [
-        CheckpointVersion, layout.Blocked.Device, layout.Direct.Device, gains.Energy1, gains.Energy2, layout.UserGain, gains.Server,
+        CheckpointVersion, layout.Blocked.Device, layout.Direct.Device,
+        gains.Energy1, gains.Energy2, layout.UserGain, gains.Server,
     ])];
 
     private CellStatistics OneFrame(in Cell cell, in Solution allocation, in Solution alone)

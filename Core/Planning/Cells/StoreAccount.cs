@@ -12,17 +12,15 @@ internal sealed class StoreAccount(EnergyStore store) : IMergeable
 
     private ExactSum[] Sums => [harvested, overflow, leakage, levels, withoutStore];
 
-    /// <param name="next">What the store holds at the next frame's start.</param>
-    public void Add(in EnergyUse use, double next, bool isOutage, double rateWithoutStore)
+    public void Add(in EnergyUse use, bool isOutage, double rateWithoutStore)
     {
-        double left = Math.Max(0, stored + use.Harvested - use.Spent);
-        double kept = Math.Min(store.Capacity, left);
+        (double carried, double overflowed, double leaked) = store.After(stored, use);
         harvested.Add(use.Harvested);
-        overflow.Add(left - kept);
-        leakage.Add(Math.Max(0, kept - next));
+        overflow.Add(overflowed);
+        leakage.Add(leaked);
         levels.Add(stored);
         withoutStore.Add(rateWithoutStore);
-        (stored, isInOutage) = (next, isOutage);
+        (stored, isInOutage) = (carried, isOutage);
     }
 
     public DeviceStore Over(long frames) => new()

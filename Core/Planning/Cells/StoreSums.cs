@@ -22,7 +22,7 @@ public readonly record struct StoreLevels(long Devices, long Frames, double Stor
     public static StoreLevels Sum(IEnumerable<StoreLevels> parts) => parts.Aggregate(default(StoreLevels), (a, b) => a + b);
 
     internal static StoreLevels Of(in CellLayout layout, in CellStores stores, long frames) => Sum(stores.OfMembers(layout)
-        .Select(store => new StoreLevels(1, frames, store.Stored, store.Capacity, store.IsEmpty ? 1 : 0, store.IsStarved ? 1 : 0)));
+        .Select(one => new StoreLevels(1, frames, one.Stored, one.Capacity, one.IsEmpty ? 1 : 0, one.IsStarved ? 1 : 0)));
 }
 
 /// <summary>What adds up over finished cells' stores.</summary>

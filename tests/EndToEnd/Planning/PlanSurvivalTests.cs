@@ -42,7 +42,8 @@ public sealed class PlanSurvivalTests : IDisposable
         string stored = Site + "\nparameters: {store_capacity: 0.1 mJ, store_leakage: 0.1 uW}";
         string site = await PlanCalmlyAsync(stored.Replace("20000", "3000, correlation: 0.9"), devices: 40);
         string brief = directory.Write("brief.yaml", stored.Replace("20000", "2000, correlation: 0.9"));
-        using (Wpmec run = Wpmec.Start(["plan", brief, "--out", directory["disturbed"]], new() { ["DOTNET_PROCESSOR_COUNT"] = "1" }))
+        string[] command = ["plan", brief, "--out", directory["disturbed"]];
+        using (Wpmec run = Wpmec.Start(command, new() { ["DOTNET_PROCESSOR_COUNT"] = "1" }))
         {
             await UntilStoredAsync(directory["disturbed/wpmec-state"], "checkpoints", run);
             run.Kill();

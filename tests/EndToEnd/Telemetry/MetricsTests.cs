@@ -63,14 +63,15 @@ public sealed partial class MetricsTests
     private static async Task ShowsAPlansStoresAsync(RealCluster cluster, Prometheus prometheus)
     {
         using TempDirectory directory = new();
-        (await cluster.RunAsync("plan", directory.Write("site.yaml", Workloads.Stores("90")), "--out", directory["out"])).Succeeded();
+        string site = directory.Write("site.yaml", Workloads.Stores("90"));
+        (await cluster.RunAsync("plan", site, "--out", directory["out"])).Succeeded();
         JsonNode atEnd = JsonNode.Parse(await File.ReadAllTextAsync(directory["out/summary.json"]))!["stores"]!["at_end"]!;
         await prometheus.UntilAsync("wpmec_deployment_simulated_time_seconds", 90);
         await prometheus.UntilAsync("wpmec_deployment_store_fill", (double)atEnd["fill"]!);
         await prometheus.UntilAsync("wpmec_deployment_starved_devices", 1);
 
-        string endless = directory.Write("endless.yaml", Workloads.Stores("1e9"));
-        string id = (await cluster.RunAsync("plan", endless, "--out", directory["endless"], "--detach")).Succeeded().Output.Trim();
+        site = directory.Write("endless.yaml", Workloads.Stores("1e9"));
+        string id = (await cluster.RunAsync("plan", site, "--out", directory["long"], "--detach")).Succeeded().Output.Trim();
         await prometheus.UntilAsync($"count(wpmec_deployment_simulated_time_seconds{{experiment='{id}'}} > 0)", 1);
         await prometheus.UntilAsync($"wpmec_deployment_starved_devices{{experiment='{id}'}}", 1);
         (await cluster.RunAsync("cancel", id)).Succeeded();
