@@ -52,7 +52,7 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
         CellResult? finished = await current.StepAsync();
         if (current.HasStores && (finished is not null || services.Clock.GetElapsedTime(lastCheckpoint) > CheckpointPeriod))
         {
-            services.StoreOf(site).WriteCheckpoint(layout.Number, current.Checkpoint());
+            services.StoreOf(site).WriteCheckpoint(current);
             lastCheckpoint = services.Clock.GetTimestamp();
         }
 
@@ -88,9 +88,9 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
     private CellEvaluation Begin(SiteAddress site, SiteSpec spec, CellLayout layout)
     {
         CellEvaluation begun = new(spec, layout, ScenarioRunner.For(spec.Method, GrainFactory));
-        if (begun.HasStores && services.StoreOf(site).ReadCheckpoint(layout.Number) is { } checkpoint)
+        if (begun.HasStores)
         {
-            begun.CarryOn(checkpoint);
+            services.StoreOf(site).ReadCheckpoint(begun);
         }
 
         lastCheckpoint = services.Clock.GetTimestamp();

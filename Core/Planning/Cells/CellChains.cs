@@ -22,7 +22,8 @@ internal sealed class CellChains : IMergeable
     public CellChains(CellLayout layout, StoreCell joint, double outageLimit)
     {
         (this.layout, this.outageLimit, cell) = (layout, outageLimit, joint with { TuningFrames = TuningFrames });
-        StoreCell first = Alone(Scheme.Local, weight1: 1), second = Alone(Scheme.None, weight1: 0);
+        StoreCell first = Alone(Scheme.Local, weight1: 1, new(cell.Gains.Energy1, 0, 0, 0));
+        StoreCell second = Alone(Scheme.None, weight1: 0, new(0, cell.Gains.Energy2, 0, cell.Gains.Server));
         StoreCell[] cells = !layout.IsPair ? [layout.Blocked.Exists ? first : second]
             : HasCapacity ? [cell, first, second]
             : [cell];
@@ -84,9 +85,10 @@ internal sealed class CellChains : IMergeable
 
     private IMergeable[] Parts() => [.. chains.Select(chain => chain.Tally), blocked, direct];
 
-    private StoreCell Alone(Scheme scheme, double weight1) => cell with
+    private StoreCell Alone(Scheme scheme, double weight1, LinkGains gains) => cell with
     {
         Parameters = cell.Parameters.With(Parameter.Weight1, weight1).With(Parameter.Weight2, 1 - weight1),
+        Gains = gains,
         Scheme = scheme,
     };
 

@@ -49,22 +49,18 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
         FrameTally.OutageLimit(site));
 
     /// <summary>All that a cell with stores needs to carry on from its last frame, now or with more samples.</summary>
-    public byte[] Checkpoint()
+    public void WriteCheckpoint(BinaryWriter writer)
     {
-        using MemoryStream content = new();
-        using BinaryWriter writer = new(content);
         writer.Write(Label());
         writer.Write(Chains.Frames);
         Chains.Write(writer);
         Tally.Write(writer);
-        return content.ToArray();
     }
 
     /// <summary>Before the first step, takes up a checkpoint, unless it is of another cell or of more frames.</summary>
-    public void CarryOn(byte[] checkpoint)
+    public void CarryOn(BinaryReader reader)
     {
         byte[] label = Label();
-        using BinaryReader reader = new(new MemoryStream(checkpoint));
         if (reader.ReadBytes(label.Length).AsSpan().SequenceEqual(label) && reader.ReadInt64() <= Frames)
         {
             Chains.Merge(reader);

@@ -64,14 +64,24 @@ public sealed class PlanStore(string resultsDirectory, string experimentId)
 
     public void WriteShard(int shard, CellResult[] cells) => PlanColumns.Cells.Write(folder, Numbered(Shards, shard), cells);
 
-    /// <summary>See <see cref="CellEvaluation.Checkpoint"/>.</summary>
-    public byte[]? ReadCheckpoint(int cell)
+    /// <summary>Has a cell that has not begun carry on from its checkpoint, if it has one.</summary>
+    public void ReadCheckpoint(CellEvaluation cell)
     {
-        using StoredFile? file = folder.Read(Numbered(Checkpoints, cell));
-        return file?.Content.ToArray();
+        using StoredFile? file = folder.Read(Numbered(Checkpoints, cell.Layout.Number));
+        using BinaryReader? reader = file?.OpenContent();
+        if (reader is not null)
+        {
+            cell.CarryOn(reader);
+        }
     }
 
-    public void WriteCheckpoint(int cell, byte[] checkpoint) => folder.Write(Numbered(Checkpoints, cell), checkpoint);
+    public void WriteCheckpoint(CellEvaluation cell)
+    {
+        using MemoryStream content = new();
+        using BinaryWriter writer = new(content);
+        cell.WriteCheckpoint(writer);
+        folder.Write(Numbered(Checkpoints, cell.Layout.Number), content.ToArray());
+    }
 
     private static string Numbered(string subfolder, int number) =>
         $"{subfolder}/{number.ToString(CultureInfo.InvariantCulture)}";

@@ -61,8 +61,8 @@ public sealed class CellStoreTests
     {
         CellStatistics paired = Evaluate(Stored, Pair).Statistics;
 
-        Assert.Equal(1, Evaluate(Stored, Of(true, false)).Statistics.Blocked.Rate / paired.Blocked.AloneRate, 1e-4);
-        Assert.Equal(1, Evaluate(Stored, Of(false, true)).Statistics.Direct.Rate / paired.Direct.AloneRate, 1e-4);
+        Assert.Equal(Evaluate(Stored, Of(true, false)).Statistics.Blocked.Rate, paired.Blocked.AloneRate);
+        Assert.Equal(Evaluate(Stored, Of(false, true)).Statistics.Direct.Rate, paired.Direct.AloneRate);
     }
 
     [Fact]
@@ -103,10 +103,10 @@ public sealed class CellStoreTests
         for (bool finished = false; !finished;)
         {
             finished = evaluation.Step() is not null;
-            evaluation = CarriedOn(brief, Pair, evaluation.Checkpoint());
+            evaluation = CarriedOn(brief, Pair, evaluation);
         }
 
-        CellEvaluation grown = CarriedOn(longer, Pair, evaluation.Checkpoint());
+        CellEvaluation grown = CarriedOn(longer, Pair, evaluation);
 
         Assert.Equal(1100, grown.FramesDone);
         Assert.Equal(Evaluate(longer, Pair), grown.Complete());
@@ -117,12 +117,11 @@ public sealed class CellStoreTests
     {
         CellEvaluation evaluation = new(Stored, Pair);
         evaluation.Complete();
-        byte[] checkpoint = evaluation.Checkpoint();
 
-        Assert.Equal(300, CarriedOn(Stored, Pair, checkpoint).FramesDone);
-        Assert.Equal(0, CarriedOn(Stored, Pair with { UserGain = Pair.UserGain / 2 }, checkpoint).FramesDone);
-        Assert.Equal(0, CarriedOn(Stored, Of(true, false), checkpoint).FramesDone);
-        Assert.Equal(0, CarriedOn(Stored with { Fading = Stored.Fading! with { Samples = 299 } }, Pair, checkpoint).FramesDone);
+        Assert.Equal(300, CarriedOn(Stored, Pair, evaluation).FramesDone);
+        Assert.Equal(0, CarriedOn(Stored, Pair with { UserGain = Pair.UserGain / 2 }, evaluation).FramesDone);
+        Assert.Equal(0, CarriedOn(Stored, Of(true, false), evaluation).FramesDone);
+        Assert.Equal(0, CarriedOn(Stored with { Fading = Stored.Fading! with { Samples = 299 } }, Pair, evaluation).FramesDone);
     }
 
     [Fact]
@@ -163,10 +162,15 @@ public sealed class CellStoreTests
 
     private static CellResult Evaluate(SiteSpec site, CellLayout layout) => new CellEvaluation(site, layout).Complete();
 
-    private static CellEvaluation CarriedOn(SiteSpec site, CellLayout layout, byte[] checkpoint)
+    private static CellEvaluation CarriedOn(SiteSpec site, CellLayout layout, CellEvaluation earlier)
     {
+        using MemoryStream checkpoint = new();
+        using BinaryWriter writer = new(checkpoint);
+        using BinaryReader reader = new(checkpoint);
+        earlier.WriteCheckpoint(writer);
+        checkpoint.Position = 0;
         CellEvaluation evaluation = new(site, layout);
-        evaluation.CarryOn(checkpoint);
+        evaluation.CarryOn(reader);
         return evaluation;
     }
 }
