@@ -24,6 +24,7 @@ static void parsing(void)
 {
     double value;
     CHECK(wpmec_parse("bandwidth", "10 kHz", &value, NULL) == WPMEC_OK && value == 1e4);
+    REFUSED(wpmec_parse("store_capacity", "1 mJ", &value, &error));
     REFUSED(wpmec_parse(NULL, "1", &value, &error));
     REFUSED(wpmec_parse("p0", NULL, &value, &error));
     REFUSED(wpmec_parse("p0", "1", NULL, &error));

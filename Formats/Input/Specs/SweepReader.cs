@@ -143,15 +143,17 @@ public static class SweepReader
         IEnumerable<string> swept = sweep.Axes.SelectMany(axis => axis.Parameters).Select(parameter => parameter.Name);
         string[] always = [.. swept, HardwareReader.Key, "scheme", "method", ResultColumns.Uncertified];
         string[] offered = [.. ResultColumns.Offered(sweep).Select(column => column.Name)];
-        int problemsBefore = context.Problems.Count;
+
+        // A store or fading with a fault is left out of the sweep, and its columns must not be reported as unknown too.
+        string[] excused = context.Problems.Count > 0 ? [.. always, .. ResultColumns.AllNames] : always;
         List<string> columns =
         [
             .. SpecContext.Items(entry)
-                .Where(item => !always.Contains(Spelling.Key(item.Value.Text)))
+                .Where(item => !excused.Contains(Spelling.Key(item.Value.Text)))
                 .Select(item => context.Choice(item, sweep.Fading is null ? "result column" : "column under fading", offered))
                 .OfType<int>().Distinct().Select(index => offered[index]),
         ];
-        if (columns.Count == 0 && context.Problems.Count == problemsBefore)
+        if (columns.Count == 0 && context.Problems.Count == 0)
         {
             context.Report(
                 entry, "name at least one result, as in [wscr, x1]. The axes, scheme, method and uncertified are always kept.");

@@ -100,6 +100,10 @@ public class StoreSpecTests
     }
 
     [Fact]
+    public void A_mistyped_store_is_the_only_fault() => Assert.Single(Assert.Throws<InputException>(
+        () => Canonical("parameters: {store_capacity: 1 mW}\ncolumns: [wscr_bound]\ntimeline: 5" + Fading)).Message.Split('\n'));
+
+    [Fact]
     public void What_is_switched_off_is_not_stored()
     {
         Assert.Equal(Canonical(Fading), Canonical("fading: {model: rayleigh, correlation: 0}\ntimeline: 0"));
