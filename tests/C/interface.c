@@ -59,6 +59,8 @@ static void opening(void)
     REFUSED(wpmec_open(NULL, 0, rate, 1, NULL, NULL, "abacus", NULL, NAN, &solver, &error));
     REFUSED(wpmec_open(NULL, 0, rate, 1, NULL, NULL, NULL, "absent.csv", NAN, &solver, &error));
     REFUSED(wpmec_open(NULL, 0, rate, 1, NULL, NULL, NULL, NULL, 915e6, &solver, &error));
+    REFUSED(wpmec_open((const char *[]){"store_capacity"}, 1, rate, 1, NULL, NULL, NULL, NULL, NAN, &solver, &error));
+    REFUSED(wpmec_open(NULL, 0, rate, 1, NULL, NULL, "{store_capacity: 1 mJ}", NULL, NAN, &solver, &error));
     CHECK(wpmec_notes(NULL) == NULL);
     wpmec_close(NULL);
 }
