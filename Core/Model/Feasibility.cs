@@ -10,7 +10,8 @@ internal static class Feasibility
     public const double Tolerance = 1e-9;
 
     /// <summary>A value that is negative, not finite, or not zero where the scheme says so is a violation of 1.</summary>
-    public static Violation WorstViolation(in Cell cell, Scheme scheme, in Solution solution)
+    /// <param name="stored">In each user's store at the frame's start, in J.</param>
+    public static Violation WorstViolation(in Cell cell, Scheme scheme, in Solution solution, (double, double) stored = default)
     {
         Worst worst = new();
         CheckValues(solution, ref worst);
@@ -19,7 +20,7 @@ internal static class Feasibility
         CheckFrame(solution, ref worst);
         CheckLinks(cell, solution, ref worst);
         CheckProcessors(cell, solution, ref worst);
-        CheckEnergy(cell, solution, ref worst);
+        CheckEnergy(cell, solution, stored, ref worst);
         CheckCaps(cell, solution, ref worst);
         CheckObjective(cell, solution, ref worst);
         return worst.Violation;
@@ -77,11 +78,11 @@ internal static class Feasibility
         worst.AtMost("f2c limit", solution.HelpFrequency, cell.MaxFrequency2);
     }
 
-    private static void CheckEnergy(in Cell cell, in Solution solution, ref Worst worst)
+    private static void CheckEnergy(in Cell cell, in Solution solution, (double First, double Second) stored, ref Worst worst)
     {
         (EnergyUse first, EnergyUse second) = (EnergyUse.OfUser1(cell, solution), EnergyUse.OfUser2(cell, solution));
-        worst.AtMost("U1's energy", first.Spent, first.Harvested);
-        worst.AtMost("U2's energy", second.Spent, second.Harvested);
+        worst.AtMost("U1's energy", first.Spent, first.Harvested + stored.First);
+        worst.AtMost("U2's energy", second.Spent, second.Harvested + stored.Second);
     }
 
     private static void CheckCaps(in Cell cell, in Solution solution, ref Worst worst)

@@ -40,7 +40,8 @@ internal static class ChainRunner
         {
             // A spare lane has no capacity, and so takes no steps.
             StoreChain chain = chains[Math.Min(lane, chains.Length - 1)];
-            lanes.Admit(lane, chain.Cells[0], chain.Scheme, chain.Tally.Policy!.Value, lane < chains.Length ? chain.Store.Capacity : 0);
+            lanes.Admit(
+                lane, chain.Cells[0], chain.Scheme, chain.Tally.Policy!.Value, lane < chains.Length ? chain.Store.Capacity : 0);
         }
 
         lanes.Start(Tolerance);

@@ -7,7 +7,9 @@ using WpMec.Stores.Kernel;
 
 namespace WpMec.Stores;
 
-/// <summary>A cell with its policy in each lane. A frame depends on the one before, so all lanes take their frames in step.</summary>
+/// <summary>
+/// A cell with its policy in each lane. A frame depends on the one before, so all lanes take their frames in step.
+/// </summary>
 /// <param name="cells">Room for <see cref="CellLength"/> numbers.</param>
 internal ref struct PolicyLanes<T>(Span<double> cells)
     where T : unmanaged, IWide<T>

@@ -13,7 +13,9 @@ namespace WpMec.Stores;
 internal static class PolicyTuner<T>
     where T : unmanaged, IWide<T>
 {
-    /// <summary>A curve spans at most this many frames' harvest. A larger store would take long to fill, for little gain.</summary>
+    /// <summary>
+    /// A curve spans at most this many frames' harvest. A larger store would take long to fill, for little gain.
+    /// </summary>
     private const int MostFramesStored = 256;
 
     /// <summary>Under fading, which has no end, the initial charge is shared out over this many frames.</summary>
@@ -39,7 +41,8 @@ internal static class PolicyTuner<T>
         // The complement is a stream that no run uses.
         cell.Fill(frames, new(fading with { Correlation = 0 }, ~cell.Stream), 0, frames.Capacity);
         (double harvest1, double harvest2) = (Mean(frames, CellField.HarvestPower1), Mean(frames, CellField.HarvestPower2));
-        (double dual, double price1, double price2) = LeastBound(frames, cell.Scheme, store.Initial / horizon, harvest1, harvest2);
+        (double dual, double price1, double price2) =
+            LeastBound(frames, cell.Scheme, store.Initial / horizon, harvest1, harvest2);
 
         StorePolicy[] policies = Array.ConvertAll(Candidates, curve => new StorePolicy(
             Curve(curve, price1, harvest1), Curve(curve, price2, harvest2), dual));

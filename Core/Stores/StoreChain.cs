@@ -88,7 +88,9 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
     }
 
     /// <summary>Takes the policy's choice, if it is feasible and worth more than a frame that leaves the stores alone.</summary>
-    /// <param name="value">With the change in the stores' worth. Like the dual and its prices, it is in the search's units.</param>
+    /// <param name="value">
+    /// With the change in the stores' worth. Like the dual and its prices, it is in the search's units.
+    /// </param>
     internal void Settle(int frame, in Solution chosen, double value, (double Value, double Price1, double Price2) dual)
     {
         (Cell current, Solution solution) = (Cells[frame], WithoutStore[frame]);
@@ -102,7 +104,8 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
         if (hasChoice && value * RateUnit > solution.Wscr && IsCovered(first, tally.Stored1) && IsCovered(second, tally.Stored2))
         {
             double drawn = (price1 * (first.Spent - first.Harvested)) + (price2 * (second.Spent - second.Harvested));
-            solution = chosen with { UpperBound = Math.Max(bound + drawn, chosen.Wscr), EnergyPrice1 = price1, EnergyPrice2 = price2 };
+            solution =
+                chosen with { UpperBound = Math.Max(bound + drawn, chosen.Wscr), EnergyPrice1 = price1, EnergyPrice2 = price2 };
         }
         else
         {
@@ -150,11 +153,14 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
         }
     }
 
-    /// <summary>A store that is filled at one price and emptied at a higher one gains at most its capacity times the rise.</summary>
+    /// <summary>
+    /// A store that is filled at one price and emptied at a higher one gains at most its capacity times the rise.
+    /// </summary>
     private void BookBounds(int frame, double dual, double price1, double price2)
     {
         double rise = Math.Max(price1 - tally.LastPrices.First, 0) + Math.Max(price2 - tally.LastPrices.Second, 0);
-        Entries(Ledger.PolicyPriceBound)[frame] = dual + (rise * (tally.Frames == 0 ? Store.Initial : Store.MostCarried) * Markup);
+        Entries(Ledger.PolicyPriceBound)[frame] =
+            dual + (rise * (tally.Frames == 0 ? Store.Initial : Store.MostCarried) * Markup);
         tally.LastPrices = (price1, price2);
         if (tally.Frames == 0)
         {

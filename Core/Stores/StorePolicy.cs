@@ -22,7 +22,8 @@ internal readonly record struct StorePolicy(UserPolicy First, UserPolicy Second,
     /// <summary>For a cell with no capacity, which has nothing to decide.</summary>
     public static readonly StorePolicy None = new(new(1, 1, 1), new(1, 1, 1), 1);
 
-    public static StorePolicy Read(BinaryReader reader) => new(UserPolicy.Read(reader), UserPolicy.Read(reader), reader.ReadDouble());
+    public static StorePolicy Read(BinaryReader reader) =>
+        new(UserPolicy.Read(reader), UserPolicy.Read(reader), reader.ReadDouble());
 
     public void Write(BinaryWriter writer)
     {

@@ -32,6 +32,7 @@ internal static class UnorderedTrace
 
         ulong[] lots = [.. Enumerable.Range(0, order.Length).Select(rank => CounterRandom.Key(1, (ulong)rank))];
         Array.Sort(lots, order);
-        return new([.. trace.Gains.Select(gains => gains is null ? null : order.Take(MostFrames).Select(frame => gains[frame]).ToArray())]);
+        int[] kept = [.. order.Take(MostFrames)];
+        return new([.. trace.Gains.Select(gains => gains is null ? null : Array.ConvertAll(kept, frame => gains[frame]))]);
     }
 }

@@ -84,7 +84,9 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
         }
     }
 
-    /// <summary>In a sweep with stores: takes points through their next frames together, each until its own count or precision.</summary>
+    /// <summary>
+    /// In a sweep with stores: takes points through their next frames together, each until its own count or precision.
+    /// </summary>
     public void Simulate(IEnumerable<(long Point, PointTally Tally, long Samples)> points)
     {
         List<StorePoint> running = [];

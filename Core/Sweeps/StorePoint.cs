@@ -13,7 +13,8 @@ internal sealed class StorePoint(StoreCell[] cells, PointTally tally, long sampl
     public bool IsDone => tally.Samples >= samples || tally.IsPrecise;
 
     /// <summary>Slices end on multiples of their length, and so on each count at which a precision is tested.</summary>
-    public int NextSlice => (int)Math.Min(samples - tally.Samples, StoreChain.SliceLength - (tally.Samples % StoreChain.SliceLength));
+    public int NextSlice =>
+        (int)Math.Min(samples - tally.Samples, StoreChain.SliceLength - (tally.Samples % StoreChain.SliceLength));
 
     /// <returns>How well the slice's frames were certified without a store.</returns>
     public GapTally TallySlice()

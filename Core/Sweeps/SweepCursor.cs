@@ -60,7 +60,8 @@ public sealed class SweepCursor
     public Cell Cell => Parameters.ToCell(Gains, spec.Harvester);
 
     /// <summary>The current point through time. It stays as it is when the cursor moves.</summary>
-    public StoreCell StoreCell(Scheme scheme) => new(Parameters.Clone(), Gains, spec.Harvester, spec.Fading!.At(Parameters), scheme);
+    public StoreCell StoreCell(Scheme scheme) =>
+        new(Parameters.Clone(), Gains, spec.Harvester, spec.Fading!.At(Parameters), scheme);
 
     public long Step(int axis) => steps[axis];
 

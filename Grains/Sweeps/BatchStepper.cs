@@ -52,11 +52,13 @@ internal sealed class BatchStepper(SweepSpec spec, BatchLayout layout, ResultFol
     private bool ContinueTogether(Batch batch, StoredTally[] tallies, long frames)
     {
         int[] unfinished = [.. Enumerable.Range(0, tallies.Length).Where(point => !tallies[point].IsFinished(batch))];
-        int[] untuned = [.. unfinished.Where(point => tallies[point].Samples == 0).Take(Math.Max(1, TunedRows / spec.Schemes.Count))];
+        int[] untuned =
+            [.. unfinished.Where(point => tallies[point].Samples == 0).Take(Math.Max(1, TunedRows / spec.Schemes.Count))];
         long share = untuned.Length > 0 ? 1 : Math.Max(1, frames / layout.BlockPoints);
         (long Point, PointTally Tally, long Samples)[] points = Array.ConvertAll(
             untuned.Length > 0 ? untuned : unfinished,
-            point => (batch.FirstPoint + point, tallies[point].AddTo(new(shape)), Math.Min(batch.Samples, tallies[point].Samples + share)));
+            point => (batch.FirstPoint + point, tallies[point].AddTo(
+                new(shape)), Math.Min(batch.Samples, tallies[point].Samples + share)));
         solver.Simulate(points);
         Array.ForEach(points, done => tallies[done.Point - batch.FirstPoint] = StoredTally.Of(done.Tally));
         return points.Length > 0;

@@ -10,7 +10,9 @@ internal struct Draft<T>
     /// <summary>The weighted rate, plus the worth of what the draft sets aside for later frames.</summary>
     public T Value;
 
-    /// <summary>U1's energy that is neither spent nor set aside; negative if it overspends. It is the dual's slope in α.</summary>
+    /// <summary>
+    /// U1's energy that is neither spent nor set aside; negative if it overspends. It is the dual's slope in α.
+    /// </summary>
     public T Surplus1;
     public T Surplus2;
 

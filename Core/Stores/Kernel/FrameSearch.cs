@@ -3,7 +3,9 @@ using WpMec.Numerics;
 
 namespace WpMec.Stores.Kernel;
 
-/// <summary>A policy's choice for one frame: it maximises the weighted rate plus the worth of what is left in the stores.</summary>
+/// <summary>
+/// A policy's choice for one frame: it maximises the weighted rate plus the worth of what is left in the stores.
+/// </summary>
 internal struct FrameSearch<T>
     where T : unmanaged, IWide<T>
 {

@@ -89,7 +89,9 @@ internal struct StoreProblem<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Works(in Radio<T> radio) => (radio.Gain > Negligible.Rate) & (radio.TopRate > Negligible.Rate);
 
-    /// <summary>One step of Dinkelbach's method for the most that a second of help earns. It replaces work that earns less.</summary>
+    /// <summary>
+    /// One step of Dinkelbach's method for the most that a second of help earns. It replaces work that earns less.
+    /// </summary>
     /// <param name="own">U2's CPU on its own bits.</param>
     /// <param name="timePrice">What a second earns without help.</param>
     /// <returns>A price of time at which no work makes a profit.</returns>

@@ -3,7 +3,9 @@ using WpMec.Numerics;
 
 namespace WpMec.Stores.Kernel;
 
-/// <summary>What a policy thinks of a store: a joule at level E is worth EmptyPrice·exp(−E/Span), until the store is full.</summary>
+/// <summary>
+/// What a policy thinks of a store: a joule at level E is worth EmptyPrice·exp(−E/Span), until the store is full.
+/// </summary>
 internal struct StoreWorth<T>
     where T : unmanaged, IWide<T>
 {
@@ -40,7 +42,9 @@ internal struct StoreWorth<T>
         return (WideMath.Log(emptyPrice / finalPrice) * span) - Level;
     }
 
-    /// <summary>What a frame may draw, given the harvest that it means to leave unspent. It may as well use what would overflow.</summary>
+    /// <summary>
+    /// What a frame may draw, given the harvest that it means to leave unspent. It may as well use what would overflow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T Drawn(T net) => T.Min(T.Max(0 - net, Level - Capacity), Level);
 }
