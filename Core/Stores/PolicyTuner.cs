@@ -21,11 +21,21 @@ internal static class PolicyTuner<T>
     /// <summary>Under fading, which has no end, the initial charge is shared out over this many frames.</summary>
     private const int Horizon = 1 << 16;
 
+    /// <summary>
+    /// No run uses it. It serves every seed, so that seeds differ in their frames alone, as an interval assumes.
+    /// </summary>
+    private const ulong TuningStream = ulong.MaxValue;
+
+    /// <summary>
+    /// What is left after a trial counts for a little less than α*, so that a policy that hoards for no gain loses.
+    /// </summary>
+    private const double RestShare = 0.9;
+
     /// <summary>Looser than in a run: every candidate loses about the same.</summary>
     private const double Tolerance = 3e-3;
 
     /// <summary>A joule at level E is priced at Level·α*·exp(κ·(1 − 2E/range)).</summary>
-    internal static (double Kappa, double Level)[] Candidates =
+    private static readonly (double Kappa, double Level)[] Candidates =
     [
         (0.05, 1), (0.15, 1), (0.3, 1), (0.6, 1), (1, 1), (0.15, 0.9), (0.3, 0.85), (0.6, 0.8),
         (1, 0.75), (1.6, 0.7), (0.3, 1.15), (0.6, 1.25), (0.3, 0.6), (0.8, 0.5), (1, 0.25), (1, 0.01),
@@ -34,12 +44,11 @@ internal static class PolicyTuner<T>
     public static StorePolicy Tune(StoreCell cell, EnergyStore store)
     {
         ChannelTrace? trace = cell.Fading.Trace is { } given ? UnorderedTrace.Of(given) : null;
-        FadingSpec fading = cell.Fading with { Trace = trace };
+        FadingSpec fading = cell.Fading with { Trace = trace, Seed = 0 };
         int horizon = cell.Fading.Trace?.Frames ?? Horizon;
         CellBatch frames = new(trace?.Frames ?? (2 * cell.TuningFrames));
 
-        // The complement is a stream that no run uses.
-        cell.Fill(frames, new(fading with { Correlation = 0 }, ~cell.Stream), 0, frames.Capacity);
+        cell.Fill(frames, new(fading with { Correlation = 0 }, TuningStream), 0, frames.Capacity);
         (double harvest1, double harvest2) = (Mean(frames, CellField.HarvestPower1), Mean(frames, CellField.HarvestPower2));
         (double dual, double price1, double price2) =
             LeastBound(frames, cell.Scheme, store.Initial / horizon, harvest1, harvest2);
@@ -47,7 +56,7 @@ internal static class PolicyTuner<T>
         StorePolicy[] policies = Array.ConvertAll(Candidates, curve => new StorePolicy(
             Curve(curve, price1, harvest1), Curve(curve, price2, harvest2), dual));
         bool isWhole = trace is not null && horizon <= 2 * cell.TuningFrames;
-        cell.Fill(frames, new(fading, ~cell.Stream), 0, isWhole ? horizon : cell.TuningFrames);
+        cell.Fill(frames, new(fading, TuningStream), 0, isWhole ? horizon : cell.TuningFrames);
         double[] scores = new double[policies.Length];
         for (int first = 0; first < policies.Length; first += T.Lanes)
         {
@@ -107,7 +116,7 @@ internal static class PolicyTuner<T>
         }
 
         T rest = (levels.First * policies[0].First.BoundPrice) + (levels.Second * policies[0].Second.BoundPrice);
-        return valuesRest ? earned + rest : earned;
+        return valuesRest ? earned + (rest * RestShare) : earned;
     }
 
     private static double Mean(CellBatch frames, CellField field)

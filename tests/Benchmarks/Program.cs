@@ -12,6 +12,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("speed", "The kernel and process suites together", _ => KernelSuite.Run() & ProcessSuite.Run()),
     ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
     ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
+    ("stores", "Time and memory of a frame with energy stores, beside ECOS", _ => StoreSuite.Run()),
     ("python", "[PYTHON]: the package installed there, beside the kernel and ECOS", PythonSuite.Run),
     ("scale", "Time and memory at ten times the samples or points", _ => ScaleSuite.Run() & GrowthSuite.Run()),
     ("plot", "Time and memory of a figure from 5 million rows, beside their sweep", _ => PlotSuite.Run()),

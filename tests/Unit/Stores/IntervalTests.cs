@@ -15,7 +15,7 @@ public sealed class IntervalTests
     [InlineData(1e-4, 0.9)]
     public void WithStores(double capacity, double correlation)
     {
-        // One policy serves all seeds, which saves the time of tuning each.
+        // All seeds would tune the same policy.
         SweepSpec spec = Spec(correlation, seed: 0) with { Parameters = Chains.Reference(false, capacity).Parameters };
         SweepCursor cursor = new(spec);
         cursor.MoveTo(0);
@@ -24,8 +24,9 @@ public sealed class IntervalTests
 
         PointTally[] tallies = [.. Enumerable.Range(0, Seeds).Select(_ => new PointTally(new(spec)))];
         Array.ForEach(tallies, tally => tally.Store(0).Policy = tuned.Tally.Policy);
-        spec = spec with { Axes = [new ValueAxis(Parameter.Seed, [.. Enumerable.Range(1, Seeds).Select(seed => (double)seed)])] };
-        new BatchSolver(spec, BatchLayout.For(spec)).Simulate(tallies.Select((tally, point) => ((long)point, tally, (long)Frames)));
+        spec = spec with { Axes = [new ListAxis(Parameter.Seed, [.. Enumerable.Range(1, Seeds).Select(seed => (double)seed)])] };
+        new BatchSolver(
+            spec, BatchLayout.For(spec)).Simulate(tallies.Select((tally, point) => ((long)point, tally, (long)Frames)));
 
         AssertCovered([.. tallies.Select(tally => (tally.Wscr(0).Mean, tally.Wscr(0).HalfWidth))]);
     }

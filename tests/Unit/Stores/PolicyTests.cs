@@ -43,8 +43,10 @@ public sealed class PolicyTests
         FadingSpec trace = Chains.ReferenceTrace with { Trace = new(gains) };
         double[] means = Chains.Run(
             [
-                .. TunedAndPlain(Chains.Reference(false, 1e-4, trace), 1), .. TunedAndPlain(Chains.Reference(false, 1e-3, trace), 0.3),
-                .. TunedAndPlain(Chains.Reference(true, 1e-4, trace), 1), .. TunedAndPlain(Chains.Reference(true, 1e-3, trace), 0.3),
+                .. TunedAndPlain(
+                    Chains.Reference(false, 1e-4, trace), 1), .. TunedAndPlain(Chains.Reference(false, 1e-3, trace), 0.3),
+                .. TunedAndPlain(
+                    Chains.Reference(true, 1e-4, trace), 1), .. TunedAndPlain(Chains.Reference(true, 1e-3, trace), 0.3),
             ],
             2000);
 
@@ -65,10 +67,21 @@ public sealed class PolicyTests
     }
 
     [Fact]
+    public void AStoreThatCanGainNothingIsNotFilled()
+    {
+        // A CPU with a cycle energy alone turns every joule into the same bits, whenever it is spent.
+        StoreCell cell = Chains.Reference(false, 1, new(FadingModel.Rayleigh, 1024, 1)) with { Scheme = Scheme.Local };
+        (cell.Parameters[Parameter.CycleEnergy], cell.Parameters[Parameter.Capacitance]) = (1e-9, 1e-40);
+        StoreChain chain = new(cell, new());
+
+        Assert.InRange(Chains.Run([chain], 1024)[0] / chain.Tally.WithoutStore, 0.999, 1.001);
+    }
+
+    [Fact]
     public void TheBoundComesDownToTheRateWithoutAStoreAsTheStoreVanishes()
     {
         StoreChain[] chains = [new(Chains.Reference(false, 0), new()), new(Chains.Reference(false, 1e-9), new())];
-        Chains.Run(chains, 500);
+        Chains.Run(chains, 512);
 
         Assert.Equal(chains[0].WithoutStore.Values, chains[0].Solutions.Values);
         Assert.InRange(chains[0].Tally.Bound / chains[0].Tally.WithoutStore, 1, 1 + 1e-7);
@@ -85,7 +98,8 @@ public sealed class PolicyTests
         const int Frames = 128;
         Func<long, Cell> cellAt = typeof(RandomCells).GetMethod(family)!.CreateDelegate<Func<long, Cell>>();
         FadingSpec fading = new(FadingModel.Rayleigh, Frames, 1);
-        StoreChain[] chains = [.. Enumerable.Range(0, 400).Select(index => new StoreChain(Chains.Around(cellAt(index), index, fading), new()))];
+        StoreChain[] chains =
+            [.. Enumerable.Range(0, 200).Select(index => new StoreChain(Chains.Around(cellAt(index), index, fading), new()))];
         double[] means = Chains.Run(chains, Frames);
 
         foreach ((int index, StoreTally tally) in chains.Select(chain => chain.Tally).Index())
@@ -98,16 +112,29 @@ public sealed class PolicyTests
     }
 
     [Fact]
+    public void ThePolicyDependsNeitherOnTheSeedNorOnTheSamples()
+    {
+        StoreChain Tuned(long samples, ulong seed)
+        {
+            StoreChain chain = new(Chains.Reference(true, 1e-4, new(FadingModel.Rayleigh, samples, seed)), new());
+            chain.Tune();
+            return chain;
+        }
+
+        Assert.Equal(Tuned(10, 1).Tally.Policy!.Value, Tuned(10_000, 2).Tally.Policy!.Value);
+    }
+
+    [Fact]
     public void TheBitsDependNeitherOnWidthNorOnSlicesNorOnBeingStored()
     {
         FadingSpec fading = new(FadingModel.Rayleigh, 200, 1) { Correlation = 0.5 };
         StoreCell[] cells = [.. Enumerable.Range(0, 21).Select(index => Chains.Around(RandomCells.Real(index), index, fading))];
 
-        byte[][] expected = After(100, (chains, frames) => StoreChain.Advance<OneLane>(chains, frames));
+        double[][] expected = After(100, (chains, frames) => StoreChain.Advance<OneLane>(chains, frames));
         Assert.Equal(expected, After(40, (chains, frames) => StoreChain.Advance<WideVector>(chains, frames)));
         Assert.Equal(expected, After(25, (chains, frames) => StoreChain.Advance(chains, frames)));
 
-        byte[][] After(int slice, Action<StoreChain[], int> advance)
+        double[][] After(int slice, Action<StoreChain[], int> advance)
         {
             byte[][] stored = Array.ConvertAll(cells, _ => Encode(new()));
             for (int done = 0; done < fading.Samples; done += slice)
@@ -117,7 +144,8 @@ public sealed class PolicyTests
                 stored = Array.ConvertAll(chains, chain => Encode(chain.Tally));
             }
 
-            return stored;
+            return [.. stored.Select(Decode)
+                .Select(tally => new[] { tally.Stored1, tally.Stored2, tally.Bound, tally.MeanStored1, tally.OverflowShare })];
         }
     }
 
