@@ -17,9 +17,9 @@ internal struct StoreWorth<T>
     /// <summary>A joule that is worth less than this share of the first is worth nothing.</summary>
     private const double LeastShare = 1e-9;
 
-    private T emptyPrice;
-    private T fullPrice;
-    private T span;
+    private readonly T emptyPrice;
+    private readonly T fullPrice;
+    private readonly T span;
 
     public T Price { readonly get; private set; }
 
