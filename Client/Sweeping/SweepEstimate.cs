@@ -32,15 +32,16 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
 
         // The earlier probes also pay for compiling the code.
         probes.RemoveRange(0, probes.Count / 2);
-        return new(
-            spec, probes.Average(probe => probe.Seconds) * spec.Points, probes.Average(probe => probe.Bytes) * spec.Points);
+        double bytes = (probes.Average(probe => probe.Bytes) * spec.Points) + TimelineFile.BytesOf(spec);
+        return new(spec, probes.Average(probe => probe.Seconds) * spec.Points, bytes);
     }
 
     /// <summary>Only for a new directory, as the files of a run that is resumed have taken their room already.</summary>
     public static void WarnIfDiskIsSmall(SweepSpec spec, string? directory)
     {
         const double WorthAsking = 1e9;
-        if (spec.MostCsvBytes < WorthAsking || string.IsNullOrWhiteSpace(directory) || Path.Exists(directory))
+        double bytes = spec.MostCsvBytes + TimelineFile.BytesOf(spec);
+        if (bytes < WorthAsking || string.IsNullOrWhiteSpace(directory) || Path.Exists(directory))
         {
             return;
         }
@@ -52,9 +53,9 @@ internal sealed record SweepEstimate(SweepSpec Spec, double CoreSeconds, double 
         }
 
         // All of a run's files together come to about what the CSV alone would at its longest.
-        if (parent.Exists && new DriveInfo(parent.FullName).AvailableFreeSpace is var free && free < spec.MostCsvBytes)
+        if (parent.Exists && new DriveInfo(parent.FullName).AvailableFreeSpace is var free && free < bytes)
         {
-            Messages.Warning($"The results may take {Amounts.Bytes(spec.MostCsvBytes)}, and the disk has {Amounts.Bytes(free)} "
+            Messages.Warning($"The results may take {Amounts.Bytes(bytes)}, and the disk has {Amounts.Bytes(free)} "
                 + "free. If it fills, the run stops and can be resumed.");
         }
     }

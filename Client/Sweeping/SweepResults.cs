@@ -4,6 +4,7 @@ using WpMec.Contracts.Experiments;
 using WpMec.Formats.Input;
 using WpMec.Formats.Input.Specs;
 using WpMec.Formats.Output.Reports;
+using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Output.Results;
 using WpMec.Formats.Store;
 using WpMec.Formats.Store.Sweeps;
@@ -49,11 +50,12 @@ internal static class SweepResults
         TextTable.Print([
             .. summary.Facts.Select(fact => new[] { fact.Label, fact.Value }),
             ["Results", Path.Combine(directory, "results.csv")],
+            .. summary.Spec.Timeline > 0 ? [["Timeline", Path.Combine(directory, TimelineFile.Name)]] : Array.Empty<string[]>(),
             ["Report", Path.Combine(directory, "report.html")]]);
         if (summary.Gaps.Uncertified > 0)
         {
-            Messages.Warning($"{summary.Gaps.Uncertified:N0} solves are feasible but not proven optimal. "
-                + "The column 'uncertified' shows where.");
+            Messages.Warning($"{summary.Gaps.Uncertified:N0} solves{(summary.Spec.HasStores ? " without a store" : "")} "
+                + "are feasible but not proven optimal. The column 'uncertified' shows where.");
         }
 
         if (summary.PowerWarning is { } warning)
@@ -106,6 +108,7 @@ internal static class SweepResults
 
     private static string TitleOf(SweepSpec spec) => ResultColumns.Leading(spec) switch
     {
+        { Name: "wscr" } when spec.HasStores => "Mean WSCR in bit/s that the stores' policy earns",
         { Name: "wscr" } => spec.Fading is null ? "WSCR in bit/s" : "Mean WSCR in bit/s",
         { Name: "objective_value" } => $"{ObjectiveWording.Of(spec).Title} ({spec.Objective.Name()}) in bit/s"
             + (spec.Fading is null ? "" : ", mean over the frames"),
@@ -125,15 +128,18 @@ internal static class SweepResults
         var labels = spec.Axes.Index()
             .SelectMany(axis => axis.Item.Labels.Take(MaxPrintedLabels).Select(column => (Axis: axis.Index, Column: column)))
             .ToArray();
+        ResultColumn shown = ResultColumns.Leading(spec);
+        string[] beside = [.. StoreResults.RatesOf(spec).Skip(1)];
+        string whose = spec.Schemes.Count > 1 ? spec.Schemes[0].Name() + " " : "";
         if (table.Count == 0)
         {
             table.Add([
                 .. labels.Select(label => Wording.Shorten(label.Column.Name)),
                 .. swept.Select(parameter => parameter.Name),
-                .. spec.Schemes.Select(scheme => scheme.Name())]);
+                .. spec.Schemes.Select(scheme => scheme.Name()),
+                .. beside.Select(column => whose + (column == StoreResults.Bound ? "bound" : "without a store"))]);
         }
 
-        ResultColumn shown = ResultColumns.Leading(spec);
         SweepCursor cursor = new(spec);
         foreach (int point in Enumerable.Range(0, rows.PointCount))
         {
@@ -142,7 +148,8 @@ internal static class SweepResults
                 .. labels.Select(label => Wording.Shorten(label.Column.Values[(int)cursor.Step(label.Axis)])),
                 .. swept.Select(parameter => cursor.Parameters[parameter])
                     .Select(value => double.IsInfinity(value) ? Wording.NoLimit : $"{value:G6}"),
-                .. Enumerable.Range(0, rows.SchemeCount).Select(scheme => Show(shown, rows.Column(shown.Name, scheme)[point]))]);
+                .. Enumerable.Range(0, rows.SchemeCount).Select(scheme => Show(shown, rows.Column(shown.Name, scheme)[point])),
+                .. beside.Select(column => Show(shown, rows.Column(column, scheme: 0)[point]))]);
         }
     }
 }

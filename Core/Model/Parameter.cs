@@ -106,7 +106,7 @@ public sealed class Parameter
         new("store_initial", Dimension.Energy, "J", 0, 0, 1e9, "In a store before the first frame");
 
     public static readonly Parameter StoreCapacitance =
-        new("store_capacitance", Dimension.Capacitance, "F", null, 0, 1e3, "Of a store's capacitor, in place of its capacity");
+        new("store_capacitance", Dimension.Capacitance, "F", null, 0, 1e3, "Capacitance of each store");
 
     public static readonly Parameter StoreMaxVoltage =
         new("store_v_max", Dimension.Voltage, "V", null, 0, 1e3, "Voltage of the full capacitor");

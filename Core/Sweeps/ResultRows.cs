@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using WpMec.Stores;
 
 namespace WpMec.Sweeps;
 
@@ -23,6 +24,9 @@ public sealed class ResultRows(IReadOnlyList<string> names, int schemeCount, lon
 
     /// <summary>Under fading, the objective's distribution for a scheme and a point, both counted within these rows.</summary>
     public Func<int, int, double[]>? Quantiles { get; init; }
+
+    /// <summary>With stores, each scheme's chain after its last frame, for a point counted within these rows.</summary>
+    public Func<int, StoreTally[]>? Stores { get; init; }
 
     /// <summary>The widest relative gap of the certificates behind these rows.</summary>
     public double MaxGap { get; set; }

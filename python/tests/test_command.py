@@ -29,6 +29,18 @@ def test_a_dict_finds_its_files_and_takes_overrides() -> None:
     assert list(table.x1) == list(wpmec.solve(d_12=3, d_20=[5, 9], n0="-60 dBm", objective="max_min").x1)
 
 
+def test_a_timeline_loads_beside_its_results() -> None:
+    sweep = {"sweep": {"store_capacity": [1e-4, 1e-3]}, "fading": {"model": "rayleigh", "samples": 50}}
+    table = wpmec.run(sweep, out="results")
+    with pytest.raises(FileNotFoundError, match="has no timeline.csv"):
+        wpmec.load("results", timeline=True)
+
+    wpmec.run({**sweep, "timeline": 50}, out="results")
+    frames = wpmec.load("results", timeline=True)
+    assert frames.frame.dtype == int
+    assert list(frames.groupby("store_capacity").wscr.mean()) == pytest.approx(list(table.wscr), rel=1e-12)
+
+
 def test_a_plan_keeps_its_ids() -> None:
     devices = [{"id": "01", "x": 1, "y": 0, "blocked": False}, {"id": "=2", "x": 4, "y": 0, "blocked": True}]
     plan = wpmec.plan({"devices": devices, "edge_servers": [{"x": -3, "y": 0}], "energy_nodes": [{"x": 2, "y": 3}]}, "plan")

@@ -17,7 +17,7 @@ public sealed class ExperimentKind
         Compare = SweepChange.Between,
         Template = Templates.Sweep,
         Schema = SpecSchema.OfSweep,
-        ResultNames = ["results.csv", "results.parquet", "summary.json", "report.html"],
+        ResultNames = ["results.csv", "results.parquet", "summary.json", "report.html", "timeline.csv"],
         IsIncremental = true,
     };
 

@@ -45,6 +45,12 @@ internal sealed class Facet(SampledAxis sampled, string? numberName)
             && Axis.Labels[0].Values.Count(other => other == label) == 1 ? [Name + "=" + label]
         : [numberName + "=" + (step + 1).ToString(CultureInfo.InvariantCulture)];
 
+    /// <summary>The filters that leave these steps.</summary>
+    public IEnumerable<string> FiltersForAny(long[] steps) => sampled.IsOrdered
+        ? sampled.VaryingColumns.Select(column =>
+            Axis.Parameters[column].Name + "=" + string.Join(',', steps.Select(step => Exact(step, column)).Distinct()))
+        : [numberName + "=" + string.Join(',', steps.Select(step => (step + 1).ToString(CultureInfo.InvariantCulture)))];
+
     public void Filter(string name, string values)
     {
         LabelColumn? labels = Axis.Labels.FirstOrDefault(label => label.Name == name);

@@ -1,4 +1,5 @@
 using WpMec.Formats.Input;
+using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Plotting;
@@ -28,7 +29,7 @@ internal sealed class PlotPlan
         Xs = request.X.Columns.Count > 0 ? request.X.Columns : DefaultXs();
         PlaceTheRest();
         IReadOnlyList<string> results = (Up is null ? request.Y : request.Z).Columns;
-        Results = results.Count > 0 ? results : [ResultColumns.Leading(spec).Name];
+        Results = results.Count > 0 ? results : DefaultResults();
         Check();
         Thin();
     }
@@ -95,6 +96,12 @@ internal sealed class PlotPlan
         || (Along.Axis.Labels.Count > 0 && Along.Count <= MostCategories)
         ? [Along.Name]
         : [.. Along.Sampled.VaryingColumns.Take(MostPanels / 2).Select(column => Along.Axis.Parameters[column].Name)];
+
+    /// <summary>Against a store's size, the rate lies between that without a store and its bound.</summary>
+    private string[] DefaultResults() =>
+        Along.Sampled.SizesStores && Up is null && !Request.Stack && StoreResults.RatesOf(Spec) is [_, ..] rates
+            ? rates
+            : [ResultColumns.Leading(Spec).Name];
 
     private void PlaceTheRest()
     {

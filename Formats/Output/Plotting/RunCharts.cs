@@ -24,6 +24,10 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
 
     private Facet Schemes => Plan.Selection.Schemes;
 
+    /// <summary>Whether the results are the mean rate with stores and its bound, its rate without them, or both.</summary>
+    private bool IsUnderBound => Plan.Results.Count > 1 && Plan.Results.Contains(StoreResults.Mean)
+        && !Plan.Results.Except(StoreResults.RatesOf(Plan.Spec)).Any();
+
     /// <summary>Their axes are not yet linear or logarithmic, where that depends on all runs' values.</summary>
     public IEnumerable<Chart> Charts() =>
         from panel in Positions(Plan.Panels, Position.Empty)
@@ -56,7 +60,8 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         {
             foreach (string y in Plan.Results)
             {
-                string? rest = Joined(run, Describe(Plan.By.Except([Schemes]), series), Plan.Results.Count > 1 ? y : null);
+                bool isNamed = Plan.Results.Count > 1 && !IsUnderBound;
+                string? rest = Joined(run, Describe(Plan.By.Except([Schemes]), series), isNamed ? y : null);
                 bool byScheme = Plan.By.Contains(Schemes);
                 SeriesStyle style = styleOf(byScheme ? Plan.Spec.Schemes[SchemeAt(series)] : null, rest ?? "");
                 Position[] steps = [.. Steps(Plan.Along, series)];
@@ -64,15 +69,31 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
                 double[] halves = Array.ConvertAll(steps, step => Value(step, y, "_ci95"));
                 double[] along = xs.Length > 0 ? xs
                     : Quantity([x], Request.X, "--x-unit").Convert(Array.ConvertAll(steps, step => Value(step, x, "")));
+                string? label = Joined(byScheme ? Describe([Schemes], series) : null, rest);
+                (label, style) = IsUnderBound ? UnderBound(y, label, style) : (label, style);
                 layers.Add(new LineLayer(along, up.Convert(values), Suited(style))
                 {
-                    Label = Joined(byScheme ? Describe([Schemes], series) : null, rest),
+                    Label = label,
                     HalfWidths = Array.Exists(halves, half => half > 0) ? up.Convert(halves) : null,
                 });
             }
         }
 
         return new(across, up.Axis, layers) { Title = Describe(Plan.Panels, panel) };
+    }
+
+    /// <summary>A series keeps its colour for all three rates, and the legend explains the two kinds of dashes once.</summary>
+    private (string Label, SeriesStyle Style) UnderBound(string y, string? label, SeriesStyle style)
+    {
+        return y switch
+        {
+            StoreResults.Bound => ("bound on any policy", Beside([7, 5], ScottPlot.MarkerShape.HorizontalBar)),
+            StoreResults.WithoutStore => ("without a store", Beside([0.5f, 4], ScottPlot.MarkerShape.Eks)),
+            _ => (label ?? "with the stores", style with { Pen = new(style.Colour, 2) }),
+        };
+
+        SeriesStyle Beside(float[] dashes, ScottPlot.MarkerShape shape) =>
+            new(style.Colour, new(style.Colour, 1.4f, dashes), Plan.Along.Sampled.IsOrdered ? null : new(shape, 4));
     }
 
     private SeriesStyle Suited(SeriesStyle style) => Plan.Along.Sampled.IsOrdered ? style
@@ -167,6 +188,7 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
 
         axis = columns.Count == 1 ? axis
             : columns.All(column => PlottedResult.FramePart(column) is not null) ? new("Time in a frame", axis.Unit)
+            : IsUnderBound && columns == Plan.Results ? AxisOf(StoreResults.Mean)
             : IsRate(columns[0]) ? new("Computation rate", axis.Unit) : new(string.Join(", ", columns), axis.Unit);
         ShownQuantity shown = ShownQuantity.Of(Labelled(axis, asked), asked.Unit, flag);
         return shown.IsDecibel && (Request.Stack || columns.Any(column => data.Columns.Contains(column + "_ci95")))

@@ -26,6 +26,7 @@ public sealed class SweepExporter
     private readonly int groupBlocks;
     private readonly int groupsPerRowGroup;
 
+    private TimelineFile? timeline;
     private long summaryWritten = TimeProvider.System.GetTimestamp();
 
     private SweepExporter(StoredSweep sweep, string directory, Action<ResultRows>? observe, int mostRowGroups)
@@ -39,7 +40,7 @@ public sealed class SweepExporter
 
     /// <summary>
     /// If the sweep stops early, or <paramref name="stop"/> is signalled, the files hold the rows up to there, unless they held
-    /// more.
+    /// more. A stop leaves out the timeline.
     /// </summary>
     /// <param name="observe">Sees every row, in order.</param>
     public static Task<SweepSummary> ExportAsync(
@@ -57,15 +58,37 @@ public sealed class SweepExporter
         string identity = $"BatchLayout {{ BlockPoints = {sweep.Layout.BlockPoints}, Stripes = {sweep.Layout.Stripes}, "
             + $"StripeRun = {sweep.Layout.StripeRun} }} {sweep.SpecJson}";
         using ResultFiles files = new(directory, ResultTable.ColumnsOf(sweep.Spec), identity, RowsOfRowGroup);
+        using TimelineFile? frames = timeline = sweep.Spec.Timeline > 0 ? new(sweep.Spec, directory, stop) : null;
         ShowProgress(files);
         await ExportGroupsAsync(files, stop);
+        bool lacksFrames = timeline?.Finish() == false;
+        if (lacksFrames && summary.IsComplete)
+        {
+            // summary.json must not call the sweep complete while one of its files is missing.
+            throw new OperationCanceledException(stop);
+        }
+
         if (summary.Rows >= files.Rows && files.Publish(summary.IsComplete))
         {
+            ReplaceTimeline(lacksFrames ? null : timeline);
             digest.WriteReport(directory, sweep.SpecJson, summary.Facts, summary.PowerWarning);
             summary.Write(directory);
         }
 
         return summary;
+    }
+
+    /// <summary>An earlier timeline does not stay beside results that it may not describe.</summary>
+    private void ReplaceTimeline(TimelineFile? finished)
+    {
+        if (finished is not null)
+        {
+            finished.Publish();
+        }
+        else if (sweep.Spec.HasStores)
+        {
+            File.Delete(Path.Combine(directory, TimelineFile.Name));
+        }
     }
 
     private long RowsOfGroup(int group) => RowsOfPart(group, groupBlocks);
@@ -145,6 +168,7 @@ public sealed class SweepExporter
     {
         summary.Add(rows);
         digest.Add(rows);
+        timeline?.Add(rows);
         observe?.Invoke(rows);
         if (TimeProvider.System.GetElapsedTime(summaryWritten) > SummaryInterval)
         {

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using WpMec.Formats.Output.Plots.Scales;
+using WpMec.Formats.Output.Reports.Sampling;
 using WpMec.Formats.Store;
 using WpMec.Sweeps;
 
@@ -10,6 +11,11 @@ namespace WpMec.Formats.Output.Results;
 /// <summary>The totals of the rows written so far, and summary.json.</summary>
 public sealed class SweepSummary(SweepSpec spec, string specJson)
 {
+    private readonly bool hasBound = StoreResults.RatesOf(spec).Contains(StoreResults.Bound);
+
+    /// <summary>With stores, the largest share of its bound that a row's mean rate falls short by.</summary>
+    private double? shortfall;
+
     public SweepSpec Spec => spec;
 
     public long Rows { get; private set; }
@@ -31,9 +37,13 @@ public sealed class SweepSummary(SweepSpec spec, string specJson)
         ("Rows", IsComplete ? Readable.Count(Rows) : $"{Readable.Count(Rows)} of {Readable.Count(spec.Rows)} (unfinished)"),
         ("Solves", Readable.Count(Solves)),
         ("Method", spec.Method.Name()),
-        ("Largest relative gap", Gaps.MaxGap.ToString("0.0e0", CultureInfo.InvariantCulture)),
-        ("Uncertified", Readable.Count(Gaps.Uncertified)),
+        .. shortfall is { } share ? [("Furthest under its bound", Readable.Percent(share, 1))] : Array.Empty<(string, string)>(),
+        ("Largest relative gap" + OfCertificates, Gaps.MaxGap.ToString("0.0e0", CultureInfo.InvariantCulture)),
+        ("Uncertified" + OfCertificates, Readable.Count(Gaps.Uncertified)),
     ];
+
+    /// <summary>A policy's frames have no certificate of their own; the same frames without a store have.</summary>
+    private string OfCertificates => spec.HasStores ? " without a store" : "";
 
     public void Add(ResultRows rows)
     {
@@ -41,6 +51,14 @@ public sealed class SweepSummary(SweepSpec spec, string specJson)
         Solves += rows.Solves;
         Gaps += new GapTally(rows.MaxGap, rows.CountUncertified());
         PeakPower = Math.Max(PeakPower, rows.PeakPower);
+        for (int scheme = 0; hasBound && scheme < rows.SchemeCount; scheme++)
+        {
+            Span<double> means = rows.Column(StoreResults.Mean, scheme), bounds = rows.Column(StoreResults.Bound, scheme);
+            for (int point = 0; point < means.Length; point++)
+            {
+                shortfall = Math.Max(shortfall ?? 0, bounds[point] > 0 ? 1 - (means[point] / bounds[point]) : 0);
+            }
+        }
     }
 
     public void Write(string directory) => AtomicFile.Write(Path.Combine(directory, StoredSummary.FileName), stream =>

@@ -1,3 +1,4 @@
+using WpMec.Stores;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Store.Sweeps;
@@ -32,6 +33,7 @@ public sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles
         ResultRows rows = new(columns, spec.Schemes.Count, first.FirstPoint, first.PointCount, values)
         {
             Quantiles = spec.Fading is null ? null : (scheme, point) => Quantiles(merged![point], scheme),
+            Stores = spec.HasStores ? point => Stores(merged![point]) : null,
         };
 
         for (long number = block * stripes; number < (block + 1) * stripes; number++)
@@ -102,6 +104,9 @@ public sealed class BlockReader(SweepSpec spec, BatchLayout layout, IResultFiles
             }
         }
     }
+
+    private StoreTally[] Stores(StoredTally tally) =>
+        [.. Enumerable.Range(0, spec.Schemes.Count).Select(tally.AddTo(new(shape)).Store)];
 
     private double[] Quantiles(StoredTally tally, int scheme) => tally.AddTo(new(shape)).ObjectiveValue(scheme)
         .Quantiles([.. Enumerable.Range(0, ResultRows.QuantileSteps + 1)

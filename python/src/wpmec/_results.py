@@ -23,7 +23,7 @@ Table: TypeAlias = Any
 
 _PLAN_TEXT = {"id", "role", "partner", "blocked_id", "direct_id"}
 _OTHER_AXES = {"k_factor", "m", "shadowing", "seed", "grid"}
-_WHOLE = {"uncertified", "samples", "seed", "grid"}
+_WHOLE = {"uncertified", "samples", "seed", "grid", "frame"}
 _GUARDED = re.compile(r"'([\t\r]|\s*[-=+@＝＋－＠])")
 _NUMBER = re.compile(r"\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*", re.ASCII | re.IGNORECASE)
 _BLOCK_ROWS = 8192
@@ -39,13 +39,17 @@ class Plan:
     summary: dict[str, Any]
 
 
-def load(directory: StrPath) -> Table:
-    """Reads a sweep's directory as a table, or a plan's as a `Plan`.
+def load(directory: StrPath, *, timeline: bool = False) -> Table:
+    """Reads a sweep's directory as a table, or a plan's as a `Plan`. With `timeline`, it reads a sweep's frames.
 
     Numbers have the bits that were computed, an empty number is NaN, and labels are text.
     A table is a pandas DataFrame, or without pandas a NumPy record array.
     """
     path = Path(directory)
+    if timeline:
+        if not (path / "timeline.csv").is_file():
+            raise FileNotFoundError(f"{path} has no timeline.csv. Give a sweep with stores `timeline`, and run it again.")
+        return load_sweep(path, "timeline.csv")
     if (path / "results.csv").is_file():
         return load_sweep(path)
     if (path / "devices.csv").is_file() and (path / "summary.json").is_file():
@@ -53,7 +57,7 @@ def load(directory: StrPath) -> Table:
     raise FileNotFoundError(f"{path} is not the directory of a sweep or a plan.")
 
 
-def load_sweep(directory: Path) -> Table:
+def load_sweep(directory: Path, file: str = "results.csv") -> Table:
     summary = _summary(directory) if (directory / "summary.json").is_file() else {}
     if not summary.get("complete"):
         warnings.warn(f"The sweep in {directory} is not complete. Run it again to carry on.", stacklevel=3)
@@ -66,7 +70,7 @@ def load_sweep(directory: Path) -> Table:
 
     # A label that itself starts with an apostrophe looks guarded, so the specification decides.
     written = {value for table in cases for row in table["rows"] for value in row if isinstance(value, str)}
-    return _read(directory / "results.csv", text_columns, written)
+    return _read(directory / file, text_columns, written)
 
 
 def load_plan(directory: Path) -> Plan:

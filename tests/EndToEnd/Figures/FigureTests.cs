@@ -32,6 +32,7 @@ public sealed class FigureTests : IDisposable
     [InlineData("sweep: {p0: {from: 1, to: 3, count: 5}, d_20: {from: 5, to: 9, count: 300}}", 3)]
     [InlineData("sweep: {union: [{d_20: [5, 10]}, {d_12: [2, 3]}]}\ncolumns: [wscr]", 4)]
     [InlineData("cases: cases.csv\nsweep: {d_20: [5, 9, 7], p0: [1, 2, 3]}\ncolumns: [wscr]", 4)]
+    [InlineData("sweep: {store_capacity: [0, 1e-5, 1e-4, 1e-3, 1], p0: [1, 2, 3, 4, 5, 6]}\nfading: {model: rayleigh}", 4)]
     public async Task Each_command_in_a_report_draws_its_saved_figure_again(string yaml, int figures)
     {
         string shell = Tools.Require("sh");

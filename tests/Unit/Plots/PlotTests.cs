@@ -52,6 +52,19 @@ public sealed class PlotTests : IDisposable
     }
 
     [Fact]
+    public async Task Against_a_stores_size_the_rate_lies_under_its_bound_and_sizes_from_0_over_decades_are_ranked()
+    {
+        await SweepAsync("sweep: {store_capacity: [0, 1e-3, 1e-5]}\nfading: {model: rayleigh, samples: 200}");
+
+        Chart chart = Draw(new()).Charts.Single();
+
+        Assert.Equal(["with the stores", "bound on any policy", "without a store"], chart.Layers.Select(layer => layer.Label));
+        double[][] rates = [Column("wscr"), Column("wscr_bound"), Column("wscr_without_store")];
+        Assert.Equal(rates.Select(rows => new[] { rows[0], rows[2], rows[1] }), chart.Layers.Select(layer => layer.Values));
+        Assert.Equal(["0 J", "10 µJ", "1 mJ"], chart.X.Categories!);
+    }
+
+    [Fact]
     public async Task A_union_is_drawn_a_grid_at_a_time()
     {
         await SweepAsync("sweep: {union: [{d_20: [5, 10]}, {d_12: [2, 3, 4]}]}");

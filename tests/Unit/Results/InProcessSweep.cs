@@ -44,10 +44,12 @@ internal sealed class InProcessSweep : ISweepBatches
     }
 
     /// <returns>The text of results.csv.</returns>
-    public async Task<string> ExportAsync()
+    public Task<string> ExportAsync() => ExportAsync(observe: null, CancellationToken.None);
+
+    public async Task<string> ExportAsync(Action<ResultRows>? observe, CancellationToken stop)
     {
-        await SweepExporter.ExportAsync(stored, directory.Root, observe: null, MostRowGroups, CancellationToken.None);
-        return await File.ReadAllTextAsync(directory["results.csv"]);
+        await SweepExporter.ExportAsync(stored, directory.Root, observe, MostRowGroups, stop);
+        return await File.ReadAllTextAsync(directory["results.csv"], CancellationToken.None);
     }
 
     public ValueTask<bool> WaitForAsync(long batch, CancellationToken cancellation)

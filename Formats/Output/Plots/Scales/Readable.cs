@@ -68,7 +68,7 @@ public static class Readable
     {
         int thousands = (int)Math.Floor(Exponent(value) / 3.0);
         int index = thousands - (LeastPrefixExponent / 3);
-        bool usual = unit is "W" or "Hz" or "bit/s" && thousands != 0 && (thousands > 0 || unit == "W");
+        bool usual = unit is "W" or "J" or "F" ? thousands != 0 : unit is "Hz" or "bit/s" && thousands > 0;
         return usual && (uint)index < Prefixes.Length ? (3 * thousands, Prefixes[index] + unit) : (0, unit);
     }
 

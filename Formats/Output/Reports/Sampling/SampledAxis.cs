@@ -9,6 +9,7 @@ internal sealed class SampledAxis
     private const int StepsToTellVariation = 256;
     private const int LongestLabel = 40;
     private const int MostParametersNamed = 3;
+    private const int MostRankedSizes = 12;
 
     /// <param name="stride">How many points of the sweep lie between one step and the next.</param>
     public SampledAxis(Axis axis, long stride, SweepSpec spec)
@@ -45,6 +46,8 @@ internal sealed class SampledAxis
 
     /// <summary>Whether a line may join its steps.</summary>
     public bool IsOrdered => Axis is ListAxis or RangeAxis or ZipAxis;
+
+    public bool SizesStores => IsOrdered && StoreResults.IsSize(Axis.Parameters[LeadingColumn]);
 
     /// <summary>The parameter that stands for an ordered axis.</summary>
     public int LeadingColumn => VaryingColumns.Count > 0 ? VaryingColumns[0] : 0;
@@ -92,9 +95,14 @@ internal sealed class SampledAxis
     }
 
     private double[]? Ranked(int column, ShownQuantity shown) =>
-        Axis.HasNoLimitIn(column) || (shown.IsDecibel && Settings(column).Contains(0))
+        Axis.HasNoLimitIn(column) || ((shown.IsDecibel || ListsDecadesOfStores(column)) && Settings(column).Contains(0))
             ? [.. Settings(column).Distinct().Order()]
             : null;
+
+    /// <summary>No store, then a few sizes: a linear scale would hide the small ones, and a logarithmic one the first.</summary>
+    private bool ListsDecadesOfStores(int column) => Axis is ListAxis && Count <= MostRankedSizes
+        && StoreResults.IsSize(Axis.Parameters[column])
+        && Quantities[column].Axis.Suiting(Interval.Of(Array.FindAll(Settings(column), size => size > 0))).Logarithmic;
 
     private double[] Settings(int column)
     {
@@ -114,7 +122,7 @@ internal sealed class SampledAxis
         ChartAxis named = shown.Axis;
         if (Ranked(column, shown) is { } ranked)
         {
-            return new(named.Name) { Categories = Array.ConvertAll(ranked, shown.Tell) };
+            return new(named.Name) { ShortName = named.ShortName, Categories = Array.ConvertAll(ranked, shown.Tell) };
         }
 
         return (Axis is ZipAxis zip ? zip.Members[column] : Axis) switch

@@ -20,11 +20,10 @@ internal enum ViewKind
 /// </summary>
 internal sealed class SweepLayout
 {
-    public const int MostScatterPanels = 9;
+    public const int MostScatterPanels = 9, MostPanels = 4;
 
     // Together these keep a report under 5 MB even if its results are noise.
     private const int MostSlices = 12;
-    private const int MostPanels = 4;
     private const int MostNamedCases = 12;
     private const int MostLinePoints = 3000, MostPointsOnALine = 400;
     private const int MostHeatMapSide = 128;

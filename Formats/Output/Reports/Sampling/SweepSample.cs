@@ -1,3 +1,4 @@
+using WpMec.Stores;
 using WpMec.Sweeps;
 
 namespace WpMec.Formats.Output.Reports.Sampling;
@@ -5,9 +6,10 @@ namespace WpMec.Formats.Output.Reports.Sampling;
 /// <summary>The results at the points that a layout shows. Those that have not arrived are NaN.</summary>
 internal sealed class SweepSample
 {
-    private const int DistributionsInASlice = 3;
+    private const int DistributionsInASlice = 3, ChainsInASlice = 3;
 
-    private static readonly string[] PlottedColumns = ["outage", "t0", "t1", "t2", "t3"];
+    private static readonly string[] PlottedColumns =
+        ["outage", "t0", "t1", "t2", "t3", StoreResults.Bound, StoreResults.WithoutStore, .. StoreResults.Losses];
 
     /// <summary>The shown points' numbers in the sweep, rising, and the same points' numbers in the layout.</summary>
     private readonly long[] points;
@@ -19,6 +21,7 @@ internal sealed class SweepSample
     /// <summary>By shown point, then by scheme.</summary>
     private readonly double[][]?[] quantiles;
     private readonly long[] distributionOffsets;
+    private readonly Dictionary<int, StoreTally?> stores;
 
     public SweepSample(SweepSpec spec, SweepLayout layout)
     {
@@ -33,6 +36,8 @@ internal sealed class SweepSample
         Array.Sort(points, shownAs);
         quantiles = new double[Layout.Count][][];
         distributionOffsets = SampledAxis.Spread(Layout.SliceLength, DistributionsInASlice);
+        stores = Enumerable.Range(0, spec.HasStores ? Layout.SliceCount : 0).SelectMany(ChooseChains)
+            .ToDictionary(shown => shown, StoreTally? (_) => null);
         values = new double[Columns.Length * SchemeCount][];
         for (int index = 0; index < values.Length; index++)
         {
@@ -67,6 +72,9 @@ internal sealed class SweepSample
     /// <summary>Each scheme's <see cref="ResultRows.Quantiles"/>, kept for the first, middle and last point of a slice.</summary>
     public double[][]? QuantilesAt(int shown) => quantiles[shown];
 
+    /// <summary>The first scheme's chain, kept for a few points of each slice.</summary>
+    public StoreTally? StoreAt(int shown) => stores.GetValueOrDefault(shown);
+
     public bool Wants(long firstPoint, int pointCount) => FirstFrom(firstPoint) < FirstFrom(firstPoint + pointCount);
 
     public void Add(ResultRows rows)
@@ -96,6 +104,24 @@ internal sealed class SweepSample
 
             quantiles[shown] = byScheme;
         }
+
+        if (rows.Stores is { } storesOf && stores.ContainsKey(shown))
+        {
+            stores[shown] = storesOf(row)[0];
+        }
+    }
+
+    /// <summary>Spread over the slice's points that have a store. The smallest and the largest are seldom of interest.</summary>
+    private IEnumerable<int> ChooseChains(int slice)
+    {
+        SweepCursor cursor = new(Spec);
+        int[] storing = [.. Enumerable.Range(slice * Layout.SliceLength, Layout.SliceLength).Where(shown =>
+        {
+            cursor.MoveTo(Layout.PointOf(shown));
+            return cursor.Parameters[Parameter.StoreCapacity] > 0;
+        })];
+        int count = Math.Min(storing.Length, ChainsInASlice);
+        return Enumerable.Range(0, count).Select(share => storing[((2 * share) + 1) * storing.Length / (2 * count)]);
     }
 
     private bool IsKept(string column, int scheme) => Layout.Kind == ViewKind.Point

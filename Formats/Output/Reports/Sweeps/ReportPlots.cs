@@ -14,6 +14,7 @@ namespace WpMec.Formats.Output.Reports.Sweeps;
 internal sealed class ReportPlots
 {
     public const string Folder = "figures", TimeSplit = "time-split", Distribution = "distribution";
+    public const string UnderBound = "bound", OverTime = "stores";
 
     private readonly Dictionary<string, PlotData> plotted = [];
     private readonly Dictionary<string, Figure> others = [];
@@ -27,7 +28,10 @@ internal sealed class ReportPlots
             {
                 foreach (string subject in Subjects(sample))
                 {
-                    plotted[FileOf(sample, slice, subject)] = new(new(sample.Spec, Request(sample, facets, slice, subject)));
+                    PlotRequest request = subject == UnderBound
+                        ? RequestUnderBound(sample, facets, slice)
+                        : Request(sample, facets, slice, subject);
+                    plotted[FileOf(sample, slice, subject)] = new(new(sample.Spec, request));
                 }
             }
         }
@@ -39,6 +43,10 @@ internal sealed class ReportPlots
         .Where(column => column.Name != ResultColumns.Maximised(spec) && column.Name != ResultColumns.Maximised(spec) + "_ci95")
         .Take(spec.Columns?.Count > 4 ? 1 : 3);
 
+    /// <summary>Whether the figure under the bound has every mean rate of a slice, so that one without it adds nothing.</summary>
+    public static bool BoundShowsAll(SweepSample sample) =>
+        StoreResults.RatesOf(sample.Spec).Length > 0 && sample.SchemeCount == 1 && sample.Layout.Second is null;
+
     public void Add(ResultRows rows)
     {
         foreach (PlotData data in plotted.Values)
@@ -46,6 +54,12 @@ internal sealed class ReportPlots
             data.Add(rows);
         }
     }
+
+    /// <summary>The charts of a figure that the report shows just as its command draws it; none if there is no such.</summary>
+    public List<Chart> ChartsOf(SweepSample sample, int slice, string subject) =>
+        plotted.TryGetValue(FileOf(sample, slice, subject), out PlotData? data)
+            ? [.. PlotFigure.Of([data], [], note: _ => { }).Charts]
+            : [];
 
     /// <summary>A figure that no command draws is saved as the report shows it.</summary>
     public (string File, string? Command) Save(SweepSample sample, int slice, string subject, Figure shown)
@@ -82,13 +96,45 @@ internal sealed class ReportPlots
         string maximised = ResultColumns.Maximised(sample.Spec);
         (string Subject, bool IsShown)[] subjects =
         [
-            (maximised, sample.Has(maximised)),
+            (maximised, sample.Has(maximised) && !BoundShowsAll(sample)),
+            (UnderBound, StoreResults.RatesOf(sample.Spec).Length > 0),
             (PlotPlan.Gain, sample.Has(maximised) && sample.SchemeCount > 1),
             ("outage", sample.Has("outage") && sample.Spec.OutageBelow is not null),
             (TimeSplit, sample.Has("t0", "t1", "t2", "t3") && sample.Layout.Kind is not (ViewKind.Scatter or ViewKind.Cases)),
         ];
         return subjects.Where(subject => subject.IsShown).Select(subject => subject.Subject)
             .Union(ChosenColumns(sample.Spec).Select(column => column.Name));
+    }
+
+    /// <summary>
+    /// Lines against the stores' size, if the slice has that axis. Its other axis makes panels for the first scheme: of all its
+    /// values, or where a heat map shows it, of the first, the middle and the last.
+    /// </summary>
+    private static PlotRequest RequestUnderBound(SweepSample sample, List<Facet> facets, int slice)
+    {
+        PlotRequest mean = Request(sample, facets, slice, StoreResults.Mean);
+        PlotRequest rates = mean with { Y = new(StoreResults.RatesOf(sample.Spec)), Z = new(), By = [] };
+        if (sample.Layout is not { Across: { } across, Second: { } second })
+        {
+            bool schemesFit = sample.SchemeCount > 1 && sample.Layout.Kind is ViewKind.Lines or ViewKind.Cases;
+            return rates with { Panels = schemesFit ? "scheme" : null };
+        }
+
+        (across, second) = second.SizesStores ? (second, across) : (across, second);
+        Facet panels = facets[sample.Layout.Axes.IndexOf(second)];
+        long[] positions = SampledAxis.Spread(second.Count, second.Count <= SweepLayout.MostPanels ? second.Count : 3);
+        long[] steps = Array.ConvertAll(positions, position => second.Steps[position]);
+        return rates with
+        {
+            X = new(facets[sample.Layout.Axes.IndexOf(across)].Name),
+            Panels = panels.Name,
+            Where =
+            [
+                .. mean.Where,
+                .. steps.Length < second.Axis.Count ? panels.FiltersForAny(steps) : [],
+                .. sample.SchemeCount > 1 ? ["scheme=" + sample.Spec.Schemes[0].Name()] : Array.Empty<string>(),
+            ],
+        };
     }
 
     private static PlotRequest Request(SweepSample sample, List<Facet> facets, int slice, string subject)

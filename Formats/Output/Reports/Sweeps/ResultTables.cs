@@ -39,6 +39,7 @@ internal static class ResultTables
         List<TableColumn> columns = [.. sample.Layout.Axes.SelectMany(axis => AxisColumns(sample.Layout, axis))];
         columns.AddRange(PlottedResult.Of(sample, shown).Series
             .Select(series => SeriesColumn(Titled(series.Label, shown.Unit), series, rate)));
+        columns.AddRange(StoreColumns(sample, rate));
         columns.AddRange((sample.Has(ResultColumns.Maximised(sample.Spec)) ? PlottedResult.Gain(sample).Series : [])
             .Select(series => SeriesColumn($"gain {series.Label} (%)", series, gain)));
 
@@ -51,6 +52,23 @@ internal static class ResultTables
             : $"Each scheme's mean {value} at {extent}, with its 95 % confidence interval. results.csv has more.");
         page.Table(
             columns.Select(column => column.Header), rows.Select(row => columns.Select(column => column.Cell((int)row))));
+    }
+
+    /// <summary>Those of the first scheme.</summary>
+    private static IEnumerable<TableColumn> StoreColumns(SweepSample sample, Func<double, string> rate)
+    {
+        string scheme = sample.SchemeCount > 1 ? sample.Spec.Schemes[0].Name() + ", " : "";
+        (string Name, string Header, Func<double, string> Format)[] columns =
+        [
+            (StoreResults.Bound, "bound (bit/s)", rate),
+            (StoreResults.WithoutStore, "without a store (bit/s)", rate),
+            (StoreResults.Losses[0], "overflow (%)", Percent),
+            (StoreResults.Losses[1], "leakage (%)", Percent),
+        ];
+        return columns.Where(column => sample.Has(column.Name) && sample.Has(StoreResults.Mean)).Select(column =>
+            new TableColumn(scheme + column.Header, shown => column.Format(sample.Column(column.Name, 0)[shown])));
+
+        static string Percent(double share) => Readable.Fixed(100 * share, 1);
     }
 
     private static IEnumerable<TableColumn> AxisColumns(SweepLayout layout, SampledAxis axis)

@@ -95,11 +95,17 @@ internal sealed class SweepReport(HtmlPage page, SweepSample sample, ReportPlots
         string intervals = !fading || Layout.Kind == ViewKind.HeatMap ? ""
             : (Layout.Kind == ViewKind.Lines ? " Bands" : " Bars") + " are 95 % confidence intervals, where wide enough to see.";
 
-        if (sample.Has(Maximised))
+        AddRateUnderBound(slice);
+        if (sample.Has(Maximised) && !ReportPlots.BoundShowsAll(sample))
         {
             AddSection(slice, Maximised, "Computation rate", view.Charts(PlottedResult.Maximised(sample)),
-                $"The optimal {value.Definition}{(fading ? ", averaged over fading frames" : "")}.{intervals}");
+                Spec.HasStores ? $"The {value.Definition} that the stores' policy earns, averaged over its frames.{intervals}"
+                : $"The optimal {value.Definition}{(fading ? ", averaged over fading frames" : "")}.{intervals}");
         }
+
+        AddSection(slice, ReportPlots.OverTime, "Stores and rate over time", TimeCharts.Of(sample, slice),
+            $"The first frames under {Spec.Schemes[0].Name()}: what each user has stored at a frame's start, and the frame's "
+            + "WSCR. A frame in which the users save earns less than it would without a store.");
 
         foreach (ResultColumn column in ReportPlots.ChosenColumns(Spec))
         {
@@ -127,10 +133,17 @@ internal sealed class SweepReport(HtmlPage page, SweepSample sample, ReportPlots
         if (sample.Has("t0", "t1", "t2", "t3"))
         {
             AddSection(slice, ReportPlots.TimeSplit, "Time split", view.TimeSplit(),
-                $"How the frame is spent under {view.TimeSplitSubject}. "
-                + "Where several allocations are optimal, this is one of them.");
+                $"How the frame is spent under {view.TimeSplitSubject}. " + (Spec.HasStores
+                    ? "These are the means of the policy's frames."
+                    : "Where several allocations are optimal, this is one of them."));
         }
     }
+
+    private void AddRateUnderBound(int slice) => AddSection(
+        slice, ReportPlots.UnderBound, "Rate under its bound", plots?.ChartsOf(sample, slice, ReportPlots.UnderBound) ?? [],
+        $"The mean WSCR that the stores' policy earns{(Layout.Second is null ? "" : " under " + Spec.Schemes[0].Name())}, with "
+        + "its 95 % confidence interval. The policy is feasible, but not proven optimal. What is proven is the bound: on these "
+        + "frames no policy earns more, even one that knows them all in advance.");
 
     /// <param name="subject">Names its file.</param>
     private void AddSection(int slice, string subject, string heading, List<Chart> charts, string caption)
@@ -140,7 +153,7 @@ internal sealed class SweepReport(HtmlPage page, SweepSample sample, ReportPlots
             return;
         }
 
-        Figure figure = Figure.Of(charts);
+        Figure figure = subject == ReportPlots.OverTime ? new(charts, 2, Figure.PageWidth / 2, 250) : Figure.Of(charts);
         (string? file, string? command) = plots?.Save(sample, slice, subject, figure) ?? default;
         caption += file is null ? ""
             : command is null ? $" Saved as {file}."
