@@ -56,7 +56,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     {
         activity.Choose(problem, scheme, inner.Trial, outer.Price, active);
         candidate.Fill(problem, activity);
-        Amounts<T>.Take(ref latest, inner.Accept(problem, activity), candidate);
+        Members<T>.Take(ref latest, inner.Accept(problem, activity), candidate);
 
         // The inner search need only be as exact as the outer one has become.
         T mayBeRough = (inner.Residual > 0) & (steps < RoughSteps) & ~SparesWeightlessUser(outer.Low.IsTried, outer.Low.Price2);
@@ -95,9 +95,9 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     {
         // Until a trial underspends, the frame in which nobody transmits stands in for one.
         candidate.Idle(problem, activity);
-        Amounts<T>.Take(ref underspent, ~outer.High.IsTried, candidate);
-        Amounts<T>.Take(ref underspent, settled & ~tooLow, latest);
-        Amounts<T>.Take(ref overspent, settled & tooLow, latest);
+        Members<T>.Take(ref underspent, ~outer.High.IsTried, candidate);
+        Members<T>.Take(ref underspent, settled & ~tooLow, latest);
+        Members<T>.Take(ref overspent, settled & tooLow, latest);
     }
 
     /// <summary>Mixes the two frames so that U2 spends just what it harvests.</summary>
@@ -111,7 +111,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
         T spread = surplus - overspent.Surplus;
         T lowShare = hasLow & (surplus / spread);
         T highShare = T.Select(hasLow, (0 - overspent.Surplus) / spread, 1);
-        Amounts<T>.Mix(ref outcome.Frame, overspent, lowShare, underspent, highShare);
+        Members<T>.Mix(ref outcome.Frame, overspent, lowShare, underspent, highShare);
 
         // The users' differences are taken first, so that an equal rate of one cancels exactly.
         T lead = (problem.Weights.First * (overspent.Rate1 - underspent.Rate1))

@@ -35,8 +35,8 @@ internal struct CutPair<T>
     public void Keep(T lanes, in Draft<T> draft, T surplus)
     {
         T overspends = lanes & (surplus < 0);
-        Amounts<T>.Take(ref Over, overspends, draft);
-        Amounts<T>.Take(ref Under, lanes & ~overspends, draft);
+        Members<T>.Take(ref Over, overspends, draft);
+        Members<T>.Take(ref Under, lanes & ~overspends, draft);
         hasOver |= overspends;
     }
 

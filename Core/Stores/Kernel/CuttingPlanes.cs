@@ -48,7 +48,7 @@ internal struct CuttingPlanes<T>
     [MethodImpl(Compiled.AsStep)]
     public void Accept(in Draft<T> draft, T dual, T tolerance)
     {
-        Amounts<T>.Take(ref Dual, Active & (dual < Dual.Value), (dual, Price1, Price2));
+        Members<T>.Take(ref Dual, Active & (dual < Dual.Value), (dual, Price1, Price2));
         innerDual = T.Min(dual, innerDual);
         inner.Keep(Active, draft, draft.Surplus1);
         (Cut<T> over, Cut<T> under) = InnerCuts();
@@ -57,7 +57,7 @@ internal struct CuttingPlanes<T>
         T settled = Active & (innerDual - innerValue < T.Max(tolerance * 0.5, (innerValue - Best.Value) * InnerShare));
         if (T.LanesSet(settled) != 0)
         {
-            Amounts<T>.Mix(ref mixed, inner.Over, share, inner.Under, inner.UnderShare(over, under));
+            Members<T>.Mix(ref mixed, inner.Over, share, inner.Under, inner.UnderShare(over, under));
             Settle(settled, tolerance);
             (over, under) = InnerCuts();
         }
@@ -71,8 +71,8 @@ internal struct CuttingPlanes<T>
     {
         outer.Keep(lanes, mixed, mixed.Surplus2);
         (Cut<T> over, Cut<T> under) = (new(outer.Over.Value, outer.Over.Surplus2), new(outer.Under.Value, outer.Under.Surplus2));
-        Amounts<T>.Mix(ref mixed, outer.Over, outer.OverShare(over, under), outer.Under, outer.UnderShare(over, under));
-        Amounts<T>.Take(ref Best, lanes & (mixed.Value > Best.Value), mixed);
+        Members<T>.Mix(ref mixed, outer.Over, outer.OverShare(over, under), outer.Under, outer.UnderShare(over, under));
+        Members<T>.Take(ref Best, lanes & (mixed.Value > Best.Value), mixed);
         Active &= ~(lanes & (Dual.Value - Best.Value < tolerance));
         outer.Move(lanes, over, under);
         inner.ShortenStride(lanes);

@@ -119,9 +119,9 @@ internal struct StoreProblem<T>
         T profit = gain - (price1 * help.Energy1) - (price2 * help.Energy2);
 
         T share = 1 / help.Time;
-        Amounts<T>.Take(ref lastHelp, helps, (gain * share, help.Energy1 * share, help.Energy2 * share));
+        Members<T>.Take(ref lastHelp, helps, (gain * share, help.Energy1 * share, help.Energy2 * share));
         T better = helps & (profit * share > earned);
-        Amounts<T>.Take(ref work, better, help);
+        Members<T>.Take(ref work, better, help);
         earned = T.Select(better, profit * share, earned);
         return T.Max(helps & (profit - (timePrice * flow * help.Transfer.Time)), timePrice);
     }

@@ -4,7 +4,7 @@ using WpMec.Numerics;
 namespace WpMec.Direct.Parts;
 
 /// <summary>Operations on every member of a struct that is made of <typeparamref name="T"/> alone.</summary>
-internal static class Amounts<T>
+internal static class Members<T>
     where T : unmanaged, IWide<T>
 {
     [MethodImpl(Compiled.AsStep)]
