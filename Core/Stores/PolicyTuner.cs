@@ -60,7 +60,7 @@ internal static class PolicyTuner<T>
         double[] scores = new double[policies.Length];
         for (int first = 0; first < policies.Length; first += T.Lanes)
         {
-            (double, double) levels = isWhole ? (store.Initial, store.Initial) : (Range(harvest1) / 2, Range(harvest2) / 2);
+            (double, double) levels = isWhole ? (store.Initial, store.Initial) : (Usual(harvest1), Usual(harvest2));
             T score = Try(policies.AsSpan(first, T.Lanes), frames, cell.Scheme, store, levels, valuesRest: !isWhole);
             for (int lane = 0; lane < T.Lanes; lane++)
             {
@@ -69,6 +69,9 @@ internal static class PolicyTuner<T>
         }
 
         return policies[Array.IndexOf(scores, scores.Max())];
+
+        // A user with no energy at all prices it without limit, so any charge would drown the other's score.
+        double Usual(double harvest) => harvest + store.Initial > 0 ? Range(harvest) / 2 : 0;
 
         double Range(double harvest) =>
             Math.Max(Math.Min(MostFramesStored, horizon / 4.0) * harvest, store.Initial) is > 0 and double range

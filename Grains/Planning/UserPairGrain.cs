@@ -49,7 +49,11 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
 
         // A step that fails leaves its frames half counted, so the cell then starts again.
         evaluation = null;
+        (long Solves, GapTally Gaps) before = current.Work;
         CellResult? finished = await current.StepAsync();
+        (long solves, GapTally gaps) = finished is { Statistics: var all } ? (all.Solves, all.Gaps) : current.Work;
+        services.Instruments.Solved(
+            solves - before.Solves, gaps with { Uncertified = gaps.Uncertified - before.Gaps.Uncertified }, spec.Method);
         if (current.HasStores && (finished is not null || services.Clock.GetElapsedTime(lastCheckpoint) > CheckpointPeriod))
         {
             services.StoreOf(site).WriteCheckpoint(current);
@@ -57,7 +61,7 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
         }
 
         result = finished;
-        if (result is not { Statistics: var statistics })
+        if (result is null)
         {
             evaluation = current;
             DelayDeactivation(UnfinishedLifetime);
@@ -65,8 +69,6 @@ internal sealed class UserPairGrain(ExperimentServices services, SiloPlans plans
         }
 
         DelayDeactivation(TimeSpan.Zero);
-        GapTally gaps = statistics.Gaps with { Uncertified = statistics.Gaps.Uncertified - current.Inherited.Gaps.Uncertified };
-        services.Instruments.Solved(statistics.Solves - current.Inherited.Solves, gaps, spec.Method);
         if (spec.Devices.Count + (2 * spec.Cells.Count) > MostResidentDevices)
         {
             DeactivateOnIdle();

@@ -30,8 +30,8 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
     /// <summary>The stores after the frames so far.</summary>
     public StoreLevels Levels => chains?.Levels ?? default;
 
-    /// <summary>The solves that came with a checkpoint, and were not done here.</summary>
-    public (long Solves, GapTally Gaps) Inherited { get; private set; }
+    /// <summary>The solves of the frames so far, with those that came in a checkpoint.</summary>
+    public (long Solves, GapTally Gaps) Work => tally?.Work ?? default;
 
     public bool HasStores { get; } = site.Fading is not null && site.HasStores;
 
@@ -65,7 +65,6 @@ public sealed class CellEvaluation(SiteSpec site, CellLayout layout, SolveCells?
         {
             Chains.Merge(reader);
             Tally.Merge(reader);
-            Inherited = Tally.Work;
         }
     }
 

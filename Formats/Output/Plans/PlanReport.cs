@@ -32,9 +32,9 @@ internal static class PlanReport
         {
             PlannedDevice[] worst = [.. plan.Devices.OrderBy(device => device.Outcome.Rate).Take(WorstDevicesShown)];
             AddMap(page, plan);
+            AddStores(page, plan);
             AddWorstDevices(page, plan, worst);
             AddRates(page, plan);
-            AddStores(page, plan);
             AddPlacement(page, plan.Overview);
         }
 

@@ -56,6 +56,24 @@ public sealed class CellStoreTests
         Assert.Equal(plain.Direct.Rate, stored.Stores.Direct.RateWithoutStore, plain.Wscr * 1e-6);
     }
 
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public void A_large_store_brings_a_device_alone_near_its_bound(bool blocked, bool direct)
+    {
+        SiteSpec site = Plain with
+        {
+            Parameters = Plain.Parameters.With(Parameter.StoreCapacity, 1),
+            Fading = Plain.Fading! with { Samples = 10_000 },
+        };
+
+        CellStatistics alone = Evaluate(site, Of(blocked, direct)).Statistics;
+
+        // Its absent partner harvests nothing, which must not mislead the tuning.
+        double attainable = alone.Stores.Bound - alone.Stores.WithoutStore;
+        Assert.InRange((alone.Wscr - alone.Stores.WithoutStore) / attainable, 0.9, 1);
+    }
+
     [Fact]
     public void An_unpaired_rate_is_that_of_the_device_alone_with_its_store()
     {
