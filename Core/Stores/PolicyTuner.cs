@@ -34,6 +34,9 @@ internal static class PolicyTuner<T>
     /// <summary>Looser than in a run: every candidate loses about the same.</summary>
     private const double Tolerance = 3e-3;
 
+    /// <summary>So low that nothing is saved.</summary>
+    private const double TokenPrice = 1e-9;
+
     /// <summary>A joule at level E is priced at Level·α*·exp(κ·(1 − 2E/range)).</summary>
     private static readonly (double Kappa, double Level)[] Candidates =
     [
@@ -70,16 +73,20 @@ internal static class PolicyTuner<T>
 
         return policies[Array.IndexOf(scores, scores.Max())];
 
-        // A user with no energy at all prices it without limit, so any charge would drown the other's score.
-        double Usual(double harvest) => harvest + store.Initial > 0 ? Range(harvest) / 2 : 0;
+        // Without any energy, a user's α* has no limit. A store that was valued at it would drown the other's in rounding.
+        bool HasEnergy(double harvest) => harvest + store.Initial > 0;
+
+        double Usual(double harvest) => HasEnergy(harvest) ? Range(harvest) / 2 : 0;
 
         double Range(double harvest) =>
             Math.Max(Math.Min(MostFramesStored, horizon / 4.0) * harvest, store.Initial) is > 0 and double range
                 ? Math.Min(range, store.Capacity)
                 : store.Capacity;
 
-        UserPolicy Curve((double Kappa, double Level) curve, double price, double harvest) =>
-            new(price, price * curve.Level * WideMath.Exp<OneLane>(curve.Kappa).Value, Range(harvest) / (2 * curve.Kappa));
+        UserPolicy Curve((double Kappa, double Level) curve, double price, double harvest) => new(
+            price,
+            HasEnergy(harvest) ? price * curve.Level * WideMath.Exp<OneLane>(curve.Kappa).Value : TokenPrice,
+            Range(harvest) / (2 * curve.Kappa));
     }
 
     private static (double Dual, double Price1, double Price2) LeastBound(

@@ -15,6 +15,11 @@ internal struct StoreProblem<T>
     /// <summary>Time is never quite free, since a bit would then be sent at an SNR of zero.</summary>
     private const double LeastTimePrice = 1e-60;
 
+    /// <summary>
+    /// Nothing is bought at this price. An ideal CPU runs at any price, so a user without energy would always overspend.
+    /// </summary>
+    private const double ProhibitivePrice = 1e40;
+
     public RealProblem<T> Devices;
     public T Harvest1;
     public T Harvest2;
@@ -64,8 +69,8 @@ internal struct StoreProblem<T>
     public T Respond(T price1, T price2, ref Draft<T> draft)
     {
         (T weight1, T weight2) = (Devices.Weights.First, Devices.Weights.Second);
-        T ownWorth = weight2 / price2;
-        (T rate1, T rate2) = (Devices.Cpu1.BestRate(weight1 / price1), Devices.Cpu2.BestRate(ownWorth));
+        T ownWorth = Worth(weight2, price2);
+        (T rate1, T rate2) = (Devices.Cpu1.BestRate(Worth(weight1, price1)), Devices.Cpu2.BestRate(ownWorth));
         (T power1, T power2) = (Devices.Cpu1.Power(rate1), Devices.Cpu2.Power(rate2));
         T computing = (weight1 * rate1) - (price1 * power1) + ((weight2 * rate2) - (price2 * power2));
 
@@ -85,6 +90,10 @@ internal struct StoreProblem<T>
         draft.Net2 = (Harvest2 * draft.Frame.HarvestTime) - power2 - (workTime * work.Energy2);
         return second + computing;
     }
+
+    /// <summary>The energy that a unit of rate is worth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Worth(T weight, T price) => (price < ProhibitivePrice) & (weight / price);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Works(in Radio<T> radio) => (radio.Gain > Negligible.Rate) & (radio.TopRate > Negligible.Rate);
@@ -107,7 +116,7 @@ internal struct StoreProblem<T>
         T pays = Devices.MayHelp & (margin > weight2);
         help.Uplink = Devices.Uplink.Send(T.Select(pays & Scheme.Relays, margin, weight2) / price2, double.MaxValue);
         help.Relayed = pays & Scheme.Relays & help.Uplink.Rate;
-        help.Helped = pays & Scheme.Computes & Devices.Cpu2.BestRate(margin / price2);
+        help.Helped = pays & Scheme.Computes & Devices.Cpu2.BestRate(Worth(margin, price2));
 
         (T flow, T computes) = (help.Relayed + help.Helped, help.Helped > 0);
         T helps = flow > 0;

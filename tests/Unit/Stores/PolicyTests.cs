@@ -77,6 +77,23 @@ public sealed class PolicyTests
         Assert.InRange(Chains.Run([chain], 1024)[0] / chain.Tally.WithoutStore, 0.999, 1.001);
     }
 
+    [Theory]
+    [InlineData(true, 0.7)]
+    [InlineData(true, 0)]
+    [InlineData(false, 0.7)]
+    public void AUserWithNoEnergyDoesAsOneWithAlmostNone(bool isFirst, double weight1)
+    {
+        StoreCell cell = Chains.Reference(isReal: false, 1e-4, new(FadingModel.Rayleigh, 2000, 1));
+        cell = cell with { Parameters = cell.Parameters.With(Parameter.Weight1, weight1) };
+        StoreChain[] chains = Array.ConvertAll([0, 1e-30], gain => new StoreChain(
+            cell with { Gains = isFirst ? cell.Gains with { Energy1 = gain } : cell.Gains with { Energy2 = gain } }, new()));
+
+        double[] means = Chains.Run(chains, 2000);
+
+        Assert.Equal(1, means[0] / means[1], 1e-3);
+        Assert.InRange(chains[0].Tally.Bound, means[0], chains[1].Tally.Bound * 1.001);
+    }
+
     [Fact]
     public void TheBoundComesDownToTheRateWithoutAStoreAsTheStoreVanishes()
     {
