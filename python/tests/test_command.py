@@ -30,8 +30,10 @@ def test_a_dict_finds_its_files_and_takes_overrides() -> None:
 
 
 def test_a_timeline_loads_beside_its_results() -> None:
-    sweep = {"sweep": {"store_capacity": [1e-4, 1e-3]}, "fading": {"model": "rayleigh", "samples": 50}}
+    axes = {"cases": [{"store_capacity": 1e-4}, {"store_capacity": 1e-3}], "correlation": [0.5]}
+    sweep = {"sweep": axes, "fading": {"model": "rayleigh", "samples": 50}}
     table = wpmec.run(sweep, out="results")
+    assert (list(table.store_capacity), list(table.correlation)) == ([1e-4, 1e-3], [0.5, 0.5])
     with pytest.raises(FileNotFoundError, match="has no timeline.csv"):
         wpmec.load("results", timeline=True)
 

@@ -22,7 +22,8 @@ Table: TypeAlias = Any
 """A pandas DataFrame, or without pandas a NumPy record array."""
 
 _PLAN_TEXT = {"id", "role", "partner", "blocked_id", "direct_id"}
-_OTHER_AXES = {"k_factor", "m", "shadowing", "seed", "grid"}
+_OTHER_AXES = {"k_factor", "m", "shadowing", "correlation", "seed", "grid"}
+_OF_STORES = {"store_capacity", "store_leakage", "store_initial", "store_capacitance", "store_v_max", "store_v_min"}
 _WHOLE = {"uncertified", "samples", "seed", "grid", "frame"}
 _GUARDED = re.compile(r"'([\t\r]|\s*[-=+@＝＋－＠])")
 _NUMBER = re.compile(r"\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*", re.ASCII | re.IGNORECASE)
@@ -62,8 +63,9 @@ def load_sweep(directory: Path, file: str = "results.csv") -> Table:
     if not summary.get("complete"):
         warnings.warn(f"The sweep in {directory} is not complete. Run it again to carry on.", stacklevel=3)
     cases = list(_cases(summary.get("specification", {}).get("sweep")))
-    labels = {name for table in cases for name in table["columns"]} - set(library().parameters)
-    numeric = (set(library().parameters) | _OTHER_AXES) - labels
+    parameters = set(library().parameters) | _OF_STORES
+    labels = {name for table in cases for name in table["columns"]} - parameters
+    numeric = (parameters | _OTHER_AXES) - labels
 
     def text_columns(header: list[str]) -> set[str]:
         return {"scheme", "method", *header[:header.index("scheme")]} - numeric
