@@ -48,13 +48,14 @@ public sealed class TimelineExportTests : IDisposable
     [InlineData("sweep: {latin_hypercube: {count: 5, seed: 1, p0: {from: 1, to: 3}, nu: {from: 0, to: 1}}}", true)]
     [InlineData("hardware: [ideal, nrf52840]\nschemes: [none, local]\nsweep: {p0: [1, 2]}", true)]
     [InlineData("columns: [x1]", false)]
+    [InlineData("columns: [wscr, wscr_without_store]", false)]
     public async Task A_report_shows_the_stores_over_time_without_a_timeline_and_claims_no_optimum(string sweep, bool hasBound)
     {
         await new InProcessSweep(Store + sweep, directory).ExportAsync();
 
         string report = File.ReadAllText(directory["report.html"]);
         Assert.Contains("<h2>Stores and rate over time", report, StringComparison.Ordinal);
-        Assert.Equal(hasBound, report.Contains("bound on any policy", StringComparison.Ordinal));
+        Assert.Equal(hasBound, report.Contains("<h2>Rate under its bound", StringComparison.Ordinal));
         Assert.DoesNotContain("The optimal", report, StringComparison.Ordinal);
         Assert.False(File.Exists(directory["timeline.csv"]));
     }

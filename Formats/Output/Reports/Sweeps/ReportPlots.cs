@@ -45,7 +45,7 @@ internal sealed class ReportPlots
 
     /// <summary>Whether the figure under the bound has every mean rate of a slice, so that one without it adds nothing.</summary>
     public static bool BoundShowsAll(SweepSample sample) =>
-        StoreResults.RatesOf(sample.Spec).Length > 0 && sample.SchemeCount == 1 && sample.Layout.Second is null;
+        HasBound(sample) && sample.SchemeCount == 1 && sample.Layout.Second is null;
 
     public void Add(ResultRows rows)
     {
@@ -84,6 +84,8 @@ internal sealed class ReportPlots
         }
     }
 
+    private static bool HasBound(SweepSample sample) => sample.Has(StoreResults.Mean, StoreResults.Bound);
+
     private static string FileOf(SweepSample sample, int slice, string subject) => $"{Folder}/{subject}"
         + (sample.Layout.Grid.Number is { } grid ? "-grid" + grid : "")
         + (sample.Layout.SliceCount > 1 ? "-" + Readable.Count(slice + 1) : "") + ".pdf";
@@ -97,7 +99,7 @@ internal sealed class ReportPlots
         (string Subject, bool IsShown)[] subjects =
         [
             (maximised, sample.Has(maximised) && !BoundShowsAll(sample)),
-            (UnderBound, StoreResults.RatesOf(sample.Spec).Length > 0),
+            (UnderBound, HasBound(sample)),
             (PlotPlan.Gain, sample.Has(maximised) && sample.SchemeCount > 1),
             ("outage", sample.Has("outage") && sample.Spec.OutageBelow is not null),
             (TimeSplit, sample.Has("t0", "t1", "t2", "t3") && sample.Layout.Kind is not (ViewKind.Scatter or ViewKind.Cases)),
