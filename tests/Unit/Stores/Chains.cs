@@ -81,7 +81,9 @@ internal static class Chains
     private static FadingSpec ReadTrace()
     {
         CsvTable table = new(File.ReadAllText(Repository.File("tests/reference/trace.csv")));
-        return new(FadingModel.None, table.Count, 1) { Trace =
-            new([.. Parameter.Links.Select(link => table.Numbers(link.Gain.Name))]) };
+        return new(FadingModel.None, table.Count, 1)
+        {
+            Trace = new([.. Parameter.Links.Select(link => table.Numbers(link.Gain.Name))]),
+        };
     }
 }
