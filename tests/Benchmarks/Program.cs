@@ -9,8 +9,9 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 // A suite prints Markdown, and returns whether it met its targets.
 (string Name, string Purpose, Func<string[], bool> Run)[] suites =
 [
-    ("speed", "The kernel and process suites together", _ => KernelSuite.Run() & ProcessSuite.Run()),
+    ("speed", "The kernel, golden and process suites", _ => KernelSuite.Run() & GoldenSuite.Run() & ProcessSuite.Run()),
     ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
+    ("golden", "The golden method beside ECOS: its search alone, and through the grains", _ => GoldenSuite.Run()),
     ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
     ("stores", "Time and memory of a frame with energy stores, beside ECOS", _ => StoreSuite.Run()),
     ("python", "[PYTHON]: the package installed there, beside the kernel and ECOS", PythonSuite.Run),
@@ -20,7 +21,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("failover", "How soon a sweep goes on when its silo is killed or frozen", _ => FailoverSuite.RunAsync().Result),
     ("soak", "[COUNT] experiments under faults, 200 unless given, and what deleting leaves", n => SoakSuite.RunAsync(n).Result),
     ("planning", "Plans: [matching], [placement] and [scale], or all three", PlanningSuite.Run),
-    ("kernel", "The direct and golden methods beside ECOS, and the kernel's operation counts", _ => KernelSuite.Run()),
+    ("kernel", "The direct method beside ECOS, and the kernel's operation counts", _ => KernelSuite.Run()),
     (KernelSuite.TimeAlone, "The kernel's seconds per cell on each workload, and nothing else", _ => KernelSuite.PrintTimes()),
     ("micro", "The kernel under BenchmarkDotNet, beside ECOS; takes BenchmarkDotNet's options", KernelBenchmarks.Run),
     ("stress", "Certificates and feasibility of [COUNT] random cells, 10 million unless given", StressSuite.Run),

@@ -1,23 +1,19 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using WpMec.Direct;
-using WpMec.Golden;
 
 namespace WpMec.Benchmarks.Kernel;
 
-/// <summary>Both methods beside ECOS, on one core and on the same cells.</summary>
+/// <summary>The direct method beside ECOS, on one core and on the same cells.</summary>
 internal static class KernelSuite
 {
     public const string TimeAlone = "kernel-time";
-
-    private const int GoldenCells = 100;
 
     public static bool Run()
     {
         EcosPeer[] peers = [.. Workload.All.Select(EcosPeer.Measure)];
         double[] ecos = [.. peers.Select(peer => peer.SecondsPerCell)];
         double[] direct = [.. Workload.All.Select(SecondsPerCell)];
-        double[] golden = [.. Workload.All.Select(GoldenSecondsPerCell)];
 
         MarkdownTable table =
             new(["Time per cell", .. Workload.All.SelectMany(workload => new[] { workload.Name, "× ECOS's rate" })]);
@@ -32,8 +28,6 @@ internal static class KernelSuite
         }
 
         Add("`direct`, hardware intrinsics off", SecondsPerCellWithout("DOTNET_EnableHWIntrinsic"));
-        Add("`golden`, a whole search", golden);
-        Add("ECOS, 22 programs", ecos.Select(time => 22 * time));
         table.Print();
         PrintAgreement(peers);
         OperationCounts.Print(direct);
@@ -41,7 +35,6 @@ internal static class KernelSuite
         bool Beats(double[] times, double factor) => times.Zip(ecos).All(pair => pair.First * factor <= pair.Second);
         return MarkdownTable.Verdict("ECOS agrees with `direct`", peers.All(peer => peer.Agrees))
             & MarkdownTable.Verdict("`direct` at 500 times ECOS's rate", Beats(direct, 500))
-            & MarkdownTable.Verdict("`golden` within 22 ECOS solves", Beats(golden, 1.0 / 22))
             & DeviceComparison.Run();
     }
 
@@ -64,12 +57,6 @@ internal static class KernelSuite
         ProcessStartInfo start = new("dotnet", [typeof(KernelSuite).Assembly.Location, TimeAlone]);
         start.Environment[runtimeSwitch] = "0";
         return ChildProcess.ReadNumbers(start)[0];
-    }
-
-    private static double GoldenSecondsPerCell(Workload workload)
-    {
-        Timing.Fastest(() => GoldenSolver.Solve(workload.Cells[0], Scheme.Joint), seconds: 1.5);
-        return workload.Cells[..GoldenCells].Average(cell => Timing.Fastest(() => GoldenSolver.Solve(cell, Scheme.Joint), 0.03));
     }
 
     private static void PrintAgreement(EcosPeer[] peers)
