@@ -10,7 +10,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 (string Name, string Purpose, Func<string[], bool> Run)[] suites =
 [
     ("speed", "The kernel, golden and process suites", _ => KernelSuite.Run() & GoldenSuite.Run() & ProcessSuite.Run()),
-    ("process", "Whole runs of the published command, beside the kernel, ECOS and empty programs", _ => ProcessSuite.Run()),
+    ("process", $"Whole runs of the published command: {ProcessSuite.PartNames}, or all", ProcessSuite.Run),
     ("golden", "The golden method beside ECOS: its search alone, and through the grains", _ => GoldenSuite.Run()),
     ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
     ("stores", "Time and memory of a frame with energy stores, beside ECOS", _ => StoreSuite.Run()),

@@ -14,11 +14,14 @@ internal static class SweepRuns
         $"sweep: {{d_12: {{from: 2, to: 8, count: {points / 1000}}}, d_20: {{from: 5, to: 20, count: 1000}}}}";
 
     /// <summary>Runs into a new directory.</summary>
-    public static Usage Measure(string yaml, Action<ProcessStartInfo>? adjust = null)
+    /// <param name="inspect">Sees that directory before it is deleted.</param>
+    public static Usage Measure(string yaml, Action<ProcessStartInfo>? adjust = null, Action<string>? inspect = null)
     {
         using TempDirectory directory = new();
         ProcessStartInfo start = new(Published.Wpmec, ["run", directory.Write("sweep.yaml", yaml), "--out", directory["out"]]);
         adjust?.Invoke(start);
-        return Usage.Of(start);
+        Usage usage = Usage.Of(start);
+        inspect?.Invoke(directory["out"]);
+        return usage;
     }
 }
