@@ -14,7 +14,7 @@ namespace WpMec.Direct;
 public static class DirectSolver
 {
     /// <summary>Enough rows to keep the search's lanes full, and few enough for the stack and the cache.</summary>
-    private const int BlockRows = 256;
+    private const int BlockRows = 512;
 
     /// <summary>Fewer rows than this are solved sooner one at a time.</summary>
     private const int FewestWideRows = 4;
@@ -24,7 +24,7 @@ public static class DirectSolver
         Solution solution = default;
         ReadOnlySpan<double> inputs = MemoryMarshal.Cast<Cell, double>(new ReadOnlySpan<Cell>(in cell));
         Span<double> outputs = MemoryMarshal.Cast<Solution, double>(new Span<Solution>(ref solution));
-        SolveBlock<OneLane>(new(inputs, 1), 1, scheme, new(outputs, 1));
+        SolveBlock<OneLane<double>, OneLane<float>>(new(inputs, 1), 1, scheme, new(outputs, 1));
         return solution;
     }
 
@@ -32,37 +32,40 @@ public static class DirectSolver
     {
         if (cells.Count < FewestWideRows || !Vector.IsHardwareAccelerated)
         {
-            Solve<OneLane>(cells, scheme, solutions);
+            Solve<OneLane<double>, OneLane<float>>(cells, scheme, solutions);
         }
-        else if (Wide512.IsSupported)
+        else if (Wide512<double>.IsSupported)
         {
-            Solve<Wide512>(cells, scheme, solutions);
+            Solve<Wide512<double>, Wide512<float>>(cells, scheme, solutions);
         }
         else
         {
-            Solve<WideVector>(cells, scheme, solutions);
+            Solve<WideVector<double>, WideVector<float>>(cells, scheme, solutions);
         }
     }
 
     /// <summary>Solves at a given width, which changes the speed alone.</summary>
-    /// <returns>The number of steps that the search took, each on all lanes at once.</returns>
-    internal static int Solve<T>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
+    /// <typeparam name="T">Doubles.</typeparam>
+    /// <typeparam name="TRough">Floats, for the searches' first steps.</typeparam>
+    internal static Steps Solve<T, TRough>(CellBatch cells, Scheme scheme, SolutionBatch solutions)
         where T : unmanaged, IWide<T>
+        where TRough : unmanaged, IWide<TRough>
     {
         solutions.Count = cells.Count;
-        int steps = 0;
+        Steps steps = default;
         for (int row = 0; row < cells.Count; row += BlockRows)
         {
             int rows = Math.Min(BlockRows, cells.Count - row);
             CellLanes<T> block = new(cells.Values[row..], cells.Stride);
-            steps += SolveBlock(block, rows, scheme, new(solutions.Values[row..], solutions.Stride));
+            steps += SolveBlock<T, TRough>(block, rows, scheme, new(solutions.Values[row..], solutions.Stride));
         }
 
         return steps;
     }
 
-    private static int SolveBlock<T>(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
+    private static Steps SolveBlock<T, TRough>(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
         where T : unmanaged, IWide<T>
+        where TRough : unmanaged, IWide<TRough>
     {
         Span<int> fairRows = stackalloc int[rows];
         int fairCount = 0;
@@ -71,7 +74,7 @@ public static class DirectSolver
             fairCount = Lanes<T>.Append(cells.Skip(row)[CellField.Objective] > 0, row, fairRows, fairCount);
         }
 
-        int steps = fairCount < rows ? WeightedSum<T>.Solve(cells, rows, scheme, solutions) : 0;
-        return steps + (fairCount > 0 ? FairKernel<T>.Solve(cells, fairRows[..fairCount], scheme, solutions) : 0);
+        Steps steps = fairCount < rows ? WeightedSum<T, TRough>.Solve(cells, rows, scheme, solutions) : default;
+        return steps + (fairCount > 0 ? FairKernel<T, TRough>.Solve(cells, fairRows[..fairCount], scheme, solutions) : default);
     }
 }

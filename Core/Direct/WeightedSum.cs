@@ -10,12 +10,12 @@ namespace WpMec.Direct;
 /// Gives each cell of a block to the kernel for its devices. The one for real devices solves ideal ones too, but several times
 /// slower.
 /// </summary>
-internal static class WeightedSum<T>
+internal static class WeightedSum<T, TRough>
     where T : unmanaged, IWide<T>
+    where TRough : unmanaged, IWide<TRough>
 {
-    /// <returns>The number of steps that the searches took.</returns>
     [MethodImpl(Compiled.AsStep)]
-    public static int Solve(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
+    public static Steps Solve(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
     {
         Span<int> realRows = stackalloc int[rows];
         int realCount = 0;
@@ -24,7 +24,7 @@ internal static class WeightedSum<T>
             realCount = Lanes<T>.Append(cells.Skip(row).HasRealDevices, row, realRows, realCount);
         }
 
-        int steps = realCount < rows ? IdealKernel<T>.Solve(cells, rows, scheme, solutions) : 0;
-        return steps + (realCount > 0 ? RealKernel<T>.Solve(cells, realRows[..realCount], scheme, solutions) : 0);
+        Steps steps = realCount < rows ? IdealKernel<T, TRough>.Solve(cells, rows, scheme, solutions) : default;
+        return steps + (realCount > 0 ? RealKernel<T, TRough>.Solve(cells, realRows[..realCount], scheme, solutions) : default);
     }
 }

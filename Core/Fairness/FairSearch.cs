@@ -94,7 +94,7 @@ internal struct FairSearch
         };
     }
 
-    private static double Log(double value) => WideMath.Log<OneLane>(value).Value;
+    private static double Log(double value) => WideMath.Log<OneLane<double>>(value).Value;
 
     /// <summary>
     /// Prefers a weighted optimum that is good enough by itself to any mix. On a nearly upright edge, a mix would give up much of
@@ -134,7 +134,7 @@ internal struct FairSearch
         double stride = Log(ratio / last.Ratio);
         double meeting = Log((last.Rate1 - weighted.Rate1) / (weighted.Rate2 - last.Rate2) / last.Ratio) / stride;
         double step = stride * Log(imbalance) / Log(last.Imbalance / imbalance);
-        double secant = ratio * WideMath.Exp<OneLane>(step).Value;
+        double secant = ratio * WideMath.Exp<OneLane<double>>(step).Value;
         bool round = last.Ratio > 0 && last.Ratio < double.MaxValue && Math.Abs(meeting - 0.5) < 0.2 && gap < gaps.Before / 4;
         return round && secant > ratio1 && secant < ratio2 ? secant
             : chord > ratio1 && chord < ratio2 ? chord

@@ -70,5 +70,5 @@ internal readonly struct FairValue
     /// <summary>The same bits on every CPU, unlike the runtime's.</summary>
     private static double Power(double value, double exponent) => exponent == 0 ? 1
         : exponent == 1 || value == 0 || double.IsInfinity(value) ? value
-        : WideMath.Exp(WideMath.Log<OneLane>(value) * exponent).Value;
+        : WideMath.Exp(WideMath.Log<OneLane<double>>(value) * exponent).Value;
 }

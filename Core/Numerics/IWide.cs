@@ -1,12 +1,15 @@
 namespace WpMec.Numerics;
 
 /// <summary>
-/// Doubles side by side, one problem a lane. Every operation is exactly rounded and none is fused, so code written
+/// Doubles or floats side by side, one problem a lane. Every operation is exactly rounded and none is fused, so code written
 /// against this gives the same bits at every width and on every CPU. A comparison gives a mask: all ones where it holds.
 /// </summary>
 internal interface IWide<T>
     where T : unmanaged, IWide<T>
 {
+    /// <summary>Whether the lanes are floats. They are for first guesses, never for answers.</summary>
+    static abstract bool IsSingle { get; }
+
     static abstract int Lanes { get; }
 
     static abstract implicit operator T(double value);

@@ -1,72 +1,89 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace WpMec.Numerics;
 
 /// <summary>
-/// A plain double, for a single problem or a CPU without vectors. Unlike vector code, it compiles ahead of time.
+/// A plain number, for a single problem or a CPU without vectors.
 /// </summary>
-internal readonly struct OneLane(double value) : IWide<OneLane>
+internal readonly struct OneLane<TNumber>(TNumber value) : IWide<OneLane<TNumber>>
+    where TNumber : unmanaged, IBinaryFloatingPointIeee754<TNumber>
 {
-    public readonly double Value = value;
+    public readonly TNumber Value = value;
+
+    public static bool IsSingle
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TNumber) == typeof(float);
+    }
 
     public static int Lanes => 1;
 
-    private long Bits => BitConverter.DoubleToInt64Bits(Value);
+    private long Bits
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TNumber) == typeof(float) ? Unsafe.BitCast<TNumber, uint>(Value) : Unsafe.BitCast<TNumber, long>(Value);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static implicit operator OneLane(double value) => new(value);
+    public static implicit operator OneLane<TNumber>(double value) =>
+        new(typeof(TNumber) == typeof(float) ? (TNumber)(object)(float)value : (TNumber)(object)value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator +(OneLane left, OneLane right) => new(left.Value + right.Value);
+    public static OneLane<TNumber> operator +(OneLane<TNumber> left, OneLane<TNumber> right) => new(left.Value + right.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator -(OneLane left, OneLane right) => new(left.Value - right.Value);
+    public static OneLane<TNumber> operator -(OneLane<TNumber> left, OneLane<TNumber> right) => new(left.Value - right.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator *(OneLane left, OneLane right) => new(left.Value * right.Value);
+    public static OneLane<TNumber> operator *(OneLane<TNumber> left, OneLane<TNumber> right) => new(left.Value * right.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator /(OneLane left, OneLane right) => new(left.Value / right.Value);
+    public static OneLane<TNumber> operator /(OneLane<TNumber> left, OneLane<TNumber> right) => new(left.Value / right.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator <(OneLane left, OneLane right) => FromBits(left.Value < right.Value ? -1 : 0);
+    public static OneLane<TNumber> operator <(OneLane<TNumber> left, OneLane<TNumber> right) =>
+        FromBits(left.Value < right.Value ? -1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator >(OneLane left, OneLane right) => FromBits(left.Value > right.Value ? -1 : 0);
+    public static OneLane<TNumber> operator >(OneLane<TNumber> left, OneLane<TNumber> right) =>
+        FromBits(left.Value > right.Value ? -1 : 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator &(OneLane left, OneLane right) => FromBits(left.Bits & right.Bits);
+    public static OneLane<TNumber> operator &(OneLane<TNumber> left, OneLane<TNumber> right) => FromBits(left.Bits & right.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator |(OneLane left, OneLane right) => FromBits(left.Bits | right.Bits);
+    public static OneLane<TNumber> operator |(OneLane<TNumber> left, OneLane<TNumber> right) => FromBits(left.Bits | right.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator ~(OneLane value) => FromBits(~value.Bits);
+    public static OneLane<TNumber> operator ~(OneLane<TNumber> value) => FromBits(~value.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator <<(OneLane bits, int count) => FromBits(bits.Bits << count);
+    public static OneLane<TNumber> operator <<(OneLane<TNumber> bits, int count) => FromBits(bits.Bits << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane operator >>>(OneLane bits, int count) => FromBits(bits.Bits >>> count);
+    public static OneLane<TNumber> operator >>>(OneLane<TNumber> bits, int count) => FromBits(bits.Bits >>> count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane Select(OneLane mask, OneLane whereSet, OneLane elsewhere) => mask.Bits != 0 ? whereSet : elsewhere;
+    public static OneLane<TNumber> Select(OneLane<TNumber> mask, OneLane<TNumber> whereSet, OneLane<TNumber> elsewhere) =>
+        mask.Bits != 0 ? whereSet : elsewhere;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane Min(OneLane left, OneLane right) => left.Value < right.Value ? left : right;
+    public static OneLane<TNumber> Min(OneLane<TNumber> left, OneLane<TNumber> right) => left.Value < right.Value ? left : right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane Max(OneLane left, OneLane right) => left.Value > right.Value ? left : right;
+    public static OneLane<TNumber> Max(OneLane<TNumber> left, OneLane<TNumber> right) => left.Value > right.Value ? left : right;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane Abs(OneLane value) => new(Math.Abs(value.Value));
+    public static OneLane<TNumber> Abs(OneLane<TNumber> value) => new(TNumber.Abs(value.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static OneLane Sqrt(OneLane value) => new(Math.Sqrt(value.Value));
+    public static OneLane<TNumber> Sqrt(OneLane<TNumber> value) => new(TNumber.Sqrt(value.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint LanesSet(OneLane mask) => (uint)(mask.Bits >>> 63);
+    public static uint LanesSet(OneLane<TNumber> mask) => mask.Bits != 0 ? 1u : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static OneLane FromBits(long bits) => new(BitConverter.Int64BitsToDouble(bits));
+    private static OneLane<TNumber> FromBits(long bits) =>
+        new(typeof(TNumber) == typeof(float) ? Unsafe.BitCast<int, TNumber>((int)bits) : Unsafe.BitCast<long, TNumber>(bits));
 }

@@ -13,21 +13,17 @@ internal static class WideMath
     private const double Ln2High = 2977044471.0 / (1L << 32);
     private const double Ln2Low = 1.9082149292705877e-10;
     private const double Sqrt2 = 1.4142135623730951;
-    private const int MantissaBits = 52;
-    private const double ExponentBias = 1023;
-
-    // Added to a small number, this rounds it to an integer and leaves that integer in the lowest bits.
-    private const double IntegerShift = 1L << MantissaBits;
 
     /// <inheritdoc cref="Log{T}"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Log(Vector512<double> x) => Wide512.IsSupported ? Log(new Wide512(x, x)).Low : LogByParts(x);
+    public static Vector512<double> Log(Vector512<double> x) =>
+        Wide512<double>.IsSupported ? Log(new Wide512<double>(x, x)).Low : LogByParts(x);
 
     /// <inheritdoc cref="Exp{T}"/>
     public static Vector512<double> Exp(Vector512<double> x)
     {
-        Wide512 twice = new(x, x);
-        foreach (ref WideVector part in Parts(ref twice))
+        Wide512<double> twice = new(x, x);
+        foreach (ref WideVector<double> part in Parts(ref twice))
         {
             part = Exp(part);
         }
@@ -44,15 +40,17 @@ internal static class WideMath
         return (exponent * Ln2High) + (fraction - (LogShortfall(fraction) - (exponent * Ln2Low)));
     }
 
-    /// <summary>ln(1 + x) for x ≥ 0, to a relative error under 6e-16 however small x is.</summary>
-    /// <param name="shortfall">x − ln(1 + x), to a relative error under 4e-15.</param>
+    /// <summary>ln(1 + x) for x ≥ 0, to a relative error under 6e-16 however small x is; in floats, 3e-7.</summary>
+    /// <param name="shortfall">x − ln(1 + x), to a relative error under 4e-15; in floats, 2e-6.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T LogOnePlus<T>(T x, out T shortfall)
         where T : unmanaged, IWide<T>
     {
-        T mantissa = Split(x + 1, out T exponent);
-        T fraction = T.Select(exponent > 0, mantissa - 1, x);
-        T rest = LogShortfall(fraction) - (exponent * Ln2);
+        // 1 + x = (1 + fraction)/scale. Adding the 1 last keeps every digit of a small x.
+        T raised = (x * Sqrt2) + Sqrt2;
+        T scale = FloatBits<T>.InversePowerOfTwo(raised);
+        T fraction = (x * scale) + (scale - 1);
+        T rest = LogShortfall(fraction) - (FloatBits<T>.Exponent(raised) * Ln2);
         shortfall = x - fraction + rest;
         return fraction - rest;
     }
@@ -78,8 +76,9 @@ internal static class WideMath
     public static T StepLog<T>(T x)
         where T : unmanaged, IWide<T>
     {
-        T mantissa = Split(x, out T exponent);
-        return (exponent * Ln2) + ((mantissa - 1) * 2 / (mantissa + 1));
+        T raised = x * Sqrt2;
+        T power = FloatBits<T>.PowerOfTwo(raised);
+        return (FloatBits<T>.Exponent(raised) * Ln2) + ((x - power) * 2 / (x + power));
     }
 
     /// <summary>eˣ to within 0.1 %, and to the third order near x = 0.</summary>
@@ -96,14 +95,14 @@ internal static class WideMath
     public static T RoughLog2<T>(T x)
         where T : unmanaged, IWide<T>
     {
-        T fraction = Mantissa(x) - 1;
-        return Exponent(x) + (fraction * (1.3466 - (fraction * 0.3466)));
+        T fraction = FloatBits<T>.Mantissa(x) - 1;
+        return FloatBits<T>.Exponent(x) + (fraction * (1.3466 - (fraction * 0.3466)));
     }
 
     private static Vector512<double> LogByParts(Vector512<double> x)
     {
-        Wide512 twice = new(x, x);
-        foreach (ref WideVector part in Parts(ref twice))
+        Wide512<double> twice = new(x, x);
+        foreach (ref WideVector<double> part in Parts(ref twice))
         {
             part = Log(part);
         }
@@ -112,18 +111,19 @@ internal static class WideMath
     }
 
     /// <summary>The parts that cover the lower half. With the widest runtime vectors, one part covers both halves.</summary>
-    private static Span<WideVector> Parts(ref Wide512 x) =>
-        MemoryMarshal.Cast<Wide512, WideVector>(new Span<Wide512>(ref x))[..Math.Max(1, Wide512.Lanes / 2 / WideVector.Lanes)];
+    private static Span<WideVector<double>> Parts(ref Wide512<double> x)
+    {
+        Span<WideVector<double>> all = MemoryMarshal.Cast<Wide512<double>, WideVector<double>>(new Span<Wide512<double>>(ref x));
+        return all[..Math.Max(1, all.Length / 2)];
+    }
 
     /// <summary>Writes eˣ as eʳ times a power of two, with r within ±½·ln 2.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Reduce<T>(T x, out T powerOfTwo)
         where T : unmanaged, IWide<T>
     {
-        x = T.Min(T.Max(x, -708), 708);
-        T shifted = (x * (1 / Ln2)) + (IntegerShift + ExponentBias);
-        T exponent = shifted - (IntegerShift + ExponentBias);
-        powerOfTwo = shifted << MantissaBits;
+        x = T.Min(T.Max(x, T.IsSingle ? -87 : -708), T.IsSingle ? 87 : 708);
+        powerOfTwo = FloatBits<T>.RoundedPowerOfTwo(x * (1 / Ln2), out T exponent);
         return x - (exponent * Ln2High) - (exponent * Ln2Low);
     }
 
@@ -132,19 +132,11 @@ internal static class WideMath
     private static T Split<T>(T x, out T exponent)
         where T : unmanaged, IWide<T>
     {
-        T mantissa = Mantissa(x);
+        T mantissa = FloatBits<T>.Mantissa(x);
         T halve = mantissa > Sqrt2;
-        exponent = Exponent(x) + (halve & 1);
+        exponent = FloatBits<T>.Exponent(x) + (halve & 1);
         return T.Select(halve, mantissa * 0.5, mantissa);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Mantissa<T>(T x)
-        where T : unmanaged, IWide<T> => (x & BitConverter.Int64BitsToDouble((1L << MantissaBits) - 1)) | 1;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Exponent<T>(T x)
-        where T : unmanaged, IWide<T> => ((x >>> MantissaBits) | IntegerShift) - (IntegerShift + ExponentBias);
 
     /// <summary>f − ln(1 + f) for 1 + f between √½ and √2, from a Chebyshev fit of 2·artanh(s) with s = f/(2 + f).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,6 +145,11 @@ internal static class WideMath
     {
         T s = f / (f + 2);
         T s2 = s * s;
+        if (T.IsSingle)
+        {
+            return (s * f) - (s * s2 * (0.66666685 + (s2 * 0.39988781) + (s2 * s2 * 0.29579949)));
+        }
+
         T s4 = s2 * s2;
         T low = 0.666666666666667 + (s2 * 0.39999999999899505) + (s4 * (0.28571428625975487 + (s2 * 0.2222221113479508)));
         T high = 0.18182889125261723 + (s2 * 0.15331721600556042) + (s4 * 0.14616449685043406);

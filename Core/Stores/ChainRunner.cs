@@ -26,7 +26,7 @@ internal static class ChainRunner
 
         foreach (StoreChain chain in chains)
         {
-            RunTogether<OneLane>([chain], frames);
+            RunTogether<OneLane<double>>([chain], frames);
         }
     }
 

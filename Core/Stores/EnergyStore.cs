@@ -29,6 +29,6 @@ internal readonly record struct EnergyStore(double Capacity, double Leakage, dou
 
         // A full store that is off by rounding alone has not overflowed.
         double overflowed = left - Capacity > (stored + use.Harvested) * Slack ? left - Capacity : 0;
-        return (Carry<OneLane>(left).Value, overflowed, Math.Min(Math.Min(left, Capacity), Leakage));
+        return (Carry<OneLane<double>>(left).Value, overflowed, Math.Min(Math.Min(left, Capacity), Leakage));
     }
 }

@@ -85,7 +85,7 @@ internal static class PolicyTuner<T>
 
         UserPolicy Curve((double Kappa, double Level) curve, double price, double harvest) => new(
             price,
-            HasEnergy(harvest) ? price * curve.Level * WideMath.Exp<OneLane>(curve.Kappa).Value : TokenPrice,
+            HasEnergy(harvest) ? price * curve.Level * WideMath.Exp<OneLane<double>>(curve.Kappa).Value : TokenPrice,
             Range(harvest) / (2 * curve.Kappa));
     }
 

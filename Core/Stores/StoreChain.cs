@@ -50,15 +50,15 @@ public sealed class StoreChain(StoreCell cell, StoreTally tally)
     {
         if (!Vector.IsHardwareAccelerated)
         {
-            Advance<OneLane>(chains, frames);
+            Advance<OneLane<double>>(chains, frames);
         }
-        else if (Wide512.IsSupported)
+        else if (Wide512<double>.IsSupported)
         {
-            Advance<Wide512>(chains, frames);
+            Advance<Wide512<double>>(chains, frames);
         }
         else
         {
-            Advance<WideVector>(chains, frames);
+            Advance<WideVector<double>>(chains, frames);
         }
     }
 

@@ -31,6 +31,11 @@ internal struct Allocation<T>
     public void Recover(in Problem<T> problem, Scheme scheme, in Choice<T> choice)
     {
         SetRates(problem, choice);
+        if (T.LanesSet(choice.HelpShare > 0) != 0)
+        {
+            SetHandover(problem, choice);
+        }
+
         T flow = choice.HelpShare * scheme.Capacity(RadioRate, HelpCpuRate);
         T workTime = ((flow > 0) | (RadioRate > 0)) & AffordableWorkTime(problem, flow);
         DivideWork(scheme, workTime, flow, choice.HelpShare < 1);
@@ -48,14 +53,15 @@ internal struct Allocation<T>
         T serverSnr = (problem.ServerGain > Negligible.Rate) & choice.ServerSnr;
         RadioRate = Link.Rate(serverSnr, out _);
         radioPower = serverSnr / problem.ServerGain;
+    }
 
+    [MethodImpl(Compiled.AsStep)]
+    private void SetHandover(in Problem<T> problem, in Choice<T> choice)
+    {
         T helps = choice.HelpShare > 0;
-        if (T.LanesSet(helps) != 0)
-        {
-            handover.Snr = T.Select(helps, choice.HandoverSnr, 1);
-            handover.ResultSnr = T.Select(helps, choice.ResultSnr, 1);
-            handover.Measure(problem, Link.Rate(handover.Snr, out _), Link.Rate(handover.ResultSnr, out _));
-        }
+        handover.Snr = T.Select(helps, choice.HandoverSnr, 1);
+        handover.ResultSnr = T.Select(helps, choice.ResultSnr, 1);
+        handover.Measure(problem, Link.Rate(handover.Snr, out _), Link.Rate(handover.ResultSnr, out _));
     }
 
     /// <summary>

@@ -7,10 +7,8 @@ namespace WpMec.Direct.Ideal;
 internal struct Bracket<T>
     where T : unmanaged, IWide<T>
 {
-    private const double Widest = 1e150;
     private const double FirstStepLimit = 4;
     private const double NoStepYet = 1e3;
-    private const int MostSteps = 100;
 
     /// <summary>θ: U1's price over U2's.</summary>
     public T Ratio;
@@ -22,11 +20,17 @@ internal struct Bracket<T>
     private T stepBeforeLast;
     private T steps;
 
+    private static double Widest
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.IsSingle ? 1e18 : 1e150;
+    }
+
     /// <summary>Set where the bracket has shrunk to rounding, or the steps have run out.</summary>
     public readonly T Exhausted
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (high < low * (1 + 1e-15)) | (steps > MostSteps);
+        get => (high < low * (1 + 1e-15)) | (steps > (T.IsSingle ? 12 : 100));
     }
 
     /// <summary>Starts the lanes of a mask afresh, from the ratios that they have been given.</summary>
@@ -53,7 +57,10 @@ internal struct Bracket<T>
         T proposed = Ratio * WideMath.StepExp(T.Select(tooLow, step, 0 - step));
 
         T enclosed = (low > 1 / Widest) & (high < Widest);
-        T accepted = (proposed > low) & (proposed < high) & ~(enclosed & (step > stepBeforeLast * 0.5));
+
+        // In floats a converged step may round to nothing, and must not be taken for one that leaves the bracket.
+        T inside = T.IsSingle ? ~((proposed < low) | (proposed > high)) : (proposed > low) & (proposed < high);
+        T accepted = inside & ~(enclosed & (step > stepBeforeLast * 0.5));
         Ratio = T.Select(accepted, proposed, T.Sqrt(low * high));
         stepBeforeLast = lastStep;
         lastStep = T.Select(accepted, step, WideMath.RoughLog2(high / low) * (WideMath.Ln2 / 2));

@@ -26,6 +26,9 @@ internal struct Choice<T>
     /// <summary>The share of U2's capacity during t2 that goes to U1's bits: 0, 1, or in between at a tie.</summary>
     public T HelpShare;
 
+    /// <summary>Where the search starts.</summary>
+    public Guess<T> Start;
+
     public readonly T IsFinite
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -37,10 +37,14 @@ internal struct Helper<T>
         get => Preference > 1;
     }
 
+    /// <param name="radioAlone">Where sending to the server breaks even by itself.</param>
+    /// <param name="guess">Of <see cref="Worth"/> if U2 helps, or zero.</param>
     [MethodImpl(Compiled.AsStep)]
-    public void BreakEven(in Problem<T> problem, Scheme scheme, in Handover<T> handover, T ratio, T active)
+    public void BreakEven(
+        in Problem<T> problem, Scheme scheme, in Handover<T> handover, in OperatingPoint<T> radioAlone, T ratio, T guess,
+        T active)
     {
-        Snr = Link.SnrForProfit(problem.ServerGain * (ratio + 1), out RadioRate);
+        (Snr, RadioRate) = (radioAlone.Snr, radioAlone.Rate);
         Worth = OwnWorth = (Snr + 1) / problem.ServerGain;
         if (scheme.Helps())
         {
@@ -52,7 +56,7 @@ internal struct Helper<T>
             T helps = Helps & active;
             if (T.LanesSet(helps) != 0)
             {
-                BreakEvenOnHelp(problem, scheme, cost, tieWorth, ratio + 1, helps);
+                BreakEvenOnHelp(problem, scheme, cost, tieWorth, ratio + 1, guess, helps);
             }
         }
 
@@ -61,13 +65,13 @@ internal struct Helper<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void BreakEvenOnHelp(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
+    private void BreakEvenOnHelp(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T guess, T helps)
     {
         T radioWorth = scheme.Relays() ? Worth : T.Max((Worth / problem.Weights.Second) - cost, tieWorth);
         Worth = T.Select(helps, radioWorth, Worth);
         if (scheme.Computes())
         {
-            CountCpu(problem, scheme, cost, tieWorth, timePrice, helps);
+            CountCpu(problem, scheme, cost, tieWorth, timePrice, guess, helps);
         }
 
         OwnWorth = T.Select(helps, problem.Weights.Second * (Worth + cost), OwnWorth);
@@ -75,12 +79,18 @@ internal struct Helper<T>
 
     /// <summary>Lowers the worth at which the radio alone breaks even to that at which radio and CPU do together.</summary>
     [MethodImpl(Compiled.AsStep)]
-    private void CountCpu(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T helps)
+    private void CountCpu(in Problem<T> problem, Scheme scheme, T cost, T tieWorth, T timePrice, T guess, T helps)
     {
         T radioShare = scheme.Relays() ? 1 : problem.Weights.Second;
         T snrPerWorth = radioShare * problem.ServerGain;
         T ceiling = Worth;
-        T start = tieWorth + WorthAboveTie(problem.Cpu2, tieWorth, timePrice / (1 - problem.Weights.Second));
+        T start = T.Max(guess, tieWorth);
+        if (T.LanesSet(helps & ~(guess > 0)) != 0)
+        {
+            T aboveTie = WorthAboveTie(problem.Cpu2, tieWorth, timePrice / (1 - problem.Weights.Second));
+            start = T.Select(guess > 0, start, tieWorth + aboveTie);
+        }
+
         T lower = helps & (start < ceiling);
         Worth = T.Select(lower, start, Worth);
         Snr = T.Select(lower, (snrPerWorth * (scheme.Relays() ? start : start + cost)) - 1, Snr);
@@ -88,17 +98,20 @@ internal struct Helper<T>
         T open = helps;
         for (int steps = 0; steps < MostSteps && T.LanesSet(open) != 0; steps++)
         {
-            T step = StepToBreakEven(problem, radioShare, cost, timePrice);
+            T step = StepToBreakEven(problem, radioShare, cost, timePrice, out T rate);
+            T before = T.Max(Snr, 0);
             step = open & T.Min(T.Max(step, T.Max(Worth * -0.75, tieWorth - Worth)), ceiling - Worth);
             Worth += step;
             Snr += step * snrPerWorth;
 
+            T rise = (T.Max(Snr, 0) - before) / (before + 1);
+            RadioRate = T.Select(open, rate + rise - (rise * rise * (0.5 - (rise * (1.0 / 3)))), RadioRate);
+
             // Convergence is cubic, except near SNR = 0, where the curvature jumps.
             T size = T.Abs(step);
-            open = (size > Worth * 1e-15) & ((size > Worth * 1e-6) | (size * snrPerWorth > T.Abs(Snr) * 1e-4));
+            open = T.IsSingle ? (size > Worth * 1e-6) & ((size > Worth * 1e-2) | (size * snrPerWorth > T.Abs(Snr) * 1e-1))
+                : (size > Worth * 1e-15) & ((size > Worth * 1e-5) | (size * snrPerWorth > T.Abs(Snr) * 1e-4));
         }
-
-        RadioRate = T.Select(helps, Link.Rate(T.Max(Snr, 0), out _), RadioRate);
     }
 
     /// <summary>Roughly how far above a tie the CPU alone would gain <paramref name="profit"/> from U1's bits.</summary>
@@ -107,19 +120,20 @@ internal struct Helper<T>
 
     /// <summary>Euler's step, to the root of the residual's Taylor parabola. At a low SNR, π(x) ≈ x²/2 is a parabola.</summary>
     [MethodImpl(Compiled.AsStep)]
-    private readonly T StepToBreakEven(in Problem<T> problem, T radioShare, T cost, T timePrice)
+    private readonly T StepToBreakEven(in Problem<T> problem, T radioShare, T cost, T timePrice, out T radioRate)
     {
-        T residual = Residual(problem, radioShare, cost, timePrice, out T slope, out T curvature);
+        T residual = Residual(problem, radioShare, cost, timePrice, out T slope, out T curvature, out radioRate);
         return residual * -2 / (slope + T.Sqrt(T.Max((slope * slope) - (residual * curvature * 2), 0)));
     }
 
     /// <summary>F(v): what a second of helping earns, less λ, with its first two derivatives in <see cref="Worth"/>.</summary>
     /// <param name="radioShare">d(worth of the bits that go to the server)/dv: 1 if they are U1's, w2 if U2's own.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly T Residual(in Problem<T> problem, T radioShare, T cost, T timePrice, out T slope, out T curvature)
+    public readonly T Residual(
+        in Problem<T> problem, T radioShare, T cost, T timePrice, out T slope, out T curvature, out T radioRate)
     {
         ref readonly Processor<T> cpu = ref problem.Cpu2;
-        T radioRate = Link.Rate(T.Max(Snr, 0), out T radioProfit);
+        radioRate = Link.Rate(T.Max(Snr, 0), out T radioProfit);
         T ownWorth = problem.Weights.Second * (Worth + cost);
         T ownRate = cpu.BestRate(ownWorth);
         T helpRate = cpu.BestRate(Worth);

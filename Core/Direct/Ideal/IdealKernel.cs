@@ -4,11 +4,11 @@ using WpMec.Numerics;
 namespace WpMec.Direct.Ideal;
 
 /// <summary>The direct method for the paper's devices.</summary>
-internal static class IdealKernel<T>
+internal static class IdealKernel<T, TRough>
     where T : unmanaged, IWide<T>
+    where TRough : unmanaged, IWide<TRough>
 {
-    /// <returns>The number of steps that the search took.</returns>
-    public static int Solve(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
+    public static Steps Solve(CellLanes<T> cells, int rows, Scheme scheme, SolutionLanes<T> solutions)
     {
         int vectors = (rows + T.Lanes - 1) / T.Lanes;
         Span<Problem<T>> problems = stackalloc Problem<T>[vectors];
@@ -16,7 +16,7 @@ internal static class IdealKernel<T>
         Span<int> openRows = stackalloc int[rows];
         int openCount = 0;
 
-        // Closed forms settle some cells, the search settles the rest, and then every choice becomes an answer.
+        // Closed forms settle some cells. The rest are searched in floats, then in doubles. Every choice becomes an answer.
         for (int vector = 0; vector < vectors; vector++)
         {
             problems[vector].Load(cells.Skip(vector * T.Lanes), scheme);
@@ -25,7 +25,10 @@ internal static class IdealKernel<T>
                 Lanes<T>.Append(open & ~cells.Skip(vector * T.Lanes).HasRealDevices, vector * T.Lanes, openRows, openCount);
         }
 
-        int steps = SearchQueue<T, PriceSearch<T>, Problem<T>, Choice<T>>.Run(problems, scheme, choices, openRows[..openCount]);
+        openRows = openRows[..openCount];
+        Steps steps = new(
+            SearchQueue<TRough, RoughSearch<T, TRough>, Problem<T>, Choice<T>>.Run(problems, scheme, choices, openRows),
+            SearchQueue<T, PriceSearch<T>, Problem<T>, Choice<T>>.Run(problems, scheme, choices, openRows));
 
         for (int vector = 0; vector < vectors; vector++)
         {

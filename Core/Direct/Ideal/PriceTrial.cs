@@ -34,9 +34,13 @@ internal struct PriceTrial<T>
     /// <summary>d ln(1 + SNR) / d ln θ, at the server.</summary>
     public T RadioRise;
 
+    /// <summary>d ln v / d ln θ.</summary>
+    public T WorthRise;
+
     /// <summary>−d ln Price2 / d ln θ. So d ln Price1 / d ln θ = 1 − PriceFall.</summary>
     public T PriceFall;
 
+    private InlineArray3<OperatingPoint<T>> links;
     private T cpuPower1;
     private T cpuPower2;
     private T radioPower;
@@ -46,14 +50,20 @@ internal struct PriceTrial<T>
     private T flow;
 
     [MethodImpl(Compiled.AsStep)]
-    public void Evaluate(in Problem<T> problem, Scheme scheme, T ratio, T active)
+    public void Evaluate(in Problem<T> problem, Scheme scheme, T ratio, T worthGuess, T active)
     {
+        ref OperatingPoint<T> server = ref links[2];
+        server.Profit = problem.ServerGain * (ratio + 1);
         if (scheme.Helps())
         {
-            Handover.Choose(problem, ratio);
+            Handover.Choose(problem, ratio, links);
+        }
+        else
+        {
+            Link.FindSnrs(new Span<OperatingPoint<T>>(ref server));
         }
 
-        Helper.BreakEven(problem, scheme, Handover, ratio, active);
+        Helper.BreakEven(problem, scheme, Handover, server, ratio, worthGuess, active);
         Price2 = problem.Weights.Second / Helper.OwnWorth;
         Price1 = Price2 * ratio;
         SetPowers(problem, scheme);
@@ -128,6 +138,7 @@ internal struct PriceTrial<T>
         // rise = d ln Worth / d ln θ, from differentiating the break-even.
         T displaced = (scheme.Computes() ? Helper.OwnCpuRate : 0) - (scheme.Relays() ? 0 : Helper.RadioRate);
         T rise = T.Select(helps, (ratio + (displaced * Helper.OwnWorth * PriceFall)) / (flow * Helper.Worth), PriceFall);
+        WorthRise = rise;
         RadioRise = scheme.Relays() ? rise : PriceFall;
         T radioSlope = (Helper.Snr > 0) & RadioRise;
         T flowSlope = helps & scheme.Capacity(radioSlope, problem.Cpu2.RateSlope(Helper.HelpCpuRate) * rise);

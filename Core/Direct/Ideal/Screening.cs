@@ -25,6 +25,7 @@ internal static class Screening<T>
             open |= pays;
         }
 
+        choice.Start.Ratio = choice.Price1 / choice.Price2;
         return open;
     }
 
@@ -57,7 +58,8 @@ internal static class Screening<T>
     private static T HelpPays(in Problem<T> problem, Scheme scheme, ref Choice<T> choice)
     {
         Handover<T> handover = default;
-        handover.Choose(problem, choice.Price1 / choice.Price2);
+        InlineArray2<OperatingPoint<T>> links = default;
+        handover.Choose(problem, choice.Price1 / choice.Price2, links);
         choice.HandoverSnr = handover.Snr;
         choice.ResultSnr = handover.ResultSnr;
 

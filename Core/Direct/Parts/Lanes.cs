@@ -53,9 +53,6 @@ internal readonly ref struct SolutionLanes<T>(Span<double> firstRowOn, int strid
 internal static class Lanes<T>
     where T : unmanaged, IWide<T>
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (int Vector, int Lane) Locate(int row) => ((int)((uint)row / (uint)T.Lanes), row & (T.Lanes - 1));
-
     /// <summary>Adds the rows that a mask sets to a list with room for just the rows that exist.</summary>
     /// <returns>The list's new count.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,21 +70,66 @@ internal static class Lanes<T>
         return count;
     }
 
-    /// <summary>One lane of the first member of a struct that is made of <typeparamref name="T"/> alone.</summary>
+    /// <summary>One lane of the first member of a struct that is made of <typeparamref name="T"/> alone, in doubles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref double At<TStruct>(ref TStruct wide, int lane)
-        where TStruct : unmanaged => ref Unsafe.Add(ref Unsafe.As<TStruct, double>(ref wide), lane & (T.Lanes - 1));
+        where TStruct : unmanaged => ref At<TStruct, double>(ref wide, lane);
 
     /// <summary>Copies one lane of every member of such a struct.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Copy<TStruct>(ref TStruct source, int sourceLane, ref TStruct target, int targetLane)
-        where TStruct : unmanaged
+        where TStruct : unmanaged => Convert<T, TStruct, TStruct>(ref source, sourceLane, ref target, targetLane);
+
+    /// <summary>The same from a like struct of <typeparamref name="TFrom"/>. A mask is a NaN, whose bits survive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Convert<TFrom, TSource, TTarget>(ref TSource source, int sourceLane, ref TTarget target, int targetLane)
+        where TFrom : unmanaged, IWide<TFrom>
+        where TSource : unmanaged
+        where TTarget : unmanaged
     {
-        ref double from = ref At(ref source, sourceLane);
-        ref double to = ref At(ref target, targetLane);
-        for (nint index = 0; index < Unsafe.SizeOf<TStruct>() / sizeof(double); index += T.Lanes)
+        if (TFrom.IsSingle)
         {
-            Unsafe.Add(ref to, index) = Unsafe.Add(ref from, index);
+            Spread(ref Lanes<TFrom>.At<TSource, float>(ref source, sourceLane), TFrom.Lanes, ref target, targetLane);
+        }
+        else
+        {
+            Spread(ref Lanes<TFrom>.At(ref source, sourceLane), TFrom.Lanes, ref target, targetLane);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Set(ref T mask, int lane)
+    {
+        if (T.IsSingle)
+        {
+            At<T, int>(ref mask, lane) = -1;
+        }
+        else
+        {
+            At<T, long>(ref mask, lane) = -1;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Spread<TStruct, TNumber>(ref TNumber from, int stride, ref TStruct target, int lane)
+        where TStruct : unmanaged
+        where TNumber : unmanaged, INumber<TNumber>
+    {
+        for (nint member = 0; member < Unsafe.SizeOf<TStruct>() / Unsafe.SizeOf<T>(); member++)
+        {
+            TNumber value = Unsafe.Add(ref from, member * stride);
+            if (T.IsSingle)
+            {
+                Unsafe.Add(ref At<TStruct, float>(ref target, lane), member * T.Lanes) = float.CreateTruncating(value);
+            }
+            else
+            {
+                Unsafe.Add(ref At(ref target, lane), member * T.Lanes) = double.CreateTruncating(value);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref TNumber At<TStruct, TNumber>(ref TStruct wide, int lane)
+        where TStruct : unmanaged => ref Unsafe.Add(ref Unsafe.As<TStruct, TNumber>(ref wide), lane & (T.Lanes - 1));
 }

@@ -42,6 +42,11 @@ internal readonly struct Processor<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T BestRate(T worth) => T.Min(rateAtUnitWorth * T.Sqrt(worth), TopRate);
 
+    /// <summary>Set where the worth is more than a share <paramref name="margin"/> from the kink at f_max.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T IsSmoothAt(T worth, T margin) =>
+        T.Abs((rateAtUnitWorth * rateAtUnitWorth * worth) - (TopRate * TopRate)) > TopRate * TopRate * margin;
+
     /// <summary>d <see cref="BestRate"/> / d ln v.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T RateSlope(T rate) => (rate < TopRate) & (rate * 0.5);

@@ -10,6 +10,9 @@ internal interface ILaneSearch<T, TProblem, TOutcome>
     where TProblem : unmanaged
     where TOutcome : unmanaged
 {
+    /// <summary>The cells in one problem or outcome. A search in floats has more lanes of its own.</summary>
+    static virtual int ProblemLanes => T.Lanes;
+
     /// <summary>Set where the outcome may be kept.</summary>
     T IsSound { get; }
 
@@ -65,6 +68,10 @@ internal ref struct SearchQueue<T, TSearch, TProblem, TOutcome>
         return steps;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Vector, int Place) Locate(int row) =>
+        ((int)((uint)row / (uint)TSearch.ProblemLanes), row & (TSearch.ProblemLanes - 1));
+
     /// <returns>Whether any lane holds a cell.</returns>
     [MethodImpl(Compiled.AsStep)]
     private bool FillFreeLanes(ref TSearch search)
@@ -73,10 +80,10 @@ internal ref struct SearchQueue<T, TSearch, TProblem, TOutcome>
         for (uint free = T.LanesSet(~active); free != 0 && !waiting.IsEmpty; free &= free - 1)
         {
             int lane = BitOperations.TrailingZeroCount(free);
-            (int vector, int place) = Lanes<T>.Locate(rowOfLane[lane] = waiting[0]);
+            (int vector, int place) = Locate(rowOfLane[lane] = waiting[0]);
             waiting = waiting[1..];
             search.Admit(ref problems[vector], ref outcomes[vector], place, lane);
-            Lanes<T>.At(ref fresh, lane) = BitConverter.Int64BitsToDouble(-1);
+            Lanes<T>.Set(ref fresh, lane);
         }
 
         search.Restart(fresh);
@@ -94,7 +101,7 @@ internal ref struct SearchQueue<T, TSearch, TProblem, TOutcome>
         for (uint lanes = T.LanesSet(done & search.IsSound); lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            (int vector, int place) = Lanes<T>.Locate(rowOfLane[lane]);
+            (int vector, int place) = Locate(rowOfLane[lane]);
             search.Release(lane, ref outcomes[vector], place);
         }
     }

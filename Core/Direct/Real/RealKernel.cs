@@ -5,12 +5,12 @@ using WpMec.Numerics;
 namespace WpMec.Direct.Real;
 
 /// <summary>The direct method for real devices.</summary>
-internal static class RealKernel<T>
+internal static class RealKernel<T, TRough>
     where T : unmanaged, IWide<T>
+    where TRough : unmanaged, IWide<TRough>
 {
     /// <summary>Solves the given rows of a block, and leaves the other rows' solutions as they are.</summary>
-    /// <returns>The number of steps that the search took.</returns>
-    public static int Solve(CellLanes<T> cells, ReadOnlySpan<int> rows, Scheme scheme, SolutionLanes<T> solutions)
+    public static Steps Solve(CellLanes<T> cells, ReadOnlySpan<int> rows, Scheme scheme, SolutionLanes<T> solutions)
     {
         int vectors = (rows[^1] / T.Lanes) + 1;
         Span<RealProblem<T>> problems = stackalloc RealProblem<T>[vectors];
@@ -30,7 +30,7 @@ internal static class RealKernel<T>
             Keep(cell.HasRealDevices, answers, solutions.Skip(vector * T.Lanes));
         }
 
-        return steps;
+        return new(0, steps);
     }
 
     [MethodImpl(Compiled.AsStep)]

@@ -64,10 +64,10 @@ internal sealed class FrameDuals<T> : IDisposable
     /// <param name="allowance">What each user may spend in a frame beside its harvest.</param>
     public (double Dual, double Price1, double Price2) Minimise(double allowance, double guess1, double guess2)
     {
-        CuttingPlanes<OneLane> planes = default;
-        Draft<OneLane> mean = new() { Surplus1 = allowance, Surplus2 = allowance };
-        planes.Start((OneLane)1 > 0, mean, guess1, guess2);
-        for (int step = 0; step < MostSteps && OneLane.LanesSet(planes.Active) != 0; step++)
+        CuttingPlanes<OneLane<double>> planes = default;
+        Draft<OneLane<double>> mean = new() { Surplus1 = allowance, Surplus2 = allowance };
+        planes.Start((OneLane<double>)1 > 0, mean, guess1, guess2);
+        for (int step = 0; step < MostSteps && OneLane<double>.LanesSet(planes.Active) != 0; step++)
         {
             (double price1, double price2) = (planes.Price1.Value, planes.Price2.Value);
             (double dual, double value, double net1, double net2) = Means(price1, price2);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using WpMec.Numerics;
 
 namespace WpMec.Benchmarks.Kernel;
@@ -17,52 +18,68 @@ internal enum Operation
 }
 
 /// <summary>A single lane that counts what the kernel does with it.</summary>
-internal readonly record struct CountingLane(OneLane Lane) : IWide<CountingLane>
+internal readonly record struct CountingLane<TNumber>(OneLane<TNumber> Lane) : IWide<CountingLane<TNumber>>
+    where TNumber : unmanaged, IBinaryFloatingPointIeee754<TNumber>
 {
     /// <summary>Indexed by <see cref="Operation"/>.</summary>
     public static long[] Counts { get; } = new long[Enum.GetValues<Operation>().Length];
 
+    public static bool IsSingle => OneLane<TNumber>.IsSingle;
+
     public static int Lanes => 1;
 
-    public static implicit operator CountingLane(double value) => new(new OneLane(value));
+    public static implicit operator CountingLane<TNumber>(double value) => new((OneLane<TNumber>)value);
 
-    public static CountingLane operator +(CountingLane left, CountingLane right) => Count(left.Lane + right.Lane);
+    public static CountingLane<TNumber> operator +(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane + right.Lane);
 
-    public static CountingLane operator -(CountingLane left, CountingLane right) => Count(left.Lane - right.Lane);
+    public static CountingLane<TNumber> operator -(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane - right.Lane);
 
-    public static CountingLane operator *(CountingLane left, CountingLane right) => Count(left.Lane * right.Lane);
+    public static CountingLane<TNumber> operator *(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane * right.Lane);
 
-    public static CountingLane operator /(CountingLane left, CountingLane right) =>
+    public static CountingLane<TNumber> operator /(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
         Count(left.Lane / right.Lane, Operation.Division);
 
-    public static CountingLane operator <(CountingLane left, CountingLane right) => Count(left.Lane < right.Lane);
+    public static CountingLane<TNumber> operator <(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane < right.Lane);
 
-    public static CountingLane operator >(CountingLane left, CountingLane right) => Count(left.Lane > right.Lane);
+    public static CountingLane<TNumber> operator >(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane > right.Lane);
 
-    public static CountingLane operator &(CountingLane left, CountingLane right) => Count(left.Lane & right.Lane);
+    public static CountingLane<TNumber> operator &(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane & right.Lane);
 
-    public static CountingLane operator |(CountingLane left, CountingLane right) => Count(left.Lane | right.Lane);
+    public static CountingLane<TNumber> operator |(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(left.Lane | right.Lane);
 
-    public static CountingLane operator ~(CountingLane value) => Count(~value.Lane);
+    public static CountingLane<TNumber> operator ~(CountingLane<TNumber> value) => Count(~value.Lane);
 
-    public static CountingLane operator <<(CountingLane bits, int count) => Count(bits.Lane << count, Operation.Exponential);
+    public static CountingLane<TNumber> operator <<(CountingLane<TNumber> bits, int count) =>
+        Count(bits.Lane << count, Operation.Exponential);
 
-    public static CountingLane operator >>>(CountingLane bits, int count) => Count(bits.Lane >>> count, Operation.Logarithm);
+    public static CountingLane<TNumber> operator >>>(CountingLane<TNumber> bits, int count) =>
+        Count(bits.Lane >>> count, Operation.Logarithm);
 
-    public static CountingLane Select(CountingLane mask, CountingLane whereSet, CountingLane elsewhere) =>
-        Count(OneLane.Select(mask.Lane, whereSet.Lane, elsewhere.Lane));
+    public static CountingLane<TNumber> Select(
+        CountingLane<TNumber> mask, CountingLane<TNumber> whereSet, CountingLane<TNumber> elsewhere) =>
+        Count(OneLane<TNumber>.Select(mask.Lane, whereSet.Lane, elsewhere.Lane));
 
-    public static CountingLane Min(CountingLane left, CountingLane right) => Count(OneLane.Min(left.Lane, right.Lane));
+    public static CountingLane<TNumber> Min(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(OneLane<TNumber>.Min(left.Lane, right.Lane));
 
-    public static CountingLane Max(CountingLane left, CountingLane right) => Count(OneLane.Max(left.Lane, right.Lane));
+    public static CountingLane<TNumber> Max(CountingLane<TNumber> left, CountingLane<TNumber> right) =>
+        Count(OneLane<TNumber>.Max(left.Lane, right.Lane));
 
-    public static CountingLane Abs(CountingLane value) => Count(OneLane.Abs(value.Lane));
+    public static CountingLane<TNumber> Abs(CountingLane<TNumber> value) => Count(OneLane<TNumber>.Abs(value.Lane));
 
-    public static CountingLane Sqrt(CountingLane value) => Count(OneLane.Sqrt(value.Lane), Operation.SquareRoot);
+    public static CountingLane<TNumber> Sqrt(CountingLane<TNumber> value) =>
+        Count(OneLane<TNumber>.Sqrt(value.Lane), Operation.SquareRoot);
 
-    public static uint LanesSet(CountingLane mask) => OneLane.LanesSet(mask.Lane);
+    public static uint LanesSet(CountingLane<TNumber> mask) => OneLane<TNumber>.LanesSet(mask.Lane);
 
-    private static CountingLane Count(OneLane result, Operation operation = Operation.Simple)
+    private static CountingLane<TNumber> Count(OneLane<TNumber> result, Operation operation = Operation.Simple)
     {
         Counts[(int)operation]++;
         return new(result);

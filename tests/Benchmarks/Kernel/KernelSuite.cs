@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using WpMec.Direct;
+using WpMec.Numerics;
 
 namespace WpMec.Benchmarks.Kernel;
 
@@ -22,19 +22,20 @@ internal static class KernelSuite
 
         Add("ECOS, one conic program", ecos);
         Add("`direct`", direct);
-        if (RuntimeInformation.ProcessArchitecture == Architecture.X64)
-        {
-            Add("`direct`, AVX-512 off", SecondsPerCellWithout("DOTNET_EnableAVX512"));
-        }
-
+        double[] narrow = SecondsPerCellWithout("DOTNET_EnableAVX512");
+        Add("`direct`, AVX-512 off", narrow);
         Add("`direct`, hardware intrinsics off", SecondsPerCellWithout("DOTNET_EnableHWIntrinsic"));
         table.Print();
         PrintAgreement(peers);
         OperationCounts.Print(direct);
 
-        bool Beats(double[] times, double factor) => times.Zip(ecos).All(pair => pair.First * factor <= pair.Second);
+        int rayleigh = Array.IndexOf(Workload.All, Workload.Rayleigh);
+        bool Beats(string width, double[] times, double factor) => MarkdownTable.Verdict(
+            $"Rayleigh draws, {width}: `direct` at {factor:N0} times ECOS's rate", times[rayleigh] * factor <= ecos[rayleigh]);
+
         return MarkdownTable.Verdict("ECOS agrees with `direct`", peers.All(peer => peer.Agrees))
-            & MarkdownTable.Verdict("`direct` at 500 times ECOS's rate", Beats(direct, 500))
+            & (!Wide512<double>.IsSupported || Beats("AVX-512", direct, 1400))
+            & Beats("AVX-512 off", narrow, 800)
             & DeviceComparison.Run();
     }
 

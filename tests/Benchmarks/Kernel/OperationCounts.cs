@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using WpMec.Direct;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Benchmarks.Kernel;
@@ -13,30 +14,37 @@ internal static class OperationCounts
     /// <param name="measured">The kernel's seconds per cell on each workload.</param>
     public static void Print(double[] measured)
     {
-        (double Steps, double[] Counts)[] cells = [.. Workload.All.Select(CountPerCell)];
-        MarkdownTable table = new(["Per cell", .. Workload.All.Select(workload => workload.Name)]);
-        void Add(string name, Operation operation, string format) =>
-            table.Add([name, .. cells.Select(cell => cell.Counts[(int)operation].ToString(format, null))]);
+        (Work Rough, Work Exact)[] cells = [.. Workload.All.Select(CountPerCell)];
+        MarkdownTable table = new(["Per cell, in floats + in doubles", .. Workload.All.Select(workload => workload.Name)]);
+        void Add(string name, Func<Work, string> count) =>
+            table.Add([name, .. cells.Select(cell => $"{count(cell.Rough)} + {count(cell.Exact)}")]);
 
-        table.Add(["Search steps", .. cells.Select(cell => $"{cell.Steps:F1}")]);
-        Add("Logarithms, full or rough", Operation.Logarithm, "F1");
-        Add("Exponentials, full or rough", Operation.Exponential, "F1");
-        Add("Square roots", Operation.SquareRoot, "F0");
-        Add("Divisions", Operation.Division, "F0");
-        Add("Other operations", Operation.Simple, "N0");
+        Add("Search steps", work => $"{work.Steps:F1}");
+        Add("Logarithms, full or rough", work => $"{work.Counts[(int)Operation.Logarithm]:F0}");
+        Add("Exponentials, full or rough", work => $"{work.Counts[(int)Operation.Exponential]:F0}");
+        Add("Square roots", work => $"{work.Counts[(int)Operation.SquareRoot]:F0}");
+        Add("Divisions", work => $"{work.Counts[(int)Operation.Division]:F0}");
+        Add("Other operations", work => $"{work.Counts[(int)Operation.Simple]:N0}");
 
-        Func<double[], double> floor = Wide512.IsSupported ? MeasureFloor<Wide512>() : MeasureFloor<WideVector>();
-        table.Add(["Floor", .. cells.Select(cell => Timing.Format(floor(cell.Counts)))]);
-        table.Add(["Measured over floor", .. cells.Select((cell, index) => $"{measured[index] / floor(cell.Counts):F1}")]);
+        (Func<double[], double> rough, Func<double[], double> exact) = Wide512<double>.IsSupported
+            ? (MeasureFloor<Wide512<float>>(), MeasureFloor<Wide512<double>>())
+            : (MeasureFloor<WideVector<float>>(), MeasureFloor<WideVector<double>>());
+        double[] floors = [.. cells.Select(cell => rough(cell.Rough.Counts) + exact(cell.Exact.Counts))];
+        table.Add(["Floor", .. floors.Select(Timing.Format)]);
+        table.Add(["Measured over floor", .. floors.Select((floor, index) => $"{measured[index] / floor:F1}")]);
         table.Print();
     }
 
-    private static (double Steps, double[] Counts) CountPerCell(Workload workload)
+    private static (Work Rough, Work Exact) CountPerCell(Workload workload)
     {
         CellBatch cells = workload.ToBatch();
-        Array.Clear(CountingLane.Counts);
-        double steps = DirectSolver.Solve<CountingLane>(cells, Scheme.Joint, new(cells.Count));
-        return (steps / cells.Count, [.. CountingLane.Counts.Select(count => (double)count / cells.Count)]);
+        Work PerCell(double steps, long[] counts) =>
+            new(steps / cells.Count, [.. counts.Select(count => (double)count / cells.Count)]);
+
+        Array.Clear(CountingLane<float>.Counts);
+        Array.Clear(CountingLane<double>.Counts);
+        Steps steps = DirectSolver.Solve<CountingLane<double>, CountingLane<float>>(cells, Scheme.Joint, new(cells.Count));
+        return (PerCell(steps.Rough, CountingLane<float>.Counts), PerCell(steps.Exact, CountingLane<double>.Counts));
     }
 
     /// <summary>The divider works beside the other units, so the busier of the two sets the floor.</summary>
@@ -91,4 +99,7 @@ internal static class OperationCounts
 
         return a + b + c + d;
     }
+
+    /// <param name="Counts">Indexed by <see cref="Operation"/>.</param>
+    private sealed record Work(double Steps, double[] Counts);
 }

@@ -1,4 +1,5 @@
 using WpMec.Direct;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 using WpMec.Support;
 using static WpMec.Unit.Direct.Solved;
@@ -17,7 +18,7 @@ public class BatchTests
         foreach (Scheme scheme in Enum.GetValues<Scheme>())
         {
             Solution[] alone = [.. Enumerable.Range(0, Count).Select(row => DirectSolver.Solve(cells[row], scheme))];
-            DirectSolver.Solve<WideVector>(cells, scheme, portable);
+            DirectSolver.Solve<WideVector<double>, WideVector<float>>(cells, scheme, portable);
 
             Assert.Equal(Bits(alone), Bits(Each(Mixed, Count, scheme)));
             Assert.Equal(Bits(alone), Bits([.. Enumerable.Range(0, Count).Select(row => portable[row])]));
@@ -77,9 +78,10 @@ public class BatchTests
     [Fact]
     public void The_search_takes_few_steps()
     {
-        int steps = DirectSolver.Solve<OneLane>(RandomCells.Batch(RandomCells.Rayleigh, Count), Scheme.Joint, new(Count));
+        Steps steps = StepsFor(RandomCells.Batch(RandomCells.Rayleigh, Count));
 
-        Assert.InRange((double)steps / Count, 1, 4.5);
+        Assert.InRange((double)steps.Rough / Count, 1, 3.5);
+        Assert.InRange((double)steps.Exact / Count, 0.5, 1.1);
     }
 
     [Fact]
@@ -88,8 +90,11 @@ public class BatchTests
         int count = ReferenceCell.Devices.Count;
         CellBatch cells = RandomCells.Batch(row => ReferenceCell.Devices[(int)row].Cell, count);
 
-        Assert.InRange((double)DirectSolver.Solve<OneLane>(cells, Scheme.Joint, new(count)) / count, 1, 6.5);
+        Assert.InRange((double)StepsFor(cells).Exact / count, 1, 6.5);
     }
+
+    private static Steps StepsFor(CellBatch cells) =>
+        DirectSolver.Solve<OneLane<double>, OneLane<float>>(cells, Scheme.Joint, new(cells.Count));
 
     private static Cell Mixed(long row) => (row % 7) switch
     {

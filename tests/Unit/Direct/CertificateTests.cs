@@ -99,22 +99,22 @@ public class CertificateTests
         double Spoil() => Math.Exp(4 * (CounterRandom.Uniform(7, counter++) - 0.5));
 
         CellBatch cells = RandomCells.Batch(_ => cell, 1);
-        CellLanes<OneLane> lanes = new(cells.Values, cells.Stride);
-        Problem<OneLane> problem = default;
-        Choice<OneLane> choice = default;
+        CellLanes<OneLane<double>> lanes = new(cells.Values, cells.Stride);
+        Problem<OneLane<double>> problem = default;
+        Choice<OneLane<double>> choice = default;
         problem.Load(lanes, scheme);
-        Screening<OneLane>.Apply(problem, scheme, ref choice);
-        SearchQueue<OneLane, PriceSearch<OneLane>, Problem<OneLane>, Choice<OneLane>>.Run(
+        Screening<OneLane<double>>.Apply(problem, scheme, ref choice);
+        SearchQueue<OneLane<double>, PriceSearch<OneLane<double>>, Problem<OneLane<double>>, Choice<OneLane<double>>>.Run(
             new(ref problem), scheme, new(ref choice), scheme == Scheme.Local ? [] : [0]);
         choice.Price1 *= Spoil();
         choice.Price2 *= Spoil();
         choice.HandoverSnr *= Spoil();
         choice.ResultSnr *= Spoil();
         choice.ServerSnr *= Spoil();
-        choice.CpuRate1 = OneLane.Min(choice.CpuRate1 * Spoil(), problem.Cpu1.TopRate);
+        choice.CpuRate1 = OneLane<double>.Min(choice.CpuRate1 * Spoil(), problem.Cpu1.TopRate);
 
         SolutionBatch solutions = new(1);
-        Answer<OneLane>.Write(lanes, problem, scheme, choice, new(solutions.Values, solutions.Stride));
+        Answer<OneLane<double>>.Write(lanes, problem, scheme, choice, new(solutions.Values, solutions.Stride));
         return solutions[0];
     }
 

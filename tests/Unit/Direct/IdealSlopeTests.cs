@@ -2,7 +2,7 @@ using WpMec.Direct.Ideal;
 using WpMec.Direct.Parts;
 using WpMec.Numerics;
 using WpMec.Support;
-using Trial = WpMec.Direct.Ideal.PriceTrial<WpMec.Numerics.OneLane>;
+using Trial = WpMec.Direct.Ideal.PriceTrial<WpMec.Numerics.OneLane<double>>;
 
 namespace WpMec.Unit.Direct;
 
@@ -48,10 +48,18 @@ public class IdealSlopeTests
             trial => trial.Helper.Preference,
             trial => trial.Helper.PreferenceSlope);
 
+    [Theory]
+    [MemberData(nameof(Helping))]
+    public void The_worth_moves_by_its_rise(Scheme scheme) =>
+        AssertLogSlope(Stencils(scheme), trial => trial.Helper.Worth, trial => trial.WorthRise);
+
     [Fact]
-    public void The_handover_times_have_their_slopes()
+    public void The_handover_has_its_slopes()
     {
         Stencil[] stencils = [.. Stencils(Scheme.Joint)];
+        AssertLogSlope(stencils, trial => trial.Handover.Snr, trial => trial.Handover.SnrSlope / trial.Handover.Snr);
+        AssertLogSlope(
+            stencils, trial => trial.Handover.ResultSnr, trial => trial.Handover.ResultSnrSlope / trial.Handover.ResultSnr);
         AssertLogSlope(
             stencils, trial => trial.Handover.SendTime, trial => trial.Handover.SendTimeSlope / trial.Handover.SendTime);
         AssertLogSlope(
@@ -65,9 +73,9 @@ public class IdealSlopeTests
     [InlineData(1e4, 1, true)]
     public void A_processor_has_its_slopes(double sustainedRate, double worth, bool capped)
     {
-        Processor<OneLane> cpu = new(Math.Pow(sustainedRate, 3), topRate: 3);
-        OneLane Rate(double shift) => cpu.BestRate(worth * Math.Exp(shift));
-        (OneLane rate, OneLane power) = (Rate(0), cpu.Power(Rate(0)));
+        Processor<OneLane<double>> cpu = new(Math.Pow(sustainedRate, 3), topRate: 3);
+        OneLane<double> Rate(double shift) => cpu.BestRate(worth * Math.Exp(shift));
+        (OneLane<double> rate, OneLane<double> power) = (Rate(0), cpu.Power(Rate(0)));
 
         Assert.Equal(capped, rate.Value == 3);
         Assert.Equal(Difference(Rate), cpu.RateSlope(rate).Value, rate.Value * Tolerance);
@@ -81,18 +89,19 @@ public class IdealSlopeTests
     {
         Stencil[] stencils = [.. Stencils(scheme).Where(stencil => IsSet(stencil.At.Helper.Helps))];
         Assert.InRange(stencils.Length, Cells / 10, Cells);
-        foreach ((Problem<OneLane> problem, double ratio, _, Trial trial, _) in stencils)
+        foreach ((Problem<OneLane<double>> problem, double ratio, _, Trial trial, _) in stencils)
         {
-            OneLane radioShare = scheme.Relays() ? 1 : problem.Weights.Second;
-            OneLane cost = trial.Handover.Cost(ratio, 1);
+            OneLane<double> radioShare = scheme.Relays() ? 1 : problem.Weights.Second;
+            OneLane<double> cost = trial.Handover.Cost(ratio, 1);
             double worth = trial.Helper.Worth.Value;
-            (OneLane Residual, OneLane Slope, OneLane Curvature) At(double shift)
+            (OneLane<double> Residual, OneLane<double> Slope, OneLane<double> Curvature) At(double shift)
             {
-                Helper<OneLane> helper = trial.Helper;
+                Helper<OneLane<double>> helper = trial.Helper;
                 helper.Worth += worth * shift;
                 helper.Snr += worth * shift * radioShare * problem.ServerGain;
-                return (helper.Residual(problem, radioShare, cost, ratio + 1, out OneLane slope, out OneLane curve), slope,
-                    curve);
+                OneLane<double> residual = helper.Residual(
+                    problem, radioShare, cost, ratio + 1, out OneLane<double> slope, out OneLane<double> curve, out _);
+                return (residual, slope, curve);
             }
 
             (double first, double second) = (At(0).Slope.Value, At(0).Curvature.Value * worth);
@@ -111,7 +120,8 @@ public class IdealSlopeTests
             Enumerable.Range(0, sides[0].Length), kink => Assert.InRange(sides.Count(side => side[kink]), 50, sides.Length - 50));
     }
 
-    private static void AssertLogSlope(IEnumerable<Stencil> stencils, Func<Trial, OneLane> value, Func<Trial, OneLane> slope)
+    private static void AssertLogSlope(
+        IEnumerable<Stencil> stencils, Func<Trial, OneLane<double>> value, Func<Trial, OneLane<double>> slope)
     {
         Stencil[] all = [.. stencils];
         Assert.InRange(all.Length, Cells / 4, Cells);
@@ -122,7 +132,8 @@ public class IdealSlopeTests
         });
     }
 
-    private static double Difference(Func<double, OneLane> function) => (function(Step) - function(-Step)).Value / (2 * Step);
+    private static double Difference(Func<double, OneLane<double>> function) =>
+        (function(Step) - function(-Step)).Value / (2 * Step);
 
     /// <summary>Trials at a random θ and a step to each side in ln θ, with no kink within 1 % of θ.</summary>
     private static IEnumerable<Stencil> Stencils(Scheme scheme)
@@ -130,13 +141,13 @@ public class IdealSlopeTests
         for (int index = 0; index < Cells; index++)
         {
             CellBatch cell = RandomCells.Batch(index % 2 == 0 ? RandomCells.Rayleigh : RandomCells.Broad, 1, index);
-            Problem<OneLane> problem = default;
+            Problem<OneLane<double>> problem = default;
             problem.Load(new(cell.Values, cell.Stride), scheme);
             double ratio = Math.Pow(10, (6 * CounterRandom.Uniform(CounterRandom.Key(7, 0), (ulong)index)) - 3);
             Trial Try(double shift)
             {
                 Trial trial = default;
-                trial.Evaluate(problem, scheme, ratio * Math.Exp(shift), active: ~default(OneLane));
+                trial.Evaluate(problem, scheme, ratio * Math.Exp(shift), worthGuess: 0, active: ~default(OneLane<double>));
                 return trial;
             }
 
@@ -147,13 +158,13 @@ public class IdealSlopeTests
         }
     }
 
-    private static bool[] Sides(in Problem<OneLane> problem, in Trial trial) =>
+    private static bool[] Sides(in Problem<OneLane<double>> problem, in Trial trial) =>
     [
         IsSet(trial.Helper.Helps), IsSet(trial.Helper.Snr > 0), IsSet(trial.CpuRate1 < problem.Cpu1.TopRate),
         IsSet(trial.Helper.OwnCpuRate < problem.Cpu2.TopRate), IsSet(trial.Helper.HelpCpuRate < problem.Cpu2.TopRate),
     ];
 
-    private static bool IsSet(OneLane mask) => OneLane.LanesSet(mask) != 0;
+    private static bool IsSet(OneLane<double> mask) => OneLane<double>.LanesSet(mask) != 0;
 
-    private sealed record Stencil(Problem<OneLane> Problem, double Ratio, Trial Below, Trial At, Trial Above);
+    private sealed record Stencil(Problem<OneLane<double>> Problem, double Ratio, Trial Below, Trial At, Trial Above);
 }

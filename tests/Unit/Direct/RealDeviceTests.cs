@@ -93,15 +93,16 @@ public class RealDeviceTests
         for (int row = 0; row < Count; row++)
         {
             CellBatch cell = RandomCells.Batch(RandomCells.Real, 1, row);
-            CellLanes<OneLane> lanes = new(cell.Values, cell.Stride);
+            CellLanes<OneLane<double>> lanes = new(cell.Values, cell.Stride);
             Scheme scheme = (Scheme)(row % 5);
-            RealProblem<OneLane> problem = default;
+            RealProblem<OneLane<double>> problem = default;
             problem.Load(lanes, scheme);
-            double unit = SiUnits<OneLane>.RateUnit(lanes).Value * problem.Weights.Unit.Value;
+            double unit = SiUnits<OneLane<double>>.RateUnit(lanes).Value * problem.Weights.Unit.Value;
             double optimum = DirectSolver.Solve(cell[0], scheme).Wscr / unit;
             double Price() => optimum * Math.Pow(10, -4 * random.NextDouble());
 
-            Require(RealBound<OneLane>.Of(problem, scheme, Price(), Price()).Value >= optimum, "bounded", cell[0], scheme);
+            double bound = RealBound<OneLane<double>>.Of(problem, scheme, Price(), Price()).Value;
+            Require(bound >= optimum, "bounded", cell[0], scheme);
         }
     }
 

@@ -31,7 +31,7 @@ public class WideMathTests
         {
             double shortfall = x < 0.6 ? ShortfallBySeries(x) : x - Math.Log(1 + x);
 
-            OneLane log = WideMath.LogOnePlus<OneLane>(x, out OneLane computed);
+            OneLane<double> log = WideMath.LogOnePlus<OneLane<double>>(x, out OneLane<double> computed);
 
             AssertClose(x < 0.6 ? x - shortfall : Math.Log(1 + x), log.Value, 6e-16);
             AssertClose(shortfall, computed.Value, 4e-15);
@@ -43,9 +43,9 @@ public class WideMathTests
     {
         foreach (double x in Spread(-700, 700).Concat(Spread(-1, 1)))
         {
-            AssertClose(x, WideMath.StepLog<OneLane>(Math.Exp(x)).Value, 0.01);
-            AssertClose(Math.Exp(x), WideMath.StepExp<OneLane>(x).Value, 0.001);
-            Assert.Equal(x / Math.Log(2), WideMath.RoughLog2<OneLane>(Math.Exp(x)).Value, 0.008);
+            AssertClose(x, WideMath.StepLog<OneLane<double>>(Math.Exp(x)).Value, 0.01);
+            AssertClose(Math.Exp(x), WideMath.StepExp<OneLane<double>>(x).Value, 0.001);
+            Assert.Equal(x / Math.Log(2), WideMath.RoughLog2<OneLane<double>>(Math.Exp(x)).Value, 0.008);
         }
     }
 
@@ -54,14 +54,15 @@ public class WideMathTests
     {
         foreach (double x in Spread(0, 700))
         {
-            Assert.Equal(WideMath.Exp<OneLane>(x).Value, WideMath.Exp(Vector512.Create(x))[7]);
-            Assert.Equal(WideMath.Log<OneLane>(x).Value, WideMath.Log(Vector512.Create(x))[7]);
-            Assert.Equal(WideMath.Exp<OneLane>(x).Value, LastLane(WideMath.Exp<WideVector>(x)));
-            Assert.Equal(WideMath.Log<OneLane>(x).Value, LastLane(WideMath.Log<WideVector>(x)));
+            Assert.Equal(WideMath.Exp<OneLane<double>>(x).Value, WideMath.Exp(Vector512.Create(x))[7]);
+            Assert.Equal(WideMath.Log<OneLane<double>>(x).Value, WideMath.Log(Vector512.Create(x))[7]);
+            Assert.Equal(WideMath.Exp<OneLane<double>>(x).Value, LastLane(WideMath.Exp<WideVector<double>>(x)));
+            Assert.Equal(WideMath.Log<OneLane<double>>(x).Value, LastLane(WideMath.Log<WideVector<double>>(x)));
         }
     }
 
-    private static double LastLane(WideVector wide) => Lanes<WideVector>.At(ref wide, WideVector.Lanes - 1);
+    private static double LastLane(WideVector<double> wide) =>
+        Lanes<WideVector<double>>.At(ref wide, WideVector<double>.Lanes - 1);
 
     private static double ShortfallBySeries(double x)
     {

@@ -147,8 +147,8 @@ public sealed class PolicyTests
         FadingSpec fading = new(FadingModel.Rayleigh, 200, 1) { Correlation = 0.5 };
         StoreCell[] cells = [.. Enumerable.Range(0, 21).Select(index => Chains.Around(RandomCells.Real(index), index, fading))];
 
-        double[][] expected = After(100, (chains, frames) => StoreChain.Advance<OneLane>(chains, frames));
-        Assert.Equal(expected, After(40, (chains, frames) => StoreChain.Advance<WideVector>(chains, frames)));
+        double[][] expected = After(100, (chains, frames) => StoreChain.Advance<OneLane<double>>(chains, frames));
+        Assert.Equal(expected, After(40, (chains, frames) => StoreChain.Advance<WideVector<double>>(chains, frames)));
         Assert.Equal(expected, After(25, (chains, frames) => StoreChain.Advance(chains, frames)));
 
         double[][] After(int slice, Action<StoreChain[], int> advance)
