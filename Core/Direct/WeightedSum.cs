@@ -25,6 +25,6 @@ internal static class WeightedSum<T, TRough>
         }
 
         Steps steps = realCount < rows ? IdealKernel<T, TRough>.Solve(cells, rows, scheme, solutions) : default;
-        return steps + (realCount > 0 ? RealKernel<T, TRough>.Solve(cells, realRows[..realCount], scheme, solutions) : default);
+        return steps + (realCount > 0 ? RealKernel<T>.Solve(cells, realRows[..realCount], scheme, solutions) : default);
     }
 }

@@ -26,6 +26,10 @@ internal struct FairSearch
     private double ratio1 = double.NaN;
     private double ratio2 = double.NaN;
 
+    /// <summary>Their values under the objective.</summary>
+    private double value1;
+    private double value2;
+
     private double ratio;
     private (double Ratio, double Rate1, double Rate2, double Imbalance) last = (double.NaN, 0, 0, 0);
     private (double Last, double Before) gaps = (double.MaxValue, double.MaxValue);
@@ -60,6 +64,7 @@ internal struct FairSearch
         double imbalance = objective.Imbalance(ratio, weighted.Rate1, weighted.Rate2);
         (imbalance > 1 ? ref favours2 : ref favours1) = weighted;
         (imbalance > 1 ? ref ratio2 : ref ratio1) = ratio;
+        (imbalance > 1 ? ref value2 : ref value1) = objective.Of(weighted.Rate1, weighted.Rate2);
 
         if (TrySettleOnOneSide())
         {
@@ -103,8 +108,8 @@ internal struct FairSearch
     private bool TrySettleOnOneSide()
     {
         double enough = best.Bound * (1 - tolerance);
-        bool first = !double.IsNaN(ratio1) && objective.Of(favours1.Rate1, favours1.Rate2) >= enough;
-        bool second = !double.IsNaN(ratio2) && objective.Of(favours2.Rate1, favours2.Rate2) >= enough;
+        bool first = !double.IsNaN(ratio1) && value1 >= enough;
+        bool second = !double.IsNaN(ratio2) && value2 >= enough;
         (ratio1, ratio2) = first ? (ratio1, double.NaN) : second ? (double.NaN, ratio2) : (ratio1, ratio2);
         return IsDone = first || second;
     }

@@ -32,6 +32,10 @@ internal struct Activity<T>
     /// <summary>U1's price at which the activity earns what it costs. Under that price, working beats harvesting.</summary>
     public T BreakEven;
 
+    /// <summary><see cref="BreakEven"/> and <see cref="Drain2"/> of U2's own sending, even where help takes its place.</summary>
+    public T OwnBreakEven;
+    public T OwnDrain;
+
     /// <summary>U1's least price at which neither its CPU nor U2's own sending would overspend.</summary>
     public T Floor;
 
@@ -55,9 +59,10 @@ internal struct Activity<T>
         OwnPower = problem.Cpu2.Power(OwnRate);
 
         // No second is worth more than the optimum, so a burst that earned more would only be a poor guide.
-        Uplink = problem.Uplink.Send(ownWorth, problem.Uplink.SnrAbove(problem.Ceiling * 2 / price2));
+        problem.Uplink.Send(ownWorth, problem.Uplink.SnrAbove(problem.Ceiling * 2 / price2), out Uplink);
         (Relayed, Helped, Energy1, Energy2, Drain1, Drain2) = (0, 0, 0, Uplink.Draw, 1, Uplink.Draw + 1);
         BreakEven = (problem.Weights.Second * Uplink.Rate) - (price2 * Drain2);
+        (OwnBreakEven, OwnDrain) = (BreakEven, Drain2);
         Tried = Floor = T.Max(BreakEven, problem.LocalPrice1);
         if (scheme.Helps() && T.LanesSet(problem.MayHelp & active) != 0)
         {
@@ -76,7 +81,16 @@ internal struct Activity<T>
         // At the break-even neither the radio nor the CPU earns more than the time costs. Holding them to that keeps
         // Newton's method from crawling down a steep profit.
         T timeCost = (Tried / price2) + 1;
-        Burst<T> uplink = scheme.Relays() ? problem.Uplink.Send(worth, problem.Uplink.SnrAbove(timeCost)) : Uplink;
+        Burst<T> uplink;
+        if (scheme.Relays())
+        {
+            problem.Uplink.Send(worth, problem.Uplink.SnrAbove(timeCost), out uplink);
+        }
+        else
+        {
+            uplink = Uplink;
+        }
+
         T relayed = scheme.Relays() ? uplink.Rate : 0;
         T helped = scheme.Computes() ? HelpRate(problem.Cpu2, worth, ownWorth, timeCost) : 0;
 
@@ -90,9 +104,7 @@ internal struct Activity<T>
             ((problem.Weights.First * flow) + (problem.Weights.Second * ownBits) - (price2 * drain2)) / (time + energy1);
 
         T better = problem.MayHelp & (flow > 0) & (breakEven > Floor);
-        Uplink = new(
-            T.Select(better, uplink.Snr, Uplink.Snr), T.Select(
-                better, uplink.Rate, Uplink.Rate), T.Select(better, uplink.Draw, Uplink.Draw));
+        Members<T>.Take(ref Uplink, better, uplink);
         (Relayed, Helped, Energy1) = (better & relayed, better & helped, better & energy1);
         Energy2 = T.Select(better, energy2, Energy2);
         Drain1 = T.Select(better, time + energy1, 1);

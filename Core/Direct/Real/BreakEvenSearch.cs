@@ -5,8 +5,7 @@ namespace WpMec.Direct.Real;
 
 /// <summary>
 /// The inner search, at one price of U2's: the highest price of U1's at which some activity still breaks even. Each activity's
-/// own
-/// break-even is a lower bound on it, and choosing the next activity there is Newton's method (Dinkelbach's, for a ratio).
+/// own break-even is a lower bound on it, and choosing the next activity there is Newton's method (Dinkelbach's, for a ratio).
 /// </summary>
 internal struct BreakEvenSearch<T>
     where T : unmanaged, IWide<T>

@@ -18,6 +18,9 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     /// <summary>Rough frames can keep taking each other's place, so after this many steps every frame is exact.</summary>
     private const int RoughSteps = 30;
 
+    /// <summary>U1's first price, as a share of the most that help could earn.</summary>
+    private const double FirstShare = 0.3;
+
     private RealProblem<T> problem;
     private Activity<T> activity;
     private Frame<T> candidate;
@@ -27,6 +30,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     private PricedFrame<T> outcome;
     private BreakEvenSearch<T> inner;
     private PriceBracket<T> outer;
+    private Finding<T> found;
     private T steps;
 
     public readonly T IsSound
@@ -43,7 +47,7 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     public void Restart(T lanes)
     {
         outer.Restart(lanes, problem);
-        inner.Restart(lanes, guess: 0, problem);
+        inner.Restart(lanes, guess: problem.MostFromHelp * FirstShare, problem);
         steps = ~lanes & steps;
     }
 
@@ -58,10 +62,9 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
         candidate.Fill(problem, activity);
         Members<T>.Take(ref latest, inner.Accept(problem, activity), candidate);
 
-        // The inner search need only be as exact as the outer one has become.
-        T mayBeRough = (inner.Residual > 0) & (steps < RoughSteps) & ~SparesWeightlessUser(outer.Low.IsTried, outer.Low.Price2);
-        T slack = mayBeRough & (inner.Price * T.Min(outer.LastGap * 30, 0.3));
-        T settled = T.Abs(inner.Residual) < slack + (inner.Scale(outer.Price) * (Tolerance / 2));
+        // Any frame is a valid tangent, so the outer search moves on once U1's price is right to within a factor of two.
+        T mayBeRough = (steps < RoughSteps) & ~SparesWeightlessUser(outer.Low.IsTried, outer.Low.Price2);
+        T settled = T.Abs(inner.Residual) < (mayBeRough & inner.Price) + (inner.Scale(outer.Price) * (Tolerance / 2));
         T tooLow = latest.Surplus < -1e-14 * latest.HarvestTime;
         KeepLatest(settled, tooLow);
 
@@ -74,7 +77,9 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
         T closed = gap < Tolerance;
         T done = settled & closed & ~(inner.Residual > 0);
         T advances = settled & ~closed;
-        Finding<T> found = new(tooLow, ValueOf(latest), latest.Surplus, crossing, gap, delicate);
+        (found.TooLow, found.Value, found.Surplus) = (tooLow, ValueOf(latest), latest.Surplus);
+        (found.Crossing, found.Gap, found.Delicate) = (crossing, gap, delicate);
+        found.Tie = TiePrice();
         T guess = outer.Advance(advances, problem, found, inner);
         inner.Restart(advances, guess, problem);
         steps += 1;
@@ -84,6 +89,11 @@ internal struct MixSearch<T> : ILaneSearch<T, RealProblem<T>, PricedFrame<T>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly T ValueOf(in Frame<T> frame) =>
         (problem.Weights.First * frame.Rate1) + (problem.Weights.Second * frame.Rate2);
+
+    /// <summary>Newton's step to where the two break-evens meet, and 1 % more, so that it ends where U2 overspends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly T TiePrice() => (inner.Slope > 0) & (activity.OwnDrain > inner.Slope)
+        & (outer.Price - ((inner.Price - activity.OwnBreakEven) * 1.01 / (activity.OwnDrain - inner.Slope)));
 
     /// <summary>Set where a weight is zero, unless U2's energy is known to be of use to U1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

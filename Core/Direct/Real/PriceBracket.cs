@@ -3,18 +3,10 @@ using WpMec.Numerics;
 
 namespace WpMec.Direct.Real;
 
-/// <summary>What a settled trial of U2's price showed.</summary>
-/// <param name="Value">The weighted sum of its frame.</param>
-/// <param name="Crossing">U2's price at which the overspent and the underspent frame are worth the same.</param>
-/// <param name="Gap">The dual over the mix of those two, less 1.</param>
-/// <param name="Delicate">Set where a weightless U2's own rate is being searched for.</param>
-internal readonly record struct Finding<T>(T TooLow, T Value, T Surplus, T Crossing, T Gap, T Delicate)
-    where T : unmanaged, IWide<T>;
-
 /// <summary>
-/// The outer search: chooses U2's price. The dual is convex in it, and each frame is a tangent. Where two tangents cross is exact
-/// at
-/// a corner and a bisection elsewhere (Kelley's method), so the secant method takes over where the dual looks like a parabola.
+/// The outer search: chooses U2's price. The dual is convex in it, and each frame is a tangent. Where two tangents cross is
+/// exact at a corner and a bisection elsewhere (Kelley's method), so the secant method takes over where the dual looks like a
+/// parabola.
 /// </summary>
 internal struct PriceBracket<T>
     where T : unmanaged, IWide<T>
@@ -32,8 +24,8 @@ internal struct PriceBracket<T>
     /// <summary>The last prices at which U2 overspent and underspent, or until then bounds on the best price.</summary>
     public End Low;
     public End High;
-    public T LastGap;
 
+    private T lastGap;
     private T gapBefore;
     private T lastPrice;
     private T lastValue;
@@ -47,7 +39,7 @@ internal struct PriceBracket<T>
         Price = T.Select(lanes, problem.FirstPrice2, Price);
         (Low.Price2, Low.IsTried) = (T.Select(lanes, problem.LocalPrice2, Low.Price2), ~lanes & Low.IsTried);
         (High.Price2, High.IsTried) = (T.Select(lanes, problem.Ceiling, High.Price2), ~lanes & High.IsTried);
-        (LastGap, gapBefore) = (T.Select(lanes, NoGapYet, LastGap), T.Select(lanes, NoGapYet, gapBefore));
+        (lastGap, gapBefore) = (T.Select(lanes, NoGapYet, lastGap), T.Select(lanes, NoGapYet, gapBefore));
         (lastPrice, stalls) = (~lanes & lastPrice, ~lanes & stalls);
         descent = T.Select(lanes, FirstDescent, descent);
     }
@@ -60,13 +52,13 @@ internal struct PriceBracket<T>
         High.Move(lanes & ~found.TooLow, Price, inner);
         T next = Choose(lanes, problem, found);
 
-        (gapBefore, LastGap) = (T.Select(lanes, LastGap, gapBefore), T.Select(lanes, found.Gap, LastGap));
+        (gapBefore, lastGap) = (T.Select(lanes, lastGap, gapBefore), T.Select(lanes, found.Gap, lastGap));
         (lastValue, lastSurplus) = (T.Select(lanes, found.Value, lastValue), T.Select(lanes, found.Surplus, lastSurplus));
         (lastPrice, Price) = (T.Select(lanes, Price, lastPrice), T.Select(lanes, next, Price));
 
         // Tangents of the break-even fall short of it, by far as they near zero.
         T guess = T.Max(Low.Price1At(next), High.Price1At(next));
-        return T.Max(guess, Low.IsTried & (Low.Slope > 0) & ~(High.IsTried & (High.Slope > 0)) & (Low.Price1 * 0.1));
+        return T.Max(guess, Low.IsTried & (Low.Slope > 0) & ~(High.IsTried & (High.Slope > 0)) & (Low.Price1 * 0.07));
     }
 
     [MethodImpl(Compiled.AsStep)]
@@ -90,7 +82,8 @@ internal struct PriceBracket<T>
         T stalled = hugs & (stalls > 1);
         stalls = T.Select(lanes, hugs & ~stalled & (stalls + 1), stalls);
 
-        T lower = T.Max(Price * descent, problem.LocalPrice2);
+        // Just under a tie U2's own sending takes over, and soon overspends by far.
+        T lower = T.Max(T.Max(Price * descent, (found.Tie < Price) & found.Tie), problem.LocalPrice2);
         descent = T.Select(lanes, descent * descent, descent);
         return T.Select(Low.IsTried, T.Select(round, secant, T.Select(lost | stalled, middle, crossing)), lower);
     }

@@ -59,13 +59,16 @@ internal struct Radio<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly T Draw(T snr) => Circuit + (snr / Gain);
 
-    /// <summary>The SNR at which a bit costs least, in time and in both users' energy.</summary>
+    /// <summary>The link's profit at the SNR where a bit costs least, in time and in both users' energy, caps aside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly T CheapestSnr(T timePrice, T senderPrice, T receiverPrice, out T rate)
+    public readonly T CheapestProfit(T timePrice, T senderPrice, T receiverPrice) =>
+        T.Min((((timePrice + (receiverPrice * Receive)) / senderPrice) + Circuit) * Gain, Boundless);
+
+    /// <returns>The SNR, held to the caps.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly T Clip(T snr, T rate, out T clippedRate)
     {
-        T overhead = ((timePrice + (receiverPrice * Receive)) / senderPrice) + Circuit;
-        T snr = Link.SnrForProfit(T.Min(overhead * Gain, Boundless), out rate);
-        rate = T.Select(snr < TopSnr, rate, TopRate);
+        clippedRate = T.Select(snr < TopSnr, rate, TopRate);
         return T.Min(snr, TopSnr);
     }
 
@@ -75,15 +78,20 @@ internal struct Radio<T>
 
     /// <summary>The most profitable way to send bits of this worth, at an SNR up to <paramref name="mostSnr"/>.</summary>
     [MethodImpl(Compiled.AsStep)]
-    public readonly Burst<T> Send(T worth, T mostSnr)
+    public readonly void Send(T worth, T mostSnr, out Burst<T> burst)
     {
         T snr = T.Max(T.Min((worth * Gain) - 1, T.Min(mostSnr, TopSnr)), 0);
         (T rate, T draw) = (Link.Rate(snr, out _), Draw(snr));
         T on = (worth * rate) > draw;
-        return new(on & snr, on & rate, on & draw);
+        (burst.Snr, burst.Rate, burst.Draw) = (on & snr, on & rate, on & draw);
     }
 }
 
 /// <summary>A second of sending. All are zero where the radio is better off.</summary>
-internal readonly record struct Burst<T>(T Snr, T Rate, T Draw)
-    where T : unmanaged, IWide<T>;
+internal struct Burst<T>
+    where T : unmanaged, IWide<T>
+{
+    public T Snr;
+    public T Rate;
+    public T Draw;
+}

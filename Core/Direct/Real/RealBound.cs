@@ -25,7 +25,7 @@ internal static class RealBound<T>
         }
 
         T sentWorth = scheme.Relays() ? worth : ownWorth;
-        Burst<T> uplink = problem.Uplink.Send(sentWorth, double.MaxValue);
+        problem.Uplink.Send(sentWorth, double.MaxValue, out Burst<T> uplink);
         T ownProfit = OwnProfit(problem.Cpu2, ownWorth);
         T helpProfit = scheme.Computes() ? (worth > ownWorth) & problem.Cpu2.Profit(worth, problem.Cpu2.BestRate(worth)) : 0;
         T workProfit = (sentWorth * uplink.Rate) - uplink.Draw + T.Max(helpProfit, ownProfit);

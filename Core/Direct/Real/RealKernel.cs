@@ -5,9 +5,8 @@ using WpMec.Numerics;
 namespace WpMec.Direct.Real;
 
 /// <summary>The direct method for real devices.</summary>
-internal static class RealKernel<T, TRough>
+internal static class RealKernel<T>
     where T : unmanaged, IWide<T>
-    where TRough : unmanaged, IWide<TRough>
 {
     /// <summary>Solves the given rows of a block, and leaves the other rows' solutions as they are.</summary>
     public static Steps Solve(CellLanes<T> cells, ReadOnlySpan<int> rows, Scheme scheme, SolutionLanes<T> solutions)
@@ -30,7 +29,7 @@ internal static class RealKernel<T, TRough>
             Keep(cell.HasRealDevices, answers, solutions.Skip(vector * T.Lanes));
         }
 
-        return new(0, steps);
+        return new(Rough: 0, Exact: steps);
     }
 
     [MethodImpl(Compiled.AsStep)]

@@ -6,8 +6,7 @@ namespace WpMec.Direct.Real;
 
 /// <summary>
 /// Cells with real devices in the solver's units: a rate is in nats per second and hertz, each user's energy is a share of what
-/// it
-/// would harvest in a whole frame, and the larger weight is 1.
+/// it would harvest in a whole frame, and the larger weight is 1.
 /// </summary>
 internal struct RealProblem<T>
     where T : unmanaged, IWide<T>
@@ -46,7 +45,7 @@ internal struct RealProblem<T>
         LoadDevices(cell);
 
         // U2 alone: the rate and the draw at which it sends the most bits in a frame.
-        T snr = Uplink.CheapestSnr(1, 1, 0, out T rate);
+        T snr = Uplink.Clip(Link.SnrForProfit(Uplink.CheapestProfit(1, 1, 0), out T rate), rate, out rate);
         T drain = 1 + Uplink.Draw(snr);
         T sends = scheme == Scheme.Local ? 0 : (Uplink.Gain > Negligible.Rate) & (rate > drain * Negligible.Rate);
         T serverRate = sends & (rate / drain);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using WpMec.Direct.Parts;
 using WpMec.Numerics;
 
 namespace WpMec.Direct.Real;
@@ -32,8 +33,12 @@ internal struct Transfer<T>
     [MethodImpl(Compiled.AsStep)]
     public void Choose(in RealProblem<T> problem, T timePrice, T price1, T price2)
     {
-        Snr = problem.Forward.CheapestSnr(timePrice, price1, price2, out T sendRate);
-        ResultSnr = problem.Back.CheapestSnr(timePrice, price2, price1, out T resultRate);
+        InlineArray2<OperatingPoint<T>> links = default;
+        links[0].Profit = problem.Forward.CheapestProfit(timePrice, price1, price2);
+        links[1].Profit = problem.Back.CheapestProfit(timePrice, price2, price1);
+        Link.FindSnrs<T>(links);
+        Snr = problem.Forward.Clip(links[0].Snr, links[0].Rate, out T sendRate);
+        ResultSnr = problem.Back.Clip(links[1].Snr, links[1].Rate, out T resultRate);
         SendTime = 1 / sendRate;
         ResultTime = problem.ResultRatio / resultRate;
         Energy1 = (SendTime * problem.Forward.Draw(Snr)) + (ResultTime * problem.Back.Receive);

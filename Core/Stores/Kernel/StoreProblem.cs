@@ -74,7 +74,9 @@ internal struct StoreProblem<T>
         (T power1, T power2) = (Devices.Cpu1.Power(rate1), Devices.Cpu2.Power(rate2));
         T computing = (weight1 * rate1) - (price1 * power1) + ((weight2 * rate2) - (price2 * power2));
 
-        Work<T> work = new(Devices.Uplink.Send(ownWorth, double.MaxValue));
+        Work<T> work = default;
+        Devices.Uplink.Send(ownWorth, double.MaxValue, out work.Uplink);
+        (work.Time, work.Energy2) = (1, work.Uplink.Draw);
         T harvesting = (price1 * Harvest1) + (price2 * Harvest2);
         T earned = (weight2 * work.Uplink.Rate) - (price2 * work.Energy2);
         T second = T.Max(T.Max(harvesting, earned), LeastTimePrice);
@@ -114,7 +116,7 @@ internal struct StoreProblem<T>
         T margin = weight1
             - (timePrice * help.Transfer.Time) - (price1 * help.Transfer.Energy1) - (price2 * help.Transfer.Energy2);
         T pays = Devices.MayHelp & (margin > weight2);
-        help.Uplink = Devices.Uplink.Send(T.Select(pays & Scheme.Relays, margin, weight2) / price2, double.MaxValue);
+        Devices.Uplink.Send(T.Select(pays & Scheme.Relays, margin, weight2) / price2, double.MaxValue, out help.Uplink);
         help.Relayed = pays & Scheme.Relays & help.Uplink.Rate;
         help.Helped = pays & Scheme.Computes & Devices.Cpu2.BestRate(Worth(margin, price2));
 

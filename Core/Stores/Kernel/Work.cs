@@ -5,11 +5,10 @@ using WpMec.Numerics;
 namespace WpMec.Stores.Kernel;
 
 /// <summary>A second of t2 at fixed powers and frequencies, with the t1 and t3 that go with it.</summary>
-/// <param name="uplink">At first U2 only sends its own bits.</param>
-internal struct Work<T>(Burst<T> uplink)
+internal struct Work<T>
     where T : unmanaged, IWide<T>
 {
-    public Burst<T> Uplink = uplink;
+    public Burst<T> Uplink;
     public Transfer<T> Transfer;
 
     /// <summary>U1's bits that U2's radio and its CPU take.</summary>
@@ -17,11 +16,11 @@ internal struct Work<T>(Burst<T> uplink)
     public T Helped;
 
     /// <summary>t1 + t2 + t3.</summary>
-    public T Time = 1;
+    public T Time;
 
     /// <summary>Beyond what the CPUs would spend on their own bits.</summary>
     public T Energy1;
-    public T Energy2 = uplink.Draw;
+    public T Energy2;
 
     /// <summary>A frame that is all this work, or all harvesting where <paramref name="workTime"/> is zero.</summary>
     [MethodImpl(Compiled.AsStep)]
