@@ -84,6 +84,9 @@ internal struct Helper<T>
         T radioShare = scheme.Relays() ? 1 : problem.Weights.Second;
         T snrPerWorth = radioShare * problem.ServerGain;
         T ceiling = Worth;
+
+        // An SNR that is worked out from a guess, as gain·worth − 1, would lose the digits of a small one.
+        guess &= Snr > 1e-3;
         T start = T.Max(guess, tieWorth);
         if (T.LanesSet(helps & ~(guess > 0)) != 0)
         {

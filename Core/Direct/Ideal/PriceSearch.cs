@@ -162,7 +162,9 @@ internal struct PriceSearch<T> : ILaneSearch<T, Problem<T>, Choice<T>>
         T radioChange = T.Abs(step * Trial.RadioRise * (helper.Snr + 1) / helper.Snr);
         T secondOrder = (length * length) + (T.Abs(Trial.Imbalance - 1) * (length + radioChange));
         T margin = length * 2;
-        return (secondOrder < LinearTolerance) & (radioChange < 0.1)
+
+        // t2 is in proportion to the energy that a CPU leaves, so an error in its power counts against that.
+        return (secondOrder < Trial.LeastSpare * LinearTolerance) & (radioChange < 0.1)
             & (T.Abs(helper.Preference - 1) > T.Abs(helper.PreferenceSlope * margin))
             & Problem.Cpu1.IsSmoothAt(Problem.Weights.First / Trial.Price1, margin)
             & Problem.Cpu2.IsSmoothAt(helper.OwnWorth, margin) & Problem.Cpu2.IsSmoothAt(helper.Worth, margin);

@@ -86,6 +86,13 @@ internal struct PriceTrial<T>
         flow = Helper.Helps & scheme.Capacity(Helper.RadioRate, Helper.HelpCpuRate);
     }
 
+    /// <summary>What the busier CPU leaves of its user's harvest.</summary>
+    public readonly T LeastSpare
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 1 - T.Max(cpuPower1, cpuPower2);
+    }
+
     /// <summary>d(demand1 − demand2) / d flow.</summary>
     private readonly T ExcessPerBit
     {

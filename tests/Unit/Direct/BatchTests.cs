@@ -90,7 +90,7 @@ public class BatchTests
         int count = ReferenceCell.Devices.Count;
         CellBatch cells = RandomCells.Batch(row => ReferenceCell.Devices[(int)row].Cell, count);
 
-        Assert.InRange((double)StepsFor(cells).Exact / count, 1, 6.5);
+        Assert.InRange((double)StepsFor(cells).Exact / count, 1, 5.2);
     }
 
     private static Steps StepsFor(CellBatch cells) =>

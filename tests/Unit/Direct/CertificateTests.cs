@@ -38,6 +38,20 @@ public class CertificateTests
         }
     }
 
+    [Theory]
+    [InlineData("edges", 1_152_627, Scheme.Joint)]
+    [InlineData("edges", 1_937_020, Scheme.Relay)]
+    [InlineData("extreme", 1_153_498, Scheme.Joint)]
+    [InlineData("extreme", 53_248, Scheme.Joint)]
+    [InlineData("extreme", 110_353, Scheme.Joint)]
+    public void A_CPU_that_takes_nearly_all_the_harvest_or_a_faint_radio_costs_no_digits(string family, int row, Scheme scheme)
+    {
+        Solution solution = Each(_ => Families[family](row), 1, scheme)[0];
+
+        RequireHonest(Families[family](row), scheme, solution);
+        Assert.InRange(solution.RelativeGap, 0, 2e-10);
+    }
+
     [Fact]
     public void Gains_faded_by_up_to_sixty_decades_are_certified()
     {
