@@ -14,11 +14,14 @@ internal static class Completion
     public static Solution Complete(in Cell cell, in Solution draft) =>
         WithRates(cell, WithOwnComputing(cell, WithFullFrame(WithLeastPowers(cell, draft))));
 
-    /// <summary>Drops the traces of bits that the barrier keeps on routes that do not pay.</summary>
+    /// <summary>Drops the traces of bits that an interior point keeps on routes that do not pay.</summary>
     public static Solution Prune(in Cell cell, Solution solution)
     {
         double floor = solution.Wscr * (1 - Negligible);
-        solution = Keep(Complete(cell, solution with { HelpTime = 0, HelpFrequency = 0 }));
+
+        // U2's own cycles spread over the whole frame, which never takes more energy. Its old frequency might.
+        double spread = solution.Frequency2 * (1 - solution.HelpTime);
+        solution = Keep(Complete(cell, solution with { HelpTime = 0, HelpFrequency = 0, Frequency2 = spread }));
         solution = Keep(Complete(cell, solution with { RelayedBits = 0 }));
         return Keep(Complete(cell, solution with { OffloadedBits = 0 }));
 

@@ -20,9 +20,9 @@ internal sealed class Constraint(double allowance = 0)
     public Constraint Less(Variable variable, double coefficient = 1) =>
         coefficient == 0 ? this : With(variable, -coefficient, 0);
 
-    /// <summary>Takes off the energy of a CPU that runs at a frequency for a time.</summary>
-    public Constraint LessComputing(Cpu processor, Variable frequency, double time) =>
-        With(frequency, -processor.CycleEnergy * time, -processor.Capacitance * time);
+    /// <summary>Takes off the energy of a CPU that spreads its cycles over a time.</summary>
+    public Constraint LessComputing(Cpu processor, Variable cycles, double time) =>
+        With(cycles, -processor.CycleEnergy, -processor.Capacitance / (time * time));
 
     /// <summary>Takes off what a sender's amplifier and circuit draw.</summary>
     public Constraint LessSending(in Transmission slot) =>
@@ -41,10 +41,10 @@ internal sealed class Constraint(double allowance = 0)
     }
 
     /// <summary>
-    /// Gives the gradient of log(slack), a value a term, and adds its negated Hessian to a dense matrix. Both are taken with
-    /// respect to relative changes of the variables, so they have no units, whatever the magnitudes of the problem.
+    /// Gives the gradient of log(slack), a value a term, and adds its negated Hessian, weighted, to a dense matrix. Both are
+    /// taken with respect to relative changes of the variables, so they have no units, whatever the magnitudes of the problem.
     /// </summary>
-    public void Differentiate(double[] point, double slack, Span<double> gradient, Span<double> hessian)
+    public void Differentiate(ReadOnlySpan<double> point, double slack, double weight, Span<double> gradient, Span<double> hessian)
     {
         int order = point.Length;
         double perSlack = 1 / slack;
@@ -54,12 +54,12 @@ internal sealed class Constraint(double allowance = 0)
             double value = point[used[i].Index];
             double cube = used[i].Cubic * value * value * value * perSlack;
             gradient[i] = (used[i].Linear * value * perSlack) + (3 * cube);
-            hessian[used[i].Index * (order + 1)] -= 6 * cube;
+            hessian[used[i].Index * (order + 1)] -= 6 * cube * weight;
         }
 
         if (link is { } radio)
         {
-            DifferentiateLink(radio, point, perSlack, gradient, hessian);
+            DifferentiateLink(radio, point, perSlack, weight, gradient, hessian);
         }
 
         for (int i = 0; i < used.Length; i++)
@@ -67,12 +67,34 @@ internal sealed class Constraint(double allowance = 0)
             Span<double> column = hessian.Slice(used[i].Index * order, order);
             for (int j = 0; j < used.Length; j++)
             {
-                column[used[j].Index] += gradient[i] * gradient[j];
+                column[used[j].Index] += weight * gradient[i] * gradient[j];
             }
         }
     }
 
-    private void DifferentiateLink(RadioLink radio, double[] point, double perSlack, Span<double> gradient, Span<double> hessian)
+    /// <summary>Adds a multiple of a gradient, which has a value a term, to a vector with a value a variable.</summary>
+    public void AddScaled(ReadOnlySpan<double> gradient, double factor, Span<double> vector)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            vector[terms[i].Index] += factor * gradient[i];
+        }
+    }
+
+    /// <summary>The slope, by a gradient, along a direction.</summary>
+    public double Along(ReadOnlySpan<double> gradient, ReadOnlySpan<double> direction)
+    {
+        double slope = 0;
+        for (int i = 0; i < count; i++)
+        {
+            slope += direction[terms[i].Index] * gradient[i];
+        }
+
+        return slope;
+    }
+
+    private void DifferentiateLink(
+        RadioLink radio, ReadOnlySpan<double> point, double perSlack, double weight, Span<double> gradient, Span<double> hessian)
     {
         (int time, int energy, int order) = (terms[0].Index, terms[1].Index, point.Length);
         double snr = radio.SnrPerWatt * (point[energy] / point[time]);
@@ -81,7 +103,7 @@ internal sealed class Constraint(double allowance = 0)
         gradient[0] = (radio.Capacity(point[time], point[energy]) * perSlack) - gradient[1];
 
         // Scaling time and energy alike scales the capacity, so only their ratio has curvature.
-        double curvature = gradient[1] * signalShare;
+        double curvature = weight * gradient[1] * signalShare;
         hessian[(time * order) + time] += curvature;
         hessian[(energy * order) + energy] += curvature;
         hessian[(time * order) + energy] -= curvature;

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace WpMec.Golden;
 
 /// <summary>A positive unknown of a <see cref="ConvexProgram"/>. The default is absent: zero, with no terms.</summary>
@@ -9,31 +11,51 @@ internal readonly record struct Variable(int Index, bool Exists)
 /// <summary>A linear objective to maximise over positive variables, under constraints with concave slacks.</summary>
 internal sealed class ConvexProgram
 {
+    private const int UsualSize = 16;
+
+    private readonly List<double> start = new(UsualSize);
+    private readonly List<double> rewards = new(UsualSize);
+
     /// <summary>A point strictly inside every constraint.</summary>
-    public List<double> Start { get; } = [];
+    public ReadOnlySpan<double> Start => CollectionsMarshal.AsSpan(start);
 
     /// <summary>The objective's coefficients, none of them negative.</summary>
-    public List<double> Rewards { get; } = [];
+    public ReadOnlySpan<double> Rewards => CollectionsMarshal.AsSpan(rewards);
 
-    public List<Constraint> Constraints { get; } = [];
+    public List<Constraint> Constraints { get; } = new(UsualSize);
 
-    public Variable AddVariable(bool exists, double start, double reward = 0)
+    /// <summary>The number of variables.</summary>
+    public int Order => start.Count;
+
+    /// <summary>The rows are the variables and then the constraints.</summary>
+    public int RowCount => Slots.Count;
+
+    /// <summary>Each row's place among all that were offered, kept or not. It is the same at every z, as rows are not.</summary>
+    public List<int> Slots { get; } = new(2 * UsualSize);
+
+    public int SlotCount { get; private set; }
+
+    public Variable AddVariable(bool exists, double startValue, double reward = 0)
     {
+        int slot = SlotCount++;
         if (!exists)
         {
             return default;
         }
 
-        Start.Add(start);
-        Rewards.Add(reward);
-        return new(Start.Count - 1, true);
+        Slots.Insert(Order, slot);
+        start.Add(startValue);
+        rewards.Add(reward);
+        return new(Order - 1, true);
     }
 
     /// <summary>A constraint on no variable is left out, since its slack may be zero.</summary>
     public Constraint Add(Constraint constraint)
     {
+        int slot = SlotCount++;
         if (constraint.Terms.Length > 0)
         {
+            Slots.Add(slot);
             Constraints.Add(constraint);
         }
 

@@ -30,14 +30,13 @@ internal readonly record struct Cpu(double Capacitance, double MaxFrequency, dou
         return frequency;
     }
 
-    /// <summary>Adds a job's frequency and its limit to a program. It starts within the given energy and bits.</summary>
-    public Variable AddFrequency(
+    /// <summary>Adds a job's cycles and their limit to a program. They start within the given energy and bits.</summary>
+    public Variable AddCycles(
         ConvexProgram program, bool exists, double time, double startEnergy, double weight, double startBits = double.MaxValue)
     {
-        double bitsPerHertz = time / CyclesPerBit;
-        double start = Math.Min(Math.Min(MaxFrequency / 2, Frequency(startEnergy / time)), startBits / bitsPerHertz);
-        Variable frequency = program.AddVariable(exists, start, weight * bitsPerHertz);
-        program.Add(new Constraint(MaxFrequency).Less(frequency));
-        return frequency;
+        double start = Math.Min(time * Math.Min(MaxFrequency / 2, Frequency(startEnergy / time)), startBits * CyclesPerBit);
+        Variable cycles = program.AddVariable(exists, start, weight / CyclesPerBit);
+        program.Add(new Constraint(MaxFrequency * time).Less(cycles));
+        return cycles;
     }
 }

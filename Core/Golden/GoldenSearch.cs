@@ -42,9 +42,21 @@ public sealed class GoldenSearch
     }
 
     /// <summary>The z at which S is needed next; none once the search is over.</summary>
-    public double? NextHelpTime => narrowing
-        ? lower + ((left is null ? 1 - Section : Section) * (upper - lower))
-        : atZero is null ? 0 : null;
+    public double? NextHelpTime => atZero is null ? 0
+        : narrowing ? lower + ((left is null ? 1 - Section : Section) * (upper - lower))
+        : null;
+
+    /// <summary>Where the next solve may start: between the nearest solves on either side of it.</summary>
+    public WarmStart? NextStart()
+    {
+        if (atZero is null || NextHelpTime is not { } helpTime)
+        {
+            return null;
+        }
+
+        int above = PlaceOf(helpTime);
+        return WarmStart.Between(solves[above - 1], above < solves.Count ? solves[above] : null, helpTime);
+    }
 
     public void Accept(in InnerSolution solve)
     {
@@ -53,9 +65,9 @@ public sealed class GoldenSearch
             throw new ArgumentException("The search did not ask for this z.", nameof(solve));
         }
 
-        solves.Add(solve);
+        solves.Insert(PlaceOf(solve.HelpTime), solve);
         Probe probe = new(solve.HelpTime, solve.Value, solve.Converged);
-        if (!narrowing)
+        if (atZero is null)
         {
             atZero = probe;
         }
@@ -76,13 +88,17 @@ public sealed class GoldenSearch
         if (steps is [.., var last])
         {
             double width = last.Upper - last.Lower;
-            narrowing = width > Resolution || (isBeyondPaper && atZero is not null && width > FinestResolution && !IsProven());
+            narrowing = width > Resolution || (isBeyondPaper && width > FinestResolution && !IsProven());
         }
     }
 
     public GoldenResult Finish()
     {
-        Probe zero = atZero ?? throw new InvalidOperationException("The search is not over.");
+        if (atZero is not { } zero || narrowing)
+        {
+            throw new InvalidOperationException("The search is not over.");
+        }
+
         double best = solves.Max(solve => solve.Value);
         InnerSolution chosen = solves.Where(solve => !Beats(best, solve.Value)).MinBy(solve => solve.HelpTime);
         Solution solution = Completion.Prune(cell, chosen.Allocation);
@@ -102,6 +118,18 @@ public sealed class GoldenSearch
     }
 
     private static bool Beats(double value, double other) => value > other * (1 + TieTolerance);
+
+    /// <summary>The solves are kept in order of z.</summary>
+    private int PlaceOf(double helpTime)
+    {
+        int place = 0;
+        while (place < solves.Count && solves[place].HelpTime < helpTime)
+        {
+            place++;
+        }
+
+        return place;
+    }
 
     /// <summary>A solve that did not converge may steer the search badly, but it has no say in the certificate.</summary>
     private BoundLine Bound()

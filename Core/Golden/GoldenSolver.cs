@@ -13,7 +13,7 @@ public static class GoldenSolver
         ScenarioSearch search = new(cell, scheme);
         while (search.Next is (Cell weighted, double helpTime))
         {
-            search.Accept(InnerSolver.Solve(weighted, scheme, helpTime));
+            search.Accept(InnerSolver.Solve(weighted, scheme, helpTime, start: search.NextStart()));
         }
 
         return search.Finish();

@@ -16,9 +16,9 @@ internal sealed class InnerProblem
     private readonly Transmission handover;
     private readonly Transmission uplink;
     private readonly Transmission result;
-    private readonly Variable frequency1;
-    private readonly Variable frequency2;
-    private readonly Variable helpFrequency;
+    private readonly Variable cycles1;
+    private readonly Variable cycles2;
+    private readonly Variable helpCycles;
     private readonly Variable relayedBits;
     private readonly Variable offloadedBits;
     private readonly (Constraint Handover, Constraint Result) links;
@@ -44,9 +44,9 @@ internal sealed class InnerProblem
         offloadedBits = Program.AddVariable(routes.Offloaded, uplink.StartBits, cell.Weight2);
 
         (Cpu first, Cpu second) = (Cpu.OfUser1(cell), Cpu.OfUser2(cell));
-        frequency1 = first.AddFrequency(Program, routes.Local1, 1, energy1, cell.Weight1);
-        frequency2 = second.AddFrequency(Program, routes.Local2, 1 - helpTime, energy2, cell.Weight2);
-        helpFrequency = second.AddFrequency(Program, helps, helpTime, energy2, cell.Weight1, bitsFromU1);
+        cycles1 = first.AddCycles(Program, routes.Local1, 1, energy1, cell.Weight1);
+        cycles2 = second.AddCycles(Program, routes.Local2, 1 - helpTime, energy2, cell.Weight2);
+        helpCycles = second.AddCycles(Program, helps, helpTime, energy2, cell.Weight1, bitsFromU1);
 
         AddFrame();
         links = AddLinks();
@@ -65,12 +65,12 @@ internal sealed class InnerProblem
         HelpTime = helpTime,
         RelayedBits = relayedBits.In(point),
         OffloadedBits = offloadedBits.In(point),
-        Frequency1 = frequency1.In(point),
-        Frequency2 = frequency2.In(point),
-        HelpFrequency = helpFrequency.In(point),
+        Frequency1 = cycles1.In(point),
+        Frequency2 = cycles2.In(point) / (1 - helpTime),
+        HelpFrequency = helpCycles.Exists ? helpCycles.In(point) / helpTime : 0,
     };
 
-    public Prices Multipliers(BarrierMethod method) => new(
+    public Prices Multipliers(PrimalDualMethod method) => new(
         method.Multiplier(budgets.User1),
         method.Multiplier(budgets.User2),
         method.Multiplier(links.Handover),
@@ -89,10 +89,10 @@ internal sealed class InnerProblem
 
     private (Constraint, Constraint) AddLinks()
     {
-        double helpedPerHertz = helpTime / cell.CyclesPerBit;
-        Constraint forward = handover.Capacity().Less(relayedBits).Less(helpFrequency, helpedPerHertz);
+        double bitsPerCycle = 1 / cell.CyclesPerBit;
+        Constraint forward = handover.Capacity().Less(relayedBits).Less(helpCycles, bitsPerCycle);
         Constraint back = cell.ResultRatio > 0
-            ? result.Capacity().Less(relayedBits, cell.ResultRatio).Less(helpFrequency, cell.ResultRatio * helpedPerHertz)
+            ? result.Capacity().Less(relayedBits, cell.ResultRatio).Less(helpCycles, cell.ResultRatio * bitsPerCycle)
             : new();
         Program.Add(uplink.Capacity().Less(relayedBits).Less(offloadedBits));
         return (Program.Add(forward), Program.Add(back));
@@ -101,13 +101,13 @@ internal sealed class InnerProblem
     private (Constraint, Constraint) AddBudgets()
     {
         Constraint first = new Constraint().LessSending(handover).Less(result.Time, cell.ReceivePower)
-            .LessComputing(Cpu.OfUser1(cell), frequency1, 1);
+            .LessComputing(Cpu.OfUser1(cell), cycles1, 1);
         Constraint second = new Constraint().LessSending(uplink).LessSending(result).Less(handover.Time, cell.ReceivePower)
-            .LessComputing(Cpu.OfUser2(cell), frequency2, 1 - helpTime)
-            .LessComputing(Cpu.OfUser2(cell), helpFrequency, helpTime);
+            .LessComputing(Cpu.OfUser2(cell), cycles2, 1 - helpTime)
+            .LessComputing(Cpu.OfUser2(cell), helpCycles, helpTime);
         return (AddBudget(first, cell.HarvestPower1), AddBudget(second, cell.HarvestPower2));
     }
 
     private Constraint AddBudget(Constraint spending, double harvestPower) =>
-        spending.Terms.IsEmpty ? spending : Program.Add(spending.Plus(harvestTime, harvestPower));
+        Program.Add(spending.Terms.IsEmpty ? spending : spending.Plus(harvestTime, harvestPower));
 }

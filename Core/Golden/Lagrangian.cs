@@ -25,9 +25,17 @@ internal static class Lagrangian
     public static BoundLine Bound(in Cell cell, Routes routes, in Prices prices, double helpTime)
     {
         BoundLine best = WithoutSolving(cell, routes);
+        double previous = double.PositiveInfinity;
         foreach (double markUp in MarkUps)
         {
+            // The profit is convex in the prices, so once it rises it keeps rising.
             BoundLine line = Profit(cell, routes, prices.Raised(markUp));
+            if (line.At(helpTime) > previous)
+            {
+                break;
+            }
+
+            previous = line.At(helpTime);
             if (double.IsFinite(line.Peak) && line.At(helpTime) < best.At(helpTime))
             {
                 best = line;

@@ -31,6 +31,9 @@ public sealed class ScenarioSearch
     /// <summary>The cell, under the weighted sum, and the z at which S is needed next; none once the search is over.</summary>
     public (Cell Cell, double HelpTime)? Next => search.NextHelpTime is { } helpTime ? (weighted, helpTime) : null;
 
+    /// <inheritdoc cref="GoldenSearch.NextStart"/>
+    public WarmStart? NextStart() => search.NextStart();
+
     public void Accept(in InnerSolution solve)
     {
         search.Accept(solve);

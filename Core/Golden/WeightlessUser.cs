@@ -6,8 +6,8 @@ namespace WpMec.Golden;
 /// </summary>
 internal static class WeightlessUser
 {
-    /// <summary>The share of a binding energy budget that the barrier may leave unspent.</summary>
-    private const double BarrierSlack = 1e-6;
+    /// <summary>The share of a binding energy budget that an interior point may leave unspent.</summary>
+    private const double InteriorSlack = 1e-6;
 
     /// <param name="keepsSpareEnergy">
     /// Whether U2 keeps what it has left while it transmits for U1. In the paper's model each joule that it kept would lengthen a
@@ -43,7 +43,7 @@ internal static class WeightlessUser
     }
 
     private static bool HasEnergyToSpare(in Cell cell, in Solution solution) =>
-        Completion.SpareEnergy2(cell, solution) > BarrierSlack * cell.HarvestPower2 * solution.HarvestTime;
+        Completion.SpareEnergy2(cell, solution) > InteriorSlack * cell.HarvestPower2 * solution.HarvestTime;
 
     private static bool TryOffload(in Cell cell, Routes routes, in Solution committed, out Solution draft)
     {
@@ -62,21 +62,26 @@ internal static class WeightlessUser
         Variable moreHarvest = program.AddVariable(!helps, freeTime / 3);
         Transmission uplink = new(program, true, RadioLink.ToServer(cell), freeTime / 3, startEnergy);
         Variable bits = program.AddVariable(true, uplink.StartBits, cell.Weight2);
-        Variable frequency = Cpu.OfUser2(cell).AddFrequency(program, routes.Local2, ownTime, startEnergy, cell.Weight2);
+        Variable cycles = Cpu.OfUser2(cell).AddCycles(program, routes.Local2, ownTime, startEnergy, cell.Weight2);
         program.Add(new Constraint(freeTime).Less(moreHarvest).Less(uplink.Time));
         program.Add(uplink.Capacity().Less(bits));
         program.Add(new Constraint(spareEnergy).Plus(moreHarvest, cell.HarvestPower2)
-            .LessSending(uplink).LessComputing(Cpu.OfUser2(cell), frequency, ownTime));
+            .LessSending(uplink).LessComputing(Cpu.OfUser2(cell), cycles, ownTime));
 
-        BarrierMethod method = new(program);
-        bool converged = method.Maximise();
+        PrimalDualMethod method = new(program);
+        bool isMoving = method.StartCold();
+        for (int steps = 0; isMoving && steps < PrimalDualMethod.DefaultStepLimit; steps++)
+        {
+            isMoving = method.Step();
+        }
+
         draft = committed with
         {
             HarvestTime = committed.HarvestTime + moreHarvest.In(method.Point),
             OffloadTime = uplink.Time.In(method.Point),
             OffloadedBits = bits.In(method.Point),
-            Frequency2 = frequency.In(method.Point),
+            Frequency2 = cycles.In(method.Point) / ownTime,
         };
-        return converged;
+        return method.HasArrived;
     }
 }

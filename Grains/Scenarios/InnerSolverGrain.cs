@@ -7,6 +7,6 @@ namespace WpMec.Grains.Scenarios;
 [StatelessWorker, GrainType("inner-solver")]
 internal sealed class InnerSolverGrain : Grain, IInnerSolverGrain
 {
-    public Task<InnerSolution> Solve(Cell cell, Scheme scheme, double helpTime) =>
-        Task.FromResult(InnerSolver.Solve(cell, scheme, helpTime));
+    public Task<InnerSolution> Solve(Cell cell, Scheme scheme, double helpTime, WarmStart? start) =>
+        Task.FromResult(InnerSolver.Solve(cell, scheme, helpTime, start: start));
 }

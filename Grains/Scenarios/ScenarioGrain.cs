@@ -22,19 +22,20 @@ internal sealed partial class ScenarioGrain(ILogger<ScenarioGrain> logger) : Gra
         while (search.Next is (Cell weighted, double helpTime))
         {
             cancellation.ThrowIfCancellationRequested();
-            search.Accept(await SolveWithRetries(workers, weighted, scheme, helpTime));
+            search.Accept(await SolveWithRetries(workers, weighted, scheme, helpTime, search.NextStart()));
         }
 
         return search.Finish();
     }
 
-    private async Task<InnerSolution> SolveWithRetries(IInnerSolverGrain workers, Cell cell, Scheme scheme, double helpTime)
+    private async Task<InnerSolution> SolveWithRetries(
+        IInnerSolverGrain workers, Cell cell, Scheme scheme, double helpTime, WarmStart? start)
     {
         for (int attempt = 1; ; attempt++)
         {
             try
             {
-                return await workers.Solve(cell, scheme, helpTime);
+                return await workers.Solve(cell, scheme, helpTime, start);
             }
             catch (Exception failure) when (attempt < MaxAttempts)
             {

@@ -17,7 +17,8 @@ public class GoldenSearchTests
             Assert.Equal(Math.Pow(0.6180339887, index), step.Upper - step.Lower, 1e-9);
             Assert.Equal(step.Left.HelpTime - step.Lower, step.Upper - step.Right.HelpTime, 1e-12);
             Assert.InRange(0.0576, step.Lower - 2e-4, step.Upper + 2e-4);
-            Assert.Equal(InnerSolver.Solve(Default, Scheme.Joint, step.Left.HelpTime).Value, step.Left.Value);
+            InnerSolution cold = InnerSolver.Solve(Default, Scheme.Joint, step.Left.HelpTime);
+            Assert.InRange(step.Left.Value, cold.Value * (1 - PrimalDualMethod.TargetGap), cold.Bound.At(cold.HelpTime));
         });
         Assert.Equal(30600.08, result.AtZero.Value, 0.006);
     }
@@ -33,7 +34,7 @@ public class GoldenSearchTests
     [Fact]
     public void Solves_that_did_not_converge_show_in_the_trace_and_certify_nothing()
     {
-        GoldenResult result = Run(z => InnerSolver.Solve(Default, Scheme.Joint, z, stepLimit: 12));
+        GoldenResult result = Run(z => InnerSolver.Solve(Default, Scheme.Joint, z, stepLimit: 4));
 
         Assert.All(result.Steps, step => Assert.False(step.Left.Converged || step.Right.Converged));
         Assert.False(result.Solution.IsCertified(Method.Golden));

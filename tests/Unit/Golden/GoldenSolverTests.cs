@@ -134,4 +134,17 @@ public class GoldenSolverTests
         Assert.InRange(Feasibility.WorstViolation(cell, Scheme.Joint, solution).Amount, 0, Feasibility.Tolerance);
         Assert.False(solution.IsCertified(Method.Golden));
     }
+
+    [Theory]
+    [InlineData(1535, Scheme.Joint)]
+    [InlineData(6604, Scheme.Relay)]
+    [InlineData(14004, Scheme.Relay)]
+    public void A_faint_link_does_not_jam_the_interior_point_method(int index, Scheme scheme) =>
+        CheckedGolden.AgreesWithDirect(RandomCells.WithEdges(index), scheme);
+
+    [Theory]
+    [InlineData(30349)]
+    [InlineData(31854)]
+    public void Dropping_a_trace_of_help_keeps_U2_within_its_energy(int index) =>
+        CheckedGolden.AgreesWithDirect(RandomCells.WithEdges(index), Scheme.Compute);
 }

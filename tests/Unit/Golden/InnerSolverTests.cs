@@ -28,7 +28,7 @@ public class InnerSolverTests
     [Theory]
     [InlineData(0)]
     [InlineData(3)]
-    [InlineData(12)]
+    [InlineData(5)]
     public void A_solve_that_is_cut_short_says_so_and_is_still_feasible(int stepLimit)
     {
         InnerSolution solve = InnerSolver.Solve(Default, Scheme.Joint, 0.05, stepLimit);
@@ -38,8 +38,8 @@ public class InnerSolverTests
     }
 
     [Theory]
-    [InlineData(8)]
-    [InlineData(BarrierMethod.DefaultStepLimit)]
+    [InlineData(4)]
+    [InlineData(PrimalDualMethod.DefaultStepLimit)]
     public void The_line_from_one_z_bounds_S_at_every_other_however_rough_the_solve(int stepLimit)
     {
         double[] helpTimes = [0, 1e-6, 0.01, 0.2, 0.6, 0.9999];
@@ -51,6 +51,28 @@ public class InnerSolverTests
                 Assert.All(exact, solve => Assert.InRange(solve.Value, 0, line.At(solve.HelpTime)));
             }
         }
+    }
+
+    [Fact]
+    public void A_start_between_two_near_solves_needs_a_few_steps_where_a_cold_one_needs_many()
+    {
+        const int Few = 4;
+        InnerSolution Cold(double helpTime) => InnerSolver.Solve(Default, Scheme.Joint, helpTime);
+        InnerSolution warm = InnerSolver.Solve(Default, Scheme.Joint, 0.05, Few, WarmStart.Between(Cold(0.049), Cold(0.052), 0.05));
+
+        Assert.False(InnerSolver.Solve(Default, Scheme.Joint, 0.05, Few).Converged);
+        Assert.Equal(1, warm.Value / Cold(0.05).Value, 2e-8);
+    }
+
+    [Fact]
+    public void A_start_from_another_cell_gives_the_same_S()
+    {
+        WarmStart? foreign = InnerSolver.Solve(RandomCells.Broad(1), Scheme.Joint, 0.5).End;
+        InnerSolution solve = InnerSolver.Solve(Default, Scheme.Joint, 0.05, start: foreign);
+
+        Assert.NotNull(foreign);
+        Assert.Equal(31013.83, solve.Value, 0.006);
+        Assert.InRange(Feasibility.WorstViolation(Default, Scheme.Joint, solve.Allocation).Amount, 0, Feasibility.Tolerance);
     }
 
     [Theory]
