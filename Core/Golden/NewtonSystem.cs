@@ -77,7 +77,7 @@ internal sealed class NewtonSystem(ConvexProgram program)
             constraints[i].AddScaled(Gradient(i), Aims[order + i] - (Products[order + i] * Bends[order + i]), direction);
         }
 
-        ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, order, direction, 1);
+        Substitute();
         direction.CopyTo(SlackChanges, 0);
         for (int i = 0; i < constraints.Length; i++)
         {
@@ -87,6 +87,33 @@ internal sealed class NewtonSystem(ConvexProgram program)
         for (int row = 0; row < Products.Length; row++)
         {
             MultiplierChanges[row] = (Aims[row] / Products[row]) - 1 - SlackChanges[row];
+        }
+    }
+
+    /// <summary>Solves L·Lᵀ·direction = direction. MathNet's own substitution makes a whole search a seventh slower.</summary>
+    private void Substitute()
+    {
+        Span<double> x = direction;
+        for (int j = 0; j < x.Length; j++)
+        {
+            ReadOnlySpan<double> column = matrix.AsSpan(j * x.Length, x.Length);
+            double known = x[j] *= 1 / column[j];
+            for (int i = j + 1; i < x.Length; i++)
+            {
+                x[i] -= column[i] * known;
+            }
+        }
+
+        for (int j = x.Length - 1; j >= 0; j--)
+        {
+            ReadOnlySpan<double> column = matrix.AsSpan(j * x.Length, x.Length);
+            double rest = x[j];
+            for (int i = x.Length - 1; i > j; i--)
+            {
+                rest -= column[i] * x[i];
+            }
+
+            x[j] = rest * (1 / column[j]);
         }
     }
 

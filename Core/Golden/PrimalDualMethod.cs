@@ -1,8 +1,8 @@
 namespace WpMec.Golden;
 
 /// <summary>
-/// A primal-dual interior-point method, with Mehrotra's predictor and corrector. Every iterate is feasible, and a step
-/// allocates nothing. docs/golden.md describes it.
+/// A primal-dual interior-point method, with Mehrotra's predictor and corrector. Every iterate is feasible.
+/// docs/golden.md describes it.
 /// </summary>
 internal sealed class PrimalDualMethod(ConvexProgram program)
 {
