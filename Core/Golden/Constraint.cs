@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace WpMec.Golden;
 
 /// <summary>An allowance, plus at most one link's capacity, less linear and cubic uses. This slack must stay positive.</summary>
@@ -5,11 +7,11 @@ internal sealed class Constraint(double allowance = 0)
 {
     public const int MaxTerms = 8;
 
-    private readonly Term[] terms = new Term[MaxTerms];
+    private TermArray terms;
     private int count;
     private RadioLink? link;
 
-    public ReadOnlySpan<Term> Terms => terms.AsSpan(0, count);
+    public ReadOnlySpan<Term> Terms => terms[..count];
 
     /// <summary>Starts from what a link carries. Its time and energy are the first two terms.</summary>
     public static Constraint CapacityOf(RadioLink link, Variable time, Variable energy) =>
@@ -121,4 +123,10 @@ internal sealed class Constraint(double allowance = 0)
     }
 
     internal readonly record struct Term(int Index, double Linear, double Cubic);
+
+    [InlineArray(MaxTerms)]
+    private struct TermArray
+    {
+        private Term first;
+    }
 }

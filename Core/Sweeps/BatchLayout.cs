@@ -22,7 +22,7 @@ public sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, st
     /// <summary>Each stripe stores a tally for each point, so many points get few stripes.</summary>
     private const int TalliesWanted = 1 << 16;
 
-    /// <summary>A golden search takes a millisecond, so this too is about a second's work.</summary>
+    /// <summary>A golden search takes up to a few milliseconds, so this too is about a second's work.</summary>
     private const int MaxGoldenBatchSize = 1 << 10;
 
     /// <summary>With stores, a block's rows go through their frames together, one a lane.</summary>
@@ -104,8 +104,9 @@ public sealed record BatchLayout(int BlockPoints, int Stripes, int StripeRun, st
     }
 
     /// <summary>A tenth of a second or two of work, or less where that would leave too few batches to share out.</summary>
-    private static int DefaultBatchSize(SweepSpec spec) =>
-        spec.Method == Method.Golden ? 32 : (int)Math.Clamp(spec.Solves / 128, 1 << 12, 1 << 19);
+    private static int DefaultBatchSize(SweepSpec spec) => (int)(spec.Method == Method.Golden
+        ? Math.Clamp(spec.Solves / 128, 1 << 5, 1 << 8)
+        : Math.Clamp(spec.Solves / 128, 1 << 12, 1 << 19));
 
     private static long DivideUp(long total, long size) => (total + size - 1) / size;
 
