@@ -31,7 +31,7 @@ public class ScenarioTests : IClassFixture<ScenarioCluster>
         Assert.Equal(expected.AtZero, result.AtZero);
         Assert.Equal(solves, result.InnerSolves);
 
-        IEnumerable<Probe> probes = result.Steps.SelectMany(step => new[] { step.Left, step.Right }).Append(result.AtZero);
+        IEnumerable<Probe> probes = result.Steps.SelectMany(step => new[] { step.Left, step.Right }).Prepend(result.AtZero);
         Assert.Equal(probes.Select(probe => probe.HelpTime).Distinct(), cluster.WorkerCalls.Select(call => call.HelpTime));
         Assert.Equal(solves, cluster.WorkerCalls.Count);
         GrainId scenario = Assert.Single(cluster.ScenarioCalls).Activation.GrainId;
