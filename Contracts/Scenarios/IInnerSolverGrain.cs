@@ -9,5 +9,5 @@ namespace WpMec.Contracts.Scenarios;
 public interface IInnerSolverGrain : IGrainWithIntegerKey
 {
     [Alias("solve")]
-    Task<InnerSolution> Solve(Cell cell, Scheme scheme, double helpTime, WarmStart? start = null);
+    ValueTask<InnerSolution> Solve([Immutable] Cell cell, Scheme scheme, double helpTime, [Immutable] WarmStart? start = null);
 }

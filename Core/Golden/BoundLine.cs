@@ -17,13 +17,18 @@ public readonly record struct BoundLine(double AtZero, double AtOne, double Ener
     /// </summary>
     public static BoundLine Lowest(IReadOnlyList<BoundLine> lines)
     {
-        IEnumerable<BoundLine> level =
-            from rising in lines
-            where rising.AtOne > rising.AtZero
-            from falling in lines
-            where falling.AtOne < falling.AtZero
-            select Level(rising, falling);
-        return lines.Concat(level).MinBy(line => line.Peak);
+        BoundLine lowest = lines.MinBy(line => line.Peak);
+        BoundLine[] falling = [.. lines.Where(line => line.AtOne < line.AtZero)];
+        foreach (BoundLine rising in lines.Where(line => line.AtOne > line.AtZero))
+        {
+            foreach (BoundLine other in falling)
+            {
+                BoundLine level = Level(rising, other);
+                lowest = level.Peak < lowest.Peak ? level : lowest;
+            }
+        }
+
+        return lowest;
     }
 
     private static BoundLine Level(BoundLine rising, BoundLine falling)

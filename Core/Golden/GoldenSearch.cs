@@ -18,14 +18,16 @@ public sealed class GoldenSearch
     /// <summary>Values of S within this share, just above the inner solve's error, are a tie. The smaller z wins it.</summary>
     private const double TieTolerance = 5e-8;
 
+    private const int UsualSolves = 23;
+
     /// <summary>σ, to full precision, so that a probe that is kept sits where the next step needs it.</summary>
     private static readonly double Section = (Math.Sqrt(5) - 1) / 2;
 
     private readonly Cell cell;
     private readonly Scheme scheme;
     private readonly bool isBeyondPaper;
-    private readonly List<InnerSolution> solves = [];
-    private readonly List<GoldenStep> steps = [];
+    private readonly List<InnerSolution> solves = new(UsualSolves);
+    private readonly List<GoldenStep> steps = new(UsualSolves);
     private double lower;
     private double upper = 1;
     private Probe? left;

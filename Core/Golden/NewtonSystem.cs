@@ -1,5 +1,3 @@
-using MathNet.Numerics.Providers.LinearAlgebra;
-
 namespace WpMec.Golden;
 
 /// <summary>
@@ -52,15 +50,7 @@ internal sealed class NewtonSystem(ConvexProgram program)
             matrix[i * (order + 1)] = (matrix[i * (order + 1)] * (1 + Regularisation)) + Products[i];
         }
 
-        try
-        {
-            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, order);
-            return true;
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
+        return Cholesky.Factor(matrix, order);
     }
 
     /// <summary>Finds the changes that meet the aims.</summary>
@@ -77,7 +67,7 @@ internal sealed class NewtonSystem(ConvexProgram program)
             constraints[i].AddScaled(Gradient(i), Aims[order + i] - (Products[order + i] * Bends[order + i]), direction);
         }
 
-        Substitute();
+        Cholesky.Solve(matrix, direction);
         direction.CopyTo(SlackChanges, 0);
         for (int i = 0; i < constraints.Length; i++)
         {
@@ -87,33 +77,6 @@ internal sealed class NewtonSystem(ConvexProgram program)
         for (int row = 0; row < Products.Length; row++)
         {
             MultiplierChanges[row] = (Aims[row] / Products[row]) - 1 - SlackChanges[row];
-        }
-    }
-
-    /// <summary>Solves L·Lᵀ·direction = direction. MathNet's own substitution makes a whole search a seventh slower.</summary>
-    private void Substitute()
-    {
-        Span<double> x = direction;
-        for (int j = 0; j < x.Length; j++)
-        {
-            ReadOnlySpan<double> column = matrix.AsSpan(j * x.Length, x.Length);
-            double known = x[j] *= 1 / column[j];
-            for (int i = j + 1; i < x.Length; i++)
-            {
-                x[i] -= column[i] * known;
-            }
-        }
-
-        for (int j = x.Length - 1; j >= 0; j--)
-        {
-            ReadOnlySpan<double> column = matrix.AsSpan(j * x.Length, x.Length);
-            double rest = x[j];
-            for (int i = x.Length - 1; i > j; i--)
-            {
-                rest -= column[i] * x[i];
-            }
-
-            x[j] = rest * (1 / column[j]);
         }
     }
 

@@ -38,7 +38,6 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
     private const double Backtracking = 0.6;
     private const double ShortestStep = 1e-12;
 
-    private readonly NewtonSystem system = new(program);
     private readonly double[] multipliers = new double[program.RowCount];
 
     // By row, as in NewtonSystem: a variable is the slack of its own positivity.
@@ -54,6 +53,9 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
 
     /// <summary>The relative duality gap, were the multipliers exact.</summary>
     public double Gap => Dot(slacks, multipliers) / Objective;
+
+    /// <summary>Many a warm start is optimal as it is, and needs none.</summary>
+    private NewtonSystem Newton => field ??= new(program);
 
     private double Objective => Dot(program.Rewards, Point);
 
@@ -106,7 +108,7 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
     /// <summary>False at the path's end, and where rounding allows no step.</summary>
     public bool Step()
     {
-        if (HasArrived || !system.Factor(slacks, multipliers))
+        if (HasArrived || !Newton.Factor(slacks, multipliers))
         {
             return false;
         }
@@ -120,16 +122,16 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
             return false;
         }
 
-        double step = Longest(system.MultiplierChanges, ToBoundary);
+        double step = Longest(Newton.MultiplierChanges, ToBoundary);
 
         // A gain beyond the gap shows that the multipliers understate it. Aiming lower still would jam short of the optimum.
         needsCentring = Math.Min(primalStep, step) < ShortStep || Objective - objective > gap;
         HasArrived = aim == final;
         for (int row = 0; row < slacks.Length; row++)
         {
-            double moved = multipliers[row] * (1 + (step * system.MultiplierChanges[row]));
+            double moved = multipliers[row] * (1 + (step * Newton.MultiplierChanges[row]));
             multipliers[row] = Math.Max(moved, LeastProduct * aim / slacks[row]);
-            HasArrived &= Math.Abs(system.SlackChanges[row]) < Settled;
+            HasArrived &= Math.Abs(Newton.SlackChanges[row]) < Settled;
         }
 
         return true;
@@ -180,12 +182,12 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
         bool isNearEnd = mean <= 1.3 * final;
         if (isNearEnd || needsCentring)
         {
-            Array.Fill(system.Aims, isNearEnd ? final : mean);
-            return system.Aims[0];
+            Array.Fill(Newton.Aims, isNearEnd ? final : mean);
+            return Newton.Aims[0];
         }
 
-        system.Solve();
-        (double[] products, double[] primal, double[] dual) = (system.Products, system.SlackChanges, system.MultiplierChanges);
+        Newton.Solve();
+        (double[] products, double[] primal, double[] dual) = (Newton.Products, Newton.SlackChanges, Newton.MultiplierChanges);
         (double primalStep, double dualStep, double left) = (Longest(primal, 1), Longest(dual, 1), 0);
         for (int row = 0; row < slacks.Length; row++)
         {
@@ -197,7 +199,7 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
         for (int row = 0; row < slacks.Length; row++)
         {
             // The corrector: the product of the two changes, which the linearisation leaves out.
-            system.Aims[row] = aim - (primalStep * dualStep * products[row] * primal[row] * dual[row]);
+            Newton.Aims[row] = aim - (primalStep * dualStep * products[row] * primal[row] * dual[row]);
         }
 
         return aim;
@@ -206,18 +208,18 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
     /// <returns>The length of the step, or 0 for none.</returns>
     private double MoveSlacks()
     {
-        system.Solve();
-        double step = Longest(system.SlackChanges, ToBoundary);
+        Newton.Solve();
+        double step = Longest(Newton.SlackChanges, ToBoundary);
         if (!Try(step))
         {
             // A straight step leaves a curved constraint. Aiming inward by what it missed saves 40 % of all steps.
             for (int row = program.Order; row < slacks.Length; row++)
             {
-                system.Bends[row] = (((trial[row] / slacks[row]) - 1) / step) - system.SlackChanges[row];
+                Newton.Bends[row] = (((trial[row] / slacks[row]) - 1) / step) - Newton.SlackChanges[row];
             }
 
-            system.Solve();
-            for (step = Longest(system.SlackChanges, ToBoundary); !Try(step); step *= Backtracking)
+            Newton.Solve();
+            for (step = Longest(Newton.SlackChanges, ToBoundary); !Try(step); step *= Backtracking)
             {
                 if (!(step > ShortestStep))
                 {
@@ -234,13 +236,13 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
     {
         for (int i = 0; i < program.Order; i++)
         {
-            trial[i] = slacks[i] * (1 + (step * system.SlackChanges[i]));
+            trial[i] = slacks[i] * (1 + (step * Newton.SlackChanges[i]));
         }
 
         bool isGood = Evaluate(trial);
         for (int row = program.Order; row < slacks.Length; row++)
         {
-            isGood &= trial[row] > KeptShare * slacks[row] * (1 + (step * system.SlackChanges[row]));
+            isGood &= trial[row] > KeptShare * slacks[row] * (1 + (step * Newton.SlackChanges[row]));
         }
 
         return isGood;

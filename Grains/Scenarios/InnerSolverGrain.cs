@@ -7,6 +7,6 @@ namespace WpMec.Grains.Scenarios;
 [StatelessWorker, GrainType("inner-solver")]
 internal sealed class InnerSolverGrain : Grain, IInnerSolverGrain
 {
-    public Task<InnerSolution> Solve(Cell cell, Scheme scheme, double helpTime, WarmStart? start) =>
-        Task.FromResult(InnerSolver.Solve(cell, scheme, helpTime, start: start));
+    public ValueTask<InnerSolution> Solve(Cell cell, Scheme scheme, double helpTime, WarmStart? start) =>
+        new(InnerSolver.Solve(cell, scheme, helpTime, start: start));
 }
