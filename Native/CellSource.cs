@@ -87,7 +87,7 @@ internal sealed class CellSource
         foreach (int index in varying)
         {
             Parameter parameter = parameters[index];
-            int link = (parameter.Index - Parameter.EnergyDistance1.Index) % Parameter.Links.Length;
+            int link = parameter.Link;
             PathLoss? law = parameter.Dimension == Dimension.Length ? cell.PathLossOf(Parameter.Links[link].Gain) : null;
             Span<double> gains = cells.Column((CellField)link);
             Column input = inputs[index];

@@ -37,11 +37,11 @@ internal struct MovingGains(ParameterSet cell)
         }
         else if (parameter.Dimension == Dimension.Gain)
         {
-            gains[parameter.Index - Parameter.EnergyGain1.Index] = cell[parameter];
+            gains[parameter.Link] = cell[parameter];
         }
         else
         {
-            int link = parameter.Index - Parameter.EnergyDistance1.Index;
+            int link = parameter.Link;
             gains[link] = (link < 2 ? energyLaw : dataLaw).Gain(cell[parameter]);
         }
     }

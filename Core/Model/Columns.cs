@@ -80,10 +80,16 @@ public abstract class Columns<TRow>
     public void Fill(in TRow row, int count)
     {
         Count = count;
+        Fill(row, 0, count);
+    }
+
+    /// <summary>Puts copies of one row in place of some rows in use.</summary>
+    internal void Fill(in TRow row, int first, int count)
+    {
         ReadOnlySpan<double> fields = MemoryMarshal.Cast<TRow, double>(new ReadOnlySpan<TRow>(in row));
         for (int column = 0; column < fields.Length; column++)
         {
-            ColumnAt(column).Fill(fields[column]);
+            ColumnAt(column).Slice(first, count).Fill(fields[column]);
         }
     }
 

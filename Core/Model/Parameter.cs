@@ -205,6 +205,9 @@ public sealed class Parameter
     /// <summary>Whether it is one of the four gains or their distances.</summary>
     public bool IsLink => Index >= EnergyDistance1.Index && Index <= ServerGain.Index;
 
+    /// <summary>The place among <see cref="Links"/> of a gain or a distance; −1 for any other parameter.</summary>
+    public int Link => IsLink ? (Index - EnergyDistance1.Index) % Links.Length : -1;
+
     public static Parameter? Find(string name) => All.FirstOrDefault(parameter => parameter.IsCalled(name));
 
     /// <summary>Among the model's and fading's.</summary>

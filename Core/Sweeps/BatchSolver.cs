@@ -34,7 +34,7 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
     {
         for (int start = 0; start < rows.PointCount; start += SliceLength)
         {
-            FillCells(rows.FirstPoint + start, Math.Min(SliceLength, rows.PointCount - start));
+            cursor.Fill(cells, rows.FirstPoint + start, Math.Min(SliceLength, rows.PointCount - start));
             await SolveSchemesAsync();
             for (int scheme = 0; scheme < solutions.Length; scheme++)
             {
@@ -101,16 +101,6 @@ public sealed class BatchSolver(SweepSpec spec, BatchLayout layout, SolveCells? 
             int frames = running.Min(point => point.NextSlice);
             StoreChain.Advance([.. running.SelectMany(point => point.Chains)], frames);
             running.ForEach(point => work = (work.Solves + (frames * spec.Schemes.Count), work.Gaps + point.TallySlice()));
-        }
-    }
-
-    private void FillCells(long firstPoint, int count)
-    {
-        cells.Count = count;
-        for (int row = 0; row < count; row++)
-        {
-            cursor.MoveTo(firstPoint + row);
-            cells[row] = cursor.Cell;
         }
     }
 

@@ -82,6 +82,40 @@ public sealed class SweepCursor
         }
     }
 
+    /// <summary>Replaces a batch by the cells of consecutive points, and is left standing on one of them.</summary>
+    public void Fill(CellBatch cells, long firstPoint, int count)
+    {
+        cells.Count = count;
+        int link = axisParameters is [.., [var inner]] && axes[^1] is ListAxis or RangeAxis ? inner.Link : -1;
+        for (int row = 0, run; row < count; row += run)
+        {
+            MoveTo(firstPoint + row);
+            run = link < 0 ? 1 : (int)Math.Min(count - row, axes[^1].Count - steps[^1]);
+            if (run == 1)
+            {
+                cells[row] = Cell;
+                continue;
+            }
+
+            // Along a link's axis only that link's column changes, and a column at a time is several times quicker.
+            cells.Fill(Cell, row, run);
+            FillLink(link, cells.Column((CellField)link).Slice(row, run));
+        }
+    }
+
+    private void FillLink(int link, Span<double> column)
+    {
+        (Parameter gain, Parameter distance) = Parameter.Links[link];
+        PathLoss? law = axisParameters[^1][0] == distance ? Parameters.PathLossOf(gain) : null;
+        for (int row = 0; row < column.Length; row++)
+        {
+            double value = ValueAt(axes.Length - 1, steps[^1] + row, 0);
+            column[row] = law?.Gain(value) ?? value;
+        }
+
+        Cell.ConvertGains(Parameters, link, spec.Harvester, column);
+    }
+
     private void Apply(int axis, long step)
     {
         steps[axis] = step;
@@ -89,16 +123,18 @@ public sealed class SweepCursor
         Parameter[] parameters = axisParameters[axis];
         for (int column = 0; column < parameters.Length; column++)
         {
-            double unremembered = double.NaN;
-            ref double value = ref remembered[axis].Length > 0
-                ? ref remembered[axis][(step * parameters.Length) + column]
-                : ref unremembered;
-            if (double.IsNaN(value))
-            {
-                value = axes[axis].Value(step, column);
-            }
-
-            Parameters[parameters[column]] = value;
+            Parameters[parameters[column]] = ValueAt(axis, step, column);
         }
+    }
+
+    private double ValueAt(int axis, long step, int column)
+    {
+        if (remembered[axis].Length == 0)
+        {
+            return axes[axis].Value(step, column);
+        }
+
+        ref double value = ref remembered[axis][(step * axisParameters[axis].Length) + column];
+        return double.IsNaN(value) ? value = axes[axis].Value(step, column) : value;
     }
 }

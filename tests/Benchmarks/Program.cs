@@ -13,6 +13,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("process", $"Whole runs of the published command: {ProcessSuite.PartNames}, or all", ProcessSuite.Run),
     ("golden", "The golden method beside ECOS: its search alone, and through the grains", _ => GoldenSuite.Run()),
     ("devices", "Real devices and fair objectives beside ECOS", _ => DeviceComparison.Run()),
+    ("writers", "Our number formatter and Parquet writer beside the libraries'", _ => WriterSuite.Run()),
     ("stores", "Time and memory of a frame with energy stores, beside ECOS", _ => StoreSuite.Run()),
     ("python", "[PYTHON]: the package installed there, beside the kernel and ECOS", PythonSuite.Run),
     ("scale", "Time and memory at ten times the samples or points", _ => ScaleSuite.Run() & GrowthSuite.Run()),

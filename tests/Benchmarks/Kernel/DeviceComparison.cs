@@ -19,7 +19,7 @@ internal static class DeviceComparison
     private static bool BesideEcos()
     {
         (Workload Workload, double Target)[] cases =
-            [(Workload.Devices, 200), (Workload.MaxMin, 40), (Workload.Proportional, 40)];
+            [(Workload.Devices, 450), (Workload.MaxMin, 100), (Workload.Proportional, 100)];
         MarkdownTable table =
             new("Time per cell", "ECOS", "`direct`", "× ECOS's rate", "ECOS solved", "Its median error", "Its worst");
         List<(string Target, bool Met)> verdicts = [];

@@ -13,12 +13,12 @@ internal static class GridTargets
 
     public static Target[] ThreeColumns()
     {
-        double run = Enumerable.Range(0, 5).Min(_ => SweepRuns.Measure(Grid + "\ncolumns: [wscr, x1, x2]").Seconds);
+        (double run, Target disk) = BesideDd("three columns", Grid + "\ncolumns: [wscr, x1, x2]", rounds: 5);
         SweepCursor cursor = new(SweepReader.ReadText(Grid, "the grid"));
         CellBatch[] stretches = [.. Enumerable.Range(0, 61)
             .Select(batch => RandomCells.Batch(row => CellAt((batch * (Points / 61)) + row), 512))];
         double kernel = BareKernel.Seconds(stretches, Points);
-        return [new("5M-point grid, three columns: time", $"{run:F2} s", $"kernel, {kernel:F2} s", run / kernel) { AtMost = 4 }];
+        return [disk with { Beside = $"kernel, {kernel:F2} s", Ratio = run / kernel, AtMost = 4 }, disk];
 
         Cell CellAt(long point)
         {
@@ -27,13 +27,15 @@ internal static class GridTargets
         }
     }
 
-    /// <summary>Beside dd, which puts as many bytes into the file cache as the run leaves in its directory.</summary>
-    public static Target[] AllColumns()
+    public static Target[] AllColumns() => [BesideDd("all columns", Grid, rounds: 2).Target];
+
+    /// <summary>dd puts as many bytes into the file cache as the run leaves in its directory.</summary>
+    private static (double Seconds, Target Target) BesideDd(string name, string yaml, int rounds)
     {
         long bytes = 0;
-        Usage[] runs = Usage.Fastest(2, () => SweepRuns.Measure(Grid, inspect: output => bytes = SizeOf(output)), WriteZeros);
+        Usage[] runs = Usage.Fastest(rounds, () => SweepRuns.Measure(yaml, inspect: output => bytes = SizeOf(output)), WriteZeros);
         (double run, double dd) = (runs[0].Seconds, runs[1].Seconds);
-        return [new("5M-point grid, all columns: time", $"{run:F2} s", $"`dd` of {bytes / 1e9:F1} GB, {dd:F2} s", run / dd)];
+        return (run, new($"5M-point grid, {name}: time", $"{run:F2} s", $"`dd` of {bytes / 1e9:F1} GB, {dd:F2} s", run / dd));
 
         Usage WriteZeros()
         {

@@ -57,6 +57,29 @@ public sealed class SweepShapeTests
         }
     }
 
+    [Fact]
+    public void A_batch_holds_the_cells_of_its_points_whatever_the_innermost_axis()
+    {
+        foreach (Parameter inner in Parameter.OfFrame.Where(parameter => parameter.IsLink).Append(Parameter.TransmitPower))
+        {
+            SweepSpec spec = Spec(Range(Parameter.PathLossExponent, 4), new ListAxis(inner, [0.3, 0, 1e-4, 0.9, 1])) with
+            {
+                Parameters = new ParameterSet().With(Parameter.DataCarrier, 2.4e9),
+                Harvester = new LogisticHarvester(0.024, 150, 0.014),
+            };
+            (SweepCursor filling, SweepCursor stepping, CellBatch cells) = (new(spec), new(spec), new(7));
+            foreach (int first in new[] { 4, 11, 0 })
+            {
+                filling.Fill(cells, first, cells.Capacity);
+                for (int row = 0; row < cells.Capacity; row++)
+                {
+                    stepping.MoveTo(first + row);
+                    Assert.Equal(stepping.Parameters.ToCell(spec.Harvester), cells[row]);
+                }
+            }
+        }
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(64)]
