@@ -23,7 +23,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
     ("soak", "[COUNT] experiments under faults, 200 unless given, and what deleting leaves", n => SoakSuite.RunAsync(n).Result),
     ("planning", "Plans: [matching], [placement] and [scale], or all three", PlanningSuite.Run),
     ("kernel", "The direct method beside ECOS, and the kernel's operation counts", _ => KernelSuite.Run()),
-    (KernelSuite.TimeAlone, "The kernel's seconds per cell on each workload, and nothing else", _ => KernelSuite.PrintTimes()),
+    (KernelSuite.TimeAlone, "The kernel's seconds per cell on each workload, and nothing else", KernelSuite.PrintTimes),
     ("micro", "The kernel under BenchmarkDotNet, beside ECOS; takes BenchmarkDotNet's options", KernelBenchmarks.Run),
     ("stress", "Certificates and feasibility of [COUNT] random cells, 10 million unless given", StressSuite.Run),
 ];

@@ -19,6 +19,17 @@ internal static class Timing
         return (double)fastest / Stopwatch.Frequency;
     }
 
+    /// <summary>
+    /// For each job, the run that other programs disturbed least. The jobs take turns, so that they meet the same machine.
+    /// </summary>
+    public static T[] InTurn<T>(int rounds, Func<T, double> seconds, params Func<T>[] jobs)
+    {
+        T[][] runs = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(jobs, job => job()))];
+        return [.. jobs.Select((_, job) => runs.Select(round => round[job]).MinBy(seconds)!)];
+    }
+
+    public static double[] InTurn(int rounds, params Func<double>[] jobs) => InTurn(rounds, seconds => seconds, jobs);
+
     public static string Format(double seconds) => seconds switch
     {
         < 1e-6 => $"{seconds * 1e9:F0} ns",

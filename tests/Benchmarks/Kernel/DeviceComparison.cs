@@ -25,8 +25,8 @@ internal static class DeviceComparison
         List<(string Target, bool Met)> verdicts = [];
         foreach ((Workload workload, double target) in cases)
         {
-            EcosPeer peer = EcosPeer.Measure(workload);
-            double direct = KernelSuite.SecondsPerCell(workload);
+            (EcosPeer peer, double[] ours) = EcosPeer.Beside(workload, () => KernelSuite.SecondsPerCell(workload));
+            double direct = ours[0];
             double ratio = peer.SecondsPerCell / direct;
             table.Add(
                 workload.Name, Timing.Format(peer.SecondsPerCell), Timing.Format(direct), $"{ratio:N0}",

@@ -12,6 +12,14 @@ internal sealed record EcosPeer(double SecondsPerCell, int Solved, double Median
 {
     public bool Agrees => MedianDifference < 1e-6 && WorstDifference < 1e-3;
 
+    /// <summary>ECOS takes turns with our own timings, so that a slow minute of the machine flatters neither.</summary>
+    public static (EcosPeer Peer, double[] Ours) Beside(Workload workload, params Func<double>[] ours)
+    {
+        EcosPeer? peer = null;
+        double[] fastest = Timing.InTurn(rounds: 3, [() => (peer = Measure(workload)).SecondsPerCell, .. ours]);
+        return (peer! with { SecondsPerCell = fastest[0] }, fastest[1..]);
+    }
+
     public static EcosPeer Measure(Workload workload)
     {
         CellBatch cells = workload.ToBatch();

@@ -11,9 +11,15 @@ internal static class KernelSuite
 
     public static bool Run()
     {
-        EcosPeer[] peers = [.. Workload.All.Select(EcosPeer.Measure)];
-        double[] ecos = [.. peers.Select(peer => peer.SecondsPerCell)];
-        double[] direct = [.. Workload.All.Select(SecondsPerCell)];
+        (EcosPeer Peer, double[] Ours)[] measured = [.. Workload.All.Select(workload => EcosPeer.Beside(
+            workload,
+            () => SecondsPerCell(workload),
+            () => SecondsPerCellWithout("DOTNET_EnableAVX512", workload),
+            () => SecondsPerCellWithout("DOTNET_EnableHWIntrinsic", workload)))];
+        double[] Ours(int width) => Array.ConvertAll(measured, each => each.Ours[width]);
+        (double[] direct, double[] narrow, double[] scalar) = (Ours(0), Ours(1), Ours(2));
+        EcosPeer[] peers = Array.ConvertAll(measured, each => each.Peer);
+        double[] ecos = Array.ConvertAll(peers, peer => peer.SecondsPerCell);
 
         MarkdownTable table =
             new(["Time per cell", .. Workload.All.SelectMany(workload => new[] { workload.Name, "× ECOS's rate" })]);
@@ -22,9 +28,8 @@ internal static class KernelSuite
 
         Add("ECOS, one conic program", ecos);
         Add("`direct`", direct);
-        double[] narrow = SecondsPerCellWithout("DOTNET_EnableAVX512");
         Add("`direct`, AVX-512 off", narrow);
-        Add("`direct`, hardware intrinsics off", SecondsPerCellWithout("DOTNET_EnableHWIntrinsic"));
+        Add("`direct`, hardware intrinsics off", scalar);
         table.Print();
         PrintAgreement(peers);
         OperationCounts.Print(direct);
@@ -39,9 +44,11 @@ internal static class KernelSuite
             & DeviceComparison.Run();
     }
 
-    public static bool PrintTimes()
+    /// <param name="names">Of some workloads; none for all.</param>
+    public static bool PrintTimes(string[] names)
     {
-        Console.WriteLine(string.Join(' ', Workload.All.Select(SecondsPerCell)));
+        IEnumerable<Workload> chosen = Workload.All.Where(workload => names is [] || names.Contains(workload.Name));
+        Console.WriteLine(string.Join(' ', chosen.Select(SecondsPerCell)));
         return true;
     }
 
@@ -53,11 +60,11 @@ internal static class KernelSuite
         return Timing.Fastest(() => DirectSolver.Solve(cells, Scheme.Joint, solutions), seconds: 3) / cells.Count;
     }
 
-    private static double[] SecondsPerCellWithout(string runtimeSwitch)
+    private static double SecondsPerCellWithout(string runtimeSwitch, Workload workload)
     {
-        ProcessStartInfo start = new("dotnet", [typeof(KernelSuite).Assembly.Location, TimeAlone]);
+        ProcessStartInfo start = new("dotnet", [typeof(KernelSuite).Assembly.Location, TimeAlone, workload.Name]);
         start.Environment[runtimeSwitch] = "0";
-        return ChildProcess.ReadNumbers(start)[0];
+        return ChildProcess.ReadNumbers(start)[0][0];
     }
 
     private static void PrintAgreement(EcosPeer[] peers)

@@ -54,13 +54,14 @@ internal static class FadingTargets
     {
         string yaml = SweepRuns.Rayleigh(frames) + parameters;
         CellBatch first = Frames(yaml, 0, 1024);
-        EcosPeer ecos = EcosPeer.Measure(new(name, [.. Enumerable.Range(0, first.Count).Select(row => first[row])]));
+        Workload cells = new(name, [.. Enumerable.Range(0, first.Count).Select(row => first[row])]);
+        (EcosPeer ecos, double[] ours) = EcosPeer.Beside(cells, () => SweepRuns.Measure(yaml).CpuSeconds);
         if (!ecos.Agrees)
         {
             throw new InvalidOperationException($"ECOS does not agree on the cells of {name}: {ecos}.");
         }
 
-        double cpuSeconds = Enumerable.Range(0, 3).Min(_ => SweepRuns.Measure(yaml).CpuSeconds);
+        double cpuSeconds = ours[0];
         return new(
             $"{name}: rate per CPU-second", $"{cpuSeconds:F2} CPU-s", $"ECOS, {Timing.Format(ecos.SecondsPerCell)} each",
             ecos.SecondsPerCell * frames / cpuSeconds);

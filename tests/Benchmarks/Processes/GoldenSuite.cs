@@ -10,19 +10,19 @@ internal static class GoldenSuite
 
     public static bool Run()
     {
-        Dictionary<Workload, double> ecos =
-            Workload.All.ToDictionary(workload => workload, workload => EcosPeer.Measure(workload).SecondsPerCell);
         MarkdownTable table = new("`golden`", "Cells", "Time a cell", "ECOS", "ECOS solves");
-        double Add(string name, Workload workload, double seconds)
+        double Add(string name, Workload workload, Func<double> secondsPerCell)
         {
-            double solves = seconds / ecos[workload];
-            table.Add(name, workload.Name, Timing.Format(seconds), Timing.Format(ecos[workload]), $"{solves:F2}");
+            (EcosPeer ecos, double[] ours) = EcosPeer.Beside(workload, secondsPerCell);
+            double solves = ours[0] / ecos.SecondsPerCell;
+            table.Add(name, workload.Name, Timing.Format(ours[0]), Timing.Format(ecos.SecondsPerCell), $"{solves:F2}");
             return solves;
         }
 
-        double alone = Workload.All.Max(workload => Add("The search alone", workload, SecondsPerSearch(workload)));
-        Usage run = SweepRuns.Measure(SweepRuns.Rayleigh(Frames) + "\nmethod: golden");
-        double whole = Add($"A whole run of {Frames:N0} frames, CPU time", Workload.Rayleigh, run.CpuSeconds / Frames);
+        double alone = Workload.All.Max(workload => Add("The search alone", workload, () => SecondsPerSearch(workload)));
+        string yaml = SweepRuns.Rayleigh(Frames) + "\nmethod: golden";
+        double whole = Add(
+            $"A whole run of {Frames:N0} frames, CPU time", Workload.Rayleigh, () => SweepRuns.Measure(yaml).CpuSeconds / Frames);
         table.Print();
         return MarkdownTable.Verdict("`golden`'s search within 1.5 ECOS solves", alone <= 1.5)
             & MarkdownTable.Verdict("`golden` through the grains within 2.5 ECOS solves", whole <= 2.5);

@@ -33,7 +33,8 @@ internal static class GridTargets
     private static (double Seconds, Target Target) BesideDd(string name, string yaml, int rounds)
     {
         long bytes = 0;
-        Usage[] runs = Usage.Fastest(rounds, () => SweepRuns.Measure(yaml, inspect: output => bytes = SizeOf(output)), WriteZeros);
+        Usage[] runs =
+            Usage.Fastest(rounds, () => SweepRuns.Measure(yaml, inspect: output => bytes = SizeOf(output)), WriteZeros);
         (double run, double dd) = (runs[0].Seconds, runs[1].Seconds);
         return (run, new($"5M-point grid, {name}: time", $"{run:F2} s", $"`dd` of {bytes / 1e9:F1} GB, {dd:F2} s", run / dd));
 

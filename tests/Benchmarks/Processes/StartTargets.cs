@@ -12,12 +12,13 @@ internal static class StartTargets
         using TempDirectory directory = new();
         string sweep = directory.Write("sweep.yaml", "sweep: {d_20: {from: 5, to: 20, step: 1}}");
         string port = $"{Ports.Free(IPAddress.Loopback, 0, "the bare silo's port")}";
+        int runs = 0;
         (double solve, double empty) =
-            Fastest(30, _ => Usage.SecondsOf(Published.Wpmec, "solve"), _ => Usage.SecondsOf(Published.EmptyProgram));
+            Fastest(30, () => Usage.SecondsOf(Published.Wpmec, "solve"), () => Usage.SecondsOf(Published.EmptyProgram));
         (double run, double silo) = Fastest(
             10,
-            round => Usage.SecondsOf(Published.Wpmec, "run", sweep, "--out", directory[$"{round}"]),
-            _ => Usage.SecondsOf(Published.BareSilo, port));
+            () => Usage.SecondsOf(Published.Wpmec, "run", sweep, "--out", directory[$"{runs++}"]),
+            () => Usage.SecondsOf(Published.BareSilo, port));
         return
         [
             new("`wpmec solve`: time", Show(solve), $"empty program, {Show(empty)}", solve / empty) { AtMost = 4 },
@@ -27,10 +28,9 @@ internal static class StartTargets
 
     private static string Show(double seconds) => $"{seconds * 1e3:F0} ms";
 
-    private static (double, double) Fastest(int rounds, Func<int, double> ours, Func<int, double> yardstick)
+    private static (double, double) Fastest(int rounds, Func<double> ours, Func<double> yardstick)
     {
-        (double Ours, double Yardstick)[] times =
-            [.. Enumerable.Range(0, rounds).Select(round => (ours(round), yardstick(round)))];
-        return (times.Min(pair => pair.Ours), times.Min(pair => pair.Yardstick));
+        double[] seconds = Timing.InTurn(rounds, ours, yardstick);
+        return (seconds[0], seconds[1]);
     }
 }

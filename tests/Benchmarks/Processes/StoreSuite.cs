@@ -9,7 +9,7 @@ internal static class StoreSuite
 
     public static bool Run()
     {
-        double ecos = EcosPeer.Measure(Workload.Rayleigh).SecondsPerCell;
+        double ecos = EcosPeer.Beside(Workload.Rayleigh).Peer.SecondsPerCell;
         (string Name, string Parameters, int Frames)[] runs =
         [
             ("Ideal", "", 2_000), ("Ideal", "", 50_000), ("Ideal", "", 500_000),
@@ -22,7 +22,8 @@ internal static class StoreSuite
             """));
         double[] perFrame = [.. runs.Zip(usages, (run, usage) => usage.CpuSeconds / Points / run.Frames)];
 
-        MarkdownTable table = new("Devices", "Frames a point", "Wall time", "CPU time a frame", "Frames in an ECOS solve", "Peak memory");
+        MarkdownTable table =
+            new("Devices", "Frames a point", "Wall time", "CPU time a frame", "Frames in an ECOS solve", "Peak memory");
         foreach ((int row, Usage usage) in usages.Index())
         {
             table.Add(
@@ -31,7 +32,9 @@ internal static class StoreSuite
         }
 
         table.Print();
-        return MarkdownTable.Verdict("From 50,000 frames on, a frame within a fiftieth of an ECOS solve", perFrame[1..].Max() <= ecos / 50)
-            & MarkdownTable.Verdict("Ten times the frames in the same memory, within 10 %", usages[2].PeakMegabytes <= 1.1 * usages[1].PeakMegabytes);
+        bool isFast = perFrame[1..].Max() <= ecos / 50;
+        bool isFlat = usages[2].PeakMegabytes <= 1.1 * usages[1].PeakMegabytes;
+        return MarkdownTable.Verdict("From 50,000 frames on, a frame within a fiftieth of an ECOS solve", isFast)
+            & MarkdownTable.Verdict("Ten times the frames in the same memory, within 10 %", isFlat);
     }
 }

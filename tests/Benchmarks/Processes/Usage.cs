@@ -21,14 +21,7 @@ internal sealed record Usage(double Seconds, double CpuSeconds, double PeakMegab
     /// <summary>The wall time alone, with no other program in between.</summary>
     public static double SecondsOf(string program, params string[] arguments) => Run(new(program, arguments)).Seconds;
 
-    /// <summary>
-    /// For each job, the run that other programs disturbed least. The jobs take turns, so that they meet the same machine.
-    /// </summary>
-    public static Usage[] Fastest(int rounds, params Func<Usage>[] jobs)
-    {
-        Usage[][] runs = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(jobs, job => job()))];
-        return [.. jobs.Select((_, job) => runs.Select(round => round[job]).MinBy(usage => usage.Seconds)!)];
-    }
+    public static Usage[] Fastest(int rounds, params Func<Usage>[] jobs) => Timing.InTurn(rounds, usage => usage.Seconds, jobs);
 
     private static (double Seconds, string Errors) Run(ProcessStartInfo start)
     {
