@@ -12,15 +12,17 @@ internal static class CommonOptions
 {
     /// <param name="names">What it can set, if more than the parameters.</param>
     /// <param name="more">The help for that.</param>
-    public static Option<string[]> Set(IEnumerable<string>? names = null, string more = "") => new("--set")
+    public static Option<string[]> Set(IEnumerable<string>? names = null, string more = "")
     {
-        Description = $"Override a parameter, such as d_20=15 or \"n0=-70 dBm\".{more} Repeatable.",
-        HelpName = "NAME=VALUE",
-        CompletionSources =
+        names ??= Parameter.OfFrame.Select(each => each.Name);
+        return new("--set")
         {
-            _ => (names ?? Parameter.OfFrame.Select(each => each.Name)).Select(name => new CompletionItem(name + "=")),
-        },
-    };
+            Description = $"Override a parameter, such as d_20=15 or \"n0=-70 dBm\".{more} Repeatable.",
+            HelpName = "NAME=VALUE",
+            CompletionSources = { _ => names.Select(name => new CompletionItem(name + "=")) },
+            Validators = { result => PointToFlags(result, names) },
+        };
+    }
 
     public static Option<string> Out() => new("--out")
     {
@@ -89,6 +91,19 @@ internal static class CommonOptions
             }
 
             return (T)Enum.ToObject(typeof(T), index);
+        }
+    }
+
+    /// <summary>Since --set takes so much, people also try it for what has a flag of its own.</summary>
+    private static void PointToFlags(OptionResult set, IEnumerable<string> names)
+    {
+        foreach (string name in set.Tokens.Select(token => token.Value.Split('=')[0].Trim().ToLowerInvariant()).Except(names))
+        {
+            if (set.Parent is CommandResult parent
+                && parent.Command.Options.Any(option => option.Name == $"--{name}" && option.ValueType != typeof(bool)))
+            {
+                set.AddError($"--set {name}: this is no parameter. Use the flag --{name}.");
+            }
         }
     }
 }

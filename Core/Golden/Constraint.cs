@@ -46,7 +46,8 @@ internal sealed class Constraint(double allowance = 0)
     /// Gives the gradient of log(slack), a value a term, and adds its negated Hessian, weighted, to a dense matrix. Both are
     /// taken with respect to relative changes of the variables, so they have no units, whatever the magnitudes of the problem.
     /// </summary>
-    public void Differentiate(ReadOnlySpan<double> point, double slack, double weight, Span<double> gradient, Span<double> hessian)
+    public void Differentiate(
+        ReadOnlySpan<double> point, double slack, double weight, Span<double> gradient, Span<double> hessian)
     {
         int order = point.Length;
         double perSlack = 1 / slack;

@@ -82,7 +82,7 @@ internal sealed class PrimalDualMethod(ConvexProgram program)
         return Evaluate(slacks);
     }
 
-    /// <summary>Backs off from the boundary, where steps jam, as far as suits a start that is this gap from the optimum.</summary>
+    /// <summary>Backs off from the boundary, where steps jam, as far as suits a start with this gap.</summary>
     public bool BackOff(double gap)
     {
         double share = Math.Min(0.5, gap);

@@ -48,6 +48,7 @@ internal static class DualBound<T>
     }
 
     /// <summary>max over the rate r of value·r − price·power(r).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T CpuProfit(in Processor<T> cpu, T value, T price)
     {
         T rate = cpu.BestRate(value / price);

@@ -118,6 +118,7 @@ internal struct Helper<T>
     }
 
     /// <summary>Roughly how far above a tie the CPU alone would gain <paramref name="profit"/> from U1's bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T WorthAboveTie(in Processor<T> cpu, T tieWorth, T profit) =>
         T.Max(profit / cpu.TopRate, T.Min(profit / cpu.BestRate(tieWorth), cpu.WorthForProfit(profit)));
 

@@ -84,9 +84,11 @@ internal static class SiUnits<T>
         to[EnergyPrice2] = PerJoule(price2, least2, valueUnit, cell[CellField.HarvestPower2]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Frequency(in Processor<T> cpu, T rate, T hertzUnit, T top) =>
         (rate > 0) & T.Select(rate < cpu.TopRate, T.Min(rate * hertzUnit, top), top);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T PerJoule(T price, T least, T valueUnit, T harvest) =>
         (price > least) & (harvest > 0) & T.Min(price * valueUnit / harvest, double.MaxValue);
 }

@@ -93,6 +93,7 @@ public sealed class SolveTests : IDisposable
 
     [Theory]
     [InlineData("Did you mean 'bandwidth'?", "--set", "bandwith=1")]
+    [InlineData("Use the flag --objective.", "--set", "objective=max_min")]
     [InlineData("w1 is above 1", "--set", "w1=2")]
     [InlineData("Did you mean 'relay'?", "--scheme", "realy")]
     [InlineData("needs --method golden", "--trace")]

@@ -58,7 +58,8 @@ public class InnerSolverTests
     {
         const int Few = 4;
         InnerSolution Cold(double helpTime) => InnerSolver.Solve(Default, Scheme.Joint, helpTime);
-        InnerSolution warm = InnerSolver.Solve(Default, Scheme.Joint, 0.05, Few, WarmStart.Between(Cold(0.049), Cold(0.052), 0.05));
+        InnerSolution warm =
+            InnerSolver.Solve(Default, Scheme.Joint, 0.05, Few, WarmStart.Between(Cold(0.049), Cold(0.052), 0.05));
 
         Assert.False(InnerSolver.Solve(Default, Scheme.Joint, 0.05, Few).Converged);
         Assert.Equal(1, warm.Value / Cold(0.05).Value, 2e-8);
