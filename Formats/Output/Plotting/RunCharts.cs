@@ -64,11 +64,8 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
                 string? rest = Joined(run, Describe(Plan.By.Except([Schemes]), series), isNamed ? y : null);
                 bool byScheme = Plan.By.Contains(Schemes);
                 SeriesStyle style = styleOf(byScheme ? Plan.Spec.Schemes[SchemeAt(series)] : null, rest ?? "");
-                Position[] steps = [.. Steps(Plan.Along, series)];
-                double[] values = Array.ConvertAll(steps, step => Value(step, y, ""));
-                double[] halves = Array.ConvertAll(steps, step => Value(step, y, "_ci95"));
-                double[] along = xs.Length > 0 ? xs
-                    : Quantity([x], Request.X, "--x-unit").Convert(Array.ConvertAll(steps, step => Value(step, x, "")));
+                (double[] values, double[] halves) = (Along(series, y), Along(series, y, "_ci95"));
+                double[] along = xs.Length > 0 ? xs : Quantity([x], Request.X, "--x-unit").Convert(Along(series, x));
                 string? label = Joined(byScheme ? Describe([Schemes], series) : null, rest);
                 (label, style) = IsUnderBound ? UnderBound(y, label, style) : (label, style);
                 layers.Add(new LineLayer(along, up.Convert(values), Suited(style))
@@ -111,8 +108,7 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         IEnumerable<StackPart> parts = Plan.Results.Select((y, index) =>
         {
             (string label, SeriesStyle style) = PlottedResult.FramePart(y) ?? (y, SeriesStyle.Nth(index));
-            double[] values = [.. Steps(Plan.Along, panel).Select(step => Value(step, y, ""))];
-            return new StackPart(label, style.Colour, up.Convert(values));
+            return new StackPart(label, style.Colour, up.Convert(Along(panel, y)));
         });
         return new(across, up.Axis, StackLayer.Pile(xs, parts, bars: !Plan.Along.Sampled.IsOrdered))
         {
@@ -125,12 +121,13 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         GridAxis across = Grid(Plan.Along, x, Request.X, "--x-unit");
         GridAxis up = Grid(upward, Request.Y.Columns is [string y] ? y : upward.Name, Request.Y, "--y-unit");
         ShownQuantity colours = Quantity(Plan.Results, Request.Z, "--z-unit");
+        bool isLone = Plan is { Panels: [], Results: [_] };
         return Plan.Results.Select(z =>
         {
             double[] values = colours.Convert([.. Cells(panel, z)]);
 
             // Rates share their colours, to be compared. Gains and shares differ too much in size for that.
-            double[] span = !Plan.Results.All(IsRate) ? values : colours.Convert(
+            double[] span = isLone || !Plan.Results.All(IsRate) ? values : colours.Convert(
                 [.. Positions(Plan.Panels, Position.Empty)
                     .SelectMany(other => Plan.Results.SelectMany(any => Cells(other, any)))]);
             ChartAxis axis = PlotFigure.Scaled(colours.Axis, Request.Z, span);
@@ -141,8 +138,7 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
             };
         });
 
-        IEnumerable<double> Cells(Position within, string z) =>
-            Steps(upward, within).SelectMany(row => Steps(Plan.Along, row)).Select(cell => Value(cell, z, ""));
+        IEnumerable<double> Cells(Position within, string z) => Steps(upward, within).SelectMany(row => Along(row, z));
     }
 
     private bool IsRate(string column) => AxisOf(column).Unit == PlottedResult.WscrAxis.Unit;
@@ -207,16 +203,21 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
             : new("Mean " + ObjectiveWording.Of(spec).Short, "bit/s");
     }
 
+    /// <summary>A result at each shown step of the axis across the figure.</summary>
     /// <param name="suffix">Empty for the value itself.</param>
-    private double Value(Position position, string column, string suffix)
+    private double[] Along(Position within, string column, string suffix = "")
     {
-        long point = Plan.Selection.Grid.FirstPoint;
-        foreach (Facet facet in Plan.Selection.Facets)
-        {
-            point += facet.Sampled.Steps[position.GetValueOrDefault(facet)] * facet.Sampled.Stride;
-        }
+        Facet along = Plan.Along;
+        long start = Plan.Selection.Grid.FirstPoint + Plan.Selection.Facets.Where(facet => facet != along)
+            .Sum(facet => facet.Sampled.Steps[within.GetValueOrDefault(facet)] * facet.Sampled.Stride);
+        int scheme = SchemeAt(within);
+        return Array.ConvertAll(
+            along.Sampled.Steps,
+            step => Value(start + (step * along.Sampled.Stride), along == Schemes ? (int)step : scheme, column, suffix));
+    }
 
-        int scheme = SchemeAt(position);
+    private double Value(long point, int scheme, string column, string suffix)
+    {
         if (column != PlotPlan.Gain)
         {
             return data[point, scheme, column + suffix];
