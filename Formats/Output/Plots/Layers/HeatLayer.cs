@@ -38,11 +38,13 @@ internal sealed class HeatLayer(double[] values, GridAxis across, GridAxis up, S
             }
         }
 
-        // The library refuses a map with no value at all, and the colour bar needs one.
-        bool isEmpty = Array.TrueForAll(values, double.IsNaN);
-        ScottPlot.Plottables.Heatmap map = area.Plot.Add.Heatmap(isEmpty ? new double[1, 1] : shares);
-        map.IsVisible = !isEmpty;
+        // The library colours every pixel again for each setting, so the values come late. The rectangle needs their number.
+        ScottPlot.Plottables.Heatmap map = area.Plot.Add.Heatmap(new double[1, 1]);
         (map.Colormap, map.ManualRange) = (new ScottPlot.Colormaps.Viridis(), new(0, 1));
+
+        // It refuses a map with no value at all, and the colour bar needs one.
+        map.IsVisible = !Array.TrueForAll(values, double.IsNaN);
+        map.Intensities = map.IsVisible ? shares : map.Intensities;
         map.Rectangle = new(area.At(Xs[0], Ys[0]), area.At(Xs[1], Ys[1]));
         map.Update();
     }
