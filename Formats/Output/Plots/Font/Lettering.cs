@@ -10,7 +10,11 @@ internal static class Lettering
 
     public static SKTypeface Typeface { get; } = SKTypeface.FromData(SKData.CreateCopy(PlotFont.Bytes));
 
-    public static bool Has(string text) => !text.Any(char.IsSurrogate) && Typeface.ContainsGlyphs(text);
+    public static bool Has(string text)
+    {
+        using SKFont font = new(Typeface);
+        return !text.Any(char.IsSurrogate) && font.ContainsGlyphs(text);
+    }
 
     public static float Width(string text, float size)
     {
