@@ -62,7 +62,11 @@ internal sealed class Wpmec : IDisposable
         string? program = null,
         string? directory = null)
     {
-        ProcessStartInfo start = new(program ?? Executable, arguments) { WorkingDirectory = directory };
+        // Tests that a script starts in the background ignore SIGINT, and so would their children.
+        ProcessStartInfo start = OperatingSystem.IsLinux()
+            ? new("env", ["--default-signal=INT", program ?? Executable, .. arguments])
+            : new(program ?? Executable, arguments);
+        start.WorkingDirectory = directory;
 
         // The developer's own settings must not send a test's work or telemetry anywhere.
         foreach (string name in start.Environment.Keys.Where(IsProductSetting).ToList())
