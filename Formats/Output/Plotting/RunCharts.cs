@@ -29,15 +29,14 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         && !Plan.Results.Except(StoreResults.RatesOf(Plan.Spec)).Any();
 
     /// <summary>Their axes are not yet linear or logarithmic, where that depends on all runs' values.</summary>
-    public IEnumerable<Chart> Charts() =>
-        from panel in Positions(Plan.Panels, Position.Empty)
-        from x in Plan.Xs
-        from chart in Plan.Up is { } up ? Maps(x, up, panel) : [Request.Stack ? Pile(x, panel) : Lines(x, panel)]
-        select chart;
+    public IEnumerable<Chart> Charts() => Plan.Up is { } up
+        ? Maps(up)
+        : from panel in Positions(Plan.Panels, Position.Empty)
+          from x in Plan.Xs
+          select Request.Stack ? Pile(x, panel) : Lines(x, panel);
 
     private IEnumerable<Position> Positions(List<Facet> facets, Position within) => facets
-        .Aggregate((IEnumerable<Position>)[within], (positions, facet) =>
-            positions.SelectMany(position => facet.Sampled.Steps.Select((_, step) => position.SetItem(facet, step))))
+        .Aggregate((IEnumerable<Position>)[within], (positions, facet) => positions.SelectMany(at => Steps(facet, at)))
         .Where(position => !(facets.Contains(Schemes) && Plan.Results is [PlotPlan.Gain] && SchemeAt(position) == 0));
 
     private static IEnumerable<Position> Steps(Facet facet, Position within) =>
@@ -116,29 +115,33 @@ internal sealed class RunCharts(PlotData data, PlotPlan first, string? run, Func
         };
     }
 
-    private IEnumerable<Chart> Maps(string x, Facet upward, Position panel)
+    private IEnumerable<Chart> Maps(Facet upward)
     {
-        GridAxis across = Grid(Plan.Along, x, Request.X, "--x-unit");
+        GridAxis[] acrosses = [.. Plan.Xs.Select(x => Grid(Plan.Along, x, Request.X, "--x-unit"))];
         GridAxis up = Grid(upward, Request.Y.Columns is [string y] ? y : upward.Name, Request.Y, "--y-unit");
         ShownQuantity colours = Quantity(Plan.Results, Request.Z, "--z-unit");
-        bool isLone = Plan is { Panels: [], Results: [_] };
-        return Plan.Results.Select(z =>
-        {
-            double[] values = colours.Convert([.. Cells(panel, z)]);
+        (Position Panel, GridAxis Across, string Z, double[] Values)[] maps =
+        [
+            .. from panel in Positions(Plan.Panels, Position.Empty)
+               from across in acrosses
+               from z in Plan.Results
+               select (panel, across, z, colours.Convert([.. Steps(upward, panel).SelectMany(row => Along(row, z))])),
+        ];
 
-            // Rates share their colours, to be compared. Gains and shares differ too much in size for that.
-            double[] span = isLone || !Plan.Results.All(IsRate) ? values : colours.Convert(
-                [.. Positions(Plan.Panels, Position.Empty)
-                    .SelectMany(other => Plan.Results.SelectMany(any => Cells(other, any)))]);
-            ChartAxis axis = PlotFigure.Scaled(colours.Axis, Request.Z, span);
-            string? part = Plan.Results.Count > 1 ? PlottedResult.FramePart(z)?.Label ?? z : null;
-            return new Chart(across.Axis, up.Axis, [new HeatLayer(values, across, up, new(axis, axis.SpanOf(span)))])
-            {
-                Title = Joined(run, Describe(Plan.Panels, panel), part),
-            };
+        // Rates share their colours, to be compared. Gains and shares differ too much in size for that.
+        Scale? shared = Plan.Results.All(IsRate) ? ColoursOf([.. maps.SelectMany(map => map.Values)]) : null;
+        return maps.Select(map =>
+        {
+            string? part = Plan.Results.Count > 1 ? PlottedResult.FramePart(map.Z)?.Label ?? map.Z : null;
+            HeatLayer layer = new(map.Values, map.Across, up, shared ?? ColoursOf(map.Values));
+            return new Chart(map.Across.Axis, up.Axis, [layer]) { Title = Joined(run, Describe(Plan.Panels, map.Panel), part) };
         });
 
-        IEnumerable<double> Cells(Position within, string z) => Steps(upward, within).SelectMany(row => Along(row, z));
+        Scale ColoursOf(double[] values)
+        {
+            ChartAxis axis = PlotFigure.Scaled(colours.Axis, Request.Z, values);
+            return new(axis, axis.SpanOf(values));
+        }
     }
 
     private bool IsRate(string column) => AxisOf(column).Unit == PlottedResult.WscrAxis.Unit;
